@@ -1,0 +1,30 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+export PATH := $(abspath $(BIN)):$(PATH)
+
+.PHONY: test test-slow test-browser lint demo clean
+
+test: $(VENV)/ready
+	$(BIN)/python -m pytest -q -n auto
+
+test-slow: $(VENV)/ready
+	$(BIN)/python -m pytest -q -n auto -m slow
+
+test-browser: $(VENV)/ready
+	$(BIN)/python -m pytest -q -m browser
+
+lint: $(VENV)/ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# pypandoc-binary keeps its pandoc inside the package, so it is linked into the environment's PATH.
+$(VENV)/ready: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install -q -e ".[dev]"
+	ln -sf "$$($(BIN)/python -c 'import pypandoc; print(pypandoc.__path__[0])')"/files/pandoc* $(BIN)/
+	touch $@
+
+clean:
+	rm -rf build dist $(VENV)

@@ -1,0 +1,1 @@
+"""Format citations, and say what is wrong with the references."""

@@ -1,0 +1,1 @@
+"""The two commands: `pandoc-wellcited` and `wellcited`."""

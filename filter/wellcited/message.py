@@ -1,0 +1,36 @@
+"""Text for people, kept untranslated until a report knows the reader's language."""
+
+from __future__ import annotations
+
+
+class Message:
+    """An English template, which is also its id in the catalogues, and the values of its {placeholders}.
+
+    The template must be a string literal, so that extraction finds it. A value may be another Message.
+    """
+
+    __slots__ = ("template", "values")
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self.template = template
+        self.values = values
+
+    def __str__(self) -> str:
+        return self.template.format_map(self.values)
+
+    def __repr__(self) -> str:
+        return f"Message({str(self)!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Message) and str(self) == str(other)
+
+    def __hash__(self) -> int:
+        return hash(str(self))
+
+
+class WellcitedError(Exception):
+    """The run cannot go on. The message is one line that names the cause and the place."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message)
+        self.message = message

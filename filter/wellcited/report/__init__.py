@@ -1,0 +1,1 @@
+"""Diagnostics to terminal text, JSON, SARIF, GitHub annotations and HTML, in three languages."""

@@ -1,0 +1,80 @@
+"""Formatted text as a small tree: what bibliographies hold, the engine returns and documents receive."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Literal, TypeAlias
+
+Kind = Literal[
+    # Formatting, and the resets that undo it inside formatted text.
+    "italic",
+    "oblique",
+    "upright",
+    "bold",
+    "light",
+    "regular",
+    "small-caps",
+    "normal-caps",
+    "underline",
+    "no-underline",
+    "superscript",
+    "subscript",
+    "baseline",
+    # Only on the way into the engine, which picks the marks and applies the text case.
+    "quoted",
+    "nodecor",
+    # Letter case that no style may change.
+    "nocase",
+    # `value` is a URL for a link, and an item's id for the part of a citation that points at its entry.
+    "link",
+    "cite",
+    # The `display` blocks of a bibliography entry.
+    "block",
+    "left-margin",
+    "right-inline",
+    "indent",
+    # Atoms pass through the engine whole; their children are stand-in text for sorting and plain output.
+    # `value` is the TeX of a formula, the text of code, or a node of the host document.
+    "math",
+    "code",
+    "foreign",
+    # A container of the host document, in `value`, whose children are ordinary text.
+    "host",
+]
+ATOMS = frozenset({"math", "code", "foreign"})
+
+
+class Span:
+    """A stretch of text of one kind. Spans are shared, so nobody changes one that they did not make."""
+
+    __slots__ = ("children", "kind", "value")
+
+    def __init__(self, kind: Kind, children: list[str | Span], value: Any = None) -> None:
+        self.kind = kind
+        self.children = children
+        self.value = value
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Span) and (self.kind, self.children, self.value) == (
+            other.kind,
+            other.children,
+            other.value,
+        )
+
+    def __repr__(self) -> str:
+        value = "" if self.value is None else f", {self.value!r}"
+        return f"Span({self.kind!r}, {self.children!r}{value})"
+
+
+class Rich(list["str | Span"]):
+    """Text and spans. Unlike a CSL-JSON string, its text is literal: `<i>` in it is not markup."""
+
+    __slots__ = ()
+
+
+# A CSL-JSON item. Wherever CSL-JSON has a string, parts of names included, an item may hold Rich instead.
+Item: TypeAlias = dict[str, Any]
+
+
+def plain(text: Iterable[str | Span]) -> str:
+    return "".join(part if isinstance(part, str) else plain(part.children) for part in text)
