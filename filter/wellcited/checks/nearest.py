@@ -1,0 +1,42 @@
+"""Which of some known words a mistyped one stands for. RapidFuzz is loaded only when there is one."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+# A document that cites thousands of unknown keys has the wrong bibliography, and hints would not help it.
+MAX_KEY_COMPARISONS = 10_000_000
+# Comparing two keys is quadratic in their length, and real ones differ well before this point.
+_COMPARED_LENGTH = 64
+
+
+def near_miss(word: str, known: Collection[str]) -> str | None:
+    """The first of the closest words, if it is one slip away, or two in a long word."""
+    from rapidfuzz.distance import OSA
+
+    distances = {other: OSA.distance(word, other, score_cutoff=2) for other in known}
+    near = [other for other, distance in distances.items() if distance <= (2 if len(other) > 6 else 1)]
+    return min(near, key=distances.__getitem__, default=None)
+
+
+class KeyFinder:
+    """Finds the real key that is most like an unknown one."""
+
+    def __init__(self, keys: Sequence[str]) -> None:
+        self._keys = keys
+        self._folded = [key[:_COMPARED_LENGTH].casefold() for key in keys]
+        self._found: dict[str, str | None] = {}
+
+    def nearest(self, key: str) -> str | None:
+        if key not in self._found and len(self._found) * len(self._keys) < MAX_KEY_COMPARISONS:
+            self._found[key] = self._search(key[:_COMPARED_LENGTH].casefold())
+        return self._found.get(key)
+
+    def _search(self, key: str) -> str | None:
+        from rapidfuzz import fuzz, process
+        from rapidfuzz.distance import OSA
+
+        # Shared letters find "doe_tides_2020" for "doe2020"; the count of slips then settles close calls.
+        alike = process.extract(key, self._folded, scorer=fuzz.ratio, score_cutoff=60, limit=10)
+        best = min(alike, key=lambda match: min(OSA.distance(key, match[0]), 3), default=None)
+        return self._keys[best[2]] if best else None

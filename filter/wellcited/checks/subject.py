@@ -1,0 +1,58 @@
+"""An entry as the rules see it: by BibTeX's field names, whatever its format."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from wellcited.bib.model import Entry, Field
+from wellcited.checks.formats import dialect
+from wellcited.checks.profile import Profile, TypeRules
+
+
+class Subject:
+    """`type` is the equivalent BibTeX type. One that the profile lacks has the `rules` of misc, as in BibTeX."""
+
+    __slots__ = ("_names", "entry", "has_known_type", "profile", "rules", "type")
+
+    def __init__(self, entry: Entry, profile: Profile) -> None:
+        self.entry = entry
+        self.profile = profile
+        if entry.format == "bibtex":
+            self._names = None
+            self.type = entry.type
+            self.has_known_type = profile.rules(self.type) is not None
+        else:
+            self._names, types = dialect(entry.format)
+            self.type = types.get(entry.type, "misc")
+            self.has_known_type = entry.type in types
+        self.rules = self._rules_of(self.type)
+        # BibLaTeX has a type of its own for an edited book, and the other formats do not.
+        edited = self._names and self.type == "book" and self.find("editor") and not self.find("author")
+        if edited and ("author",) in self.rules.required:
+            self.rules = self._rules_of("collection")
+
+    def _rules_of(self, entry_type: str) -> TypeRules:
+        return self.profile.rules(entry_type) or self.profile.rules("misc") or TypeRules({})
+
+    def find(self, *fields: str) -> Field | None:
+        """The first of these fields that has a value."""
+        for name in fields if self._names is None else self._own_names(fields):
+            field = self.entry.fields.get(name)
+            if field and field.value.strip("{}~ \t\r\n\u00a0"):
+                return field
+        return None
+
+    def meets(self, choice: Sequence[str]) -> bool:
+        return bool(self.find(*choice) or self.find(*self.rules.spellings(choice)))
+
+    def names_to_ask(self, fields: Sequence[str]) -> tuple[str, ...]:
+        """What the entry's format calls these fields, without those that it does not have."""
+        if self._names is None:
+            return tuple(fields)
+        return tuple(dict.fromkeys(name for field in fields for name in self._own_names([field])[:1]))
+
+    def _own_names(self, fields: Iterable[str]) -> list[str]:
+        # A journal may ask for a field that no table knows: CSL can hold it under that name, RIS cannot.
+        names = self._names or {}
+        is_ris = self.entry.format == "ris"
+        return [name for field in fields for name in names.get(field, () if is_ris else (field,))]

@@ -1,0 +1,71 @@
+"""The bad-value rule: which test applies to which field."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from wellcited.bib.model import Field
+from wellcited.checks import identifiers, names, numbers
+from wellcited.checks.subject import Subject
+from wellcited.checks.wording import Flaw, brief, label
+from wellcited.diagnostic import Diagnostic
+from wellcited.message import Message
+
+Test = Callable[[str], Flaw | None]
+
+_NAME_FIELDS = ("author", "editor", "translator", "bookauthor", "editora", "editorb", "editorc")
+_TESTS: dict[str, dict[str, Test]] = {
+    "bibtex": {
+        **dict.fromkeys(_NAME_FIELDS, names.bibtex_names),
+        **dict.fromkeys(("year", "yearfiled"), numbers.year),
+        **dict.fromkeys(("date", "origdate", "eventdate", "urldate"), numbers.date),
+        **dict.fromkeys(("month", "monthfiled"), numbers.month),
+        "pages": numbers.pages,
+        "doi": identifiers.doi,
+        "url": identifiers.url,
+        "isbn": identifiers.isbn,
+        "issn": identifiers.issn,
+    },
+    "csl": {
+        **dict.fromkeys(("author", "editor", "translator", "container-author"), names.separate_names),
+        **dict.fromkeys(("issued", "accessed", "original-date", "event-date"), numbers.date),
+        "page": numbers.pages,
+        "DOI": identifiers.doi,
+        "URL": identifiers.url,
+        "ISBN": identifiers.isbn,
+        "ISSN": identifiers.issn,
+    },
+    "ris": {
+        **dict.fromkeys(("AU", "A1", "A2", "ED"), names.separate_names),
+        **dict.fromkeys(("PY", "Y1"), numbers.year),
+        "SP": numbers.pages,
+        "DO": identifiers.doi,
+    },
+}
+# RIS has one tag for ISBN, ISSN and report numbers, so the type tells which it is.
+_RIS_SERIAL_NUMBERS: dict[str, Test] = {
+    "article": identifiers.issn,
+    "book": identifiers.isbn,
+    "incollection": identifiers.isbn,
+}
+
+
+def bad_values(subject: Subject) -> Iterator[Diagnostic]:
+    entry = subject.entry
+    tests = _TESTS[entry.format]
+    if entry.format == "ris" and subject.type in _RIS_SERIAL_NUMBERS:
+        tests = {**tests, "SN": _RIS_SERIAL_NUMBERS[subject.type]}
+    for name, field in entry.fields.items():
+        if name in tests and not field.inherited and (flaw := _flaw(field, tests[name])):
+            message = Message(
+                '{entry} has {field} "{value}": {flaw}',
+                entry=label(entry),
+                field=name,
+                value=brief(field.value),
+                flaw=flaw.cause,
+            )
+            yield Diagnostic("bad-value", message, field.value_place, entry.key, (name,), flaw.cure)
+
+
+def _flaw(field: Field, test: Test) -> Flaw | None:
+    return test(field.value.strip()) if field.value.strip("{} \t\r\n") else None

@@ -1,0 +1,76 @@
+"""What is known of BibTeX field names beyond the profiles: which exist, and what people write for them."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from wellcited.bib.fields import KNOWN_FIELDS
+
+
+def words(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
+# Reference managers, databases and BibLaTeX's own machinery write these on purpose. No entry prints them.
+BOOKKEEPING = frozenset(
+    words("""
+    abstract acmid address-email adsnote adsurl affiliation annotation annote archiveprefix arxiv arxivid
+    bibcode bibdate bibsource biburl category coden comment comments copyright date-added date-modified
+    description ee eissn execute file files fjournal gender groups indexsorttitle indextitle isan ismn iswc
+    issn-l keyword keywords langidopts lccn lista listb listc listd liste listf mendeley-groups mendeley-tags
+    mrclass mrnumber mrreviewer numpages owner pdf pii pissn presort price primaryclass priority rating read
+    refid review rights sortkey sortname sortshorthand sorttitle sortyear source subject tags timestamp uri
+    urn usera userb userc userd usere userf uuid verba verbb verbc
+    """)
+)
+
+# Any style may print these, whatever the profile says of the type, so a slip in their names loses data.
+PRINTED_ANYWHERE = words("""
+    author editor translator title subtitle booktitle shorttitle journal journaltitle year date month volume
+    number pages edition series publisher address location doi isbn issn url urldate language note crossref
+""")
+
+# Abbreviations, and the French and Spanish words, without accents or punctuation.
+_OTHER_NAMES = {
+    "address": "adresse ciudad city direccion lieu lugar place ville",
+    "author": "auteur auteure auteurs autor autora autores autrice",
+    "chapter": "cap capitulo ch chap chapitre",
+    "edition": "edicion edn",
+    "editor": "editores eds",
+    "journal": "revista revue",
+    "language": "idioma lang langue lengua",
+    "month": "mes mois",
+    "number": "no num numero",
+    "pages": "p pagina paginas pags pgs pp",
+    "publisher": "editorial maisondedition publ",
+    "school": "universidad universite university",
+    "title": "titre titulo",
+    "translator": "trad traducteur traductor traductora traductrice",
+    "url": "enlace lien link",
+    "urldate": "accessdate accessed lastaccessed",
+    "volume": "tome tomo vol volumen",
+    "year": "an annee anio ano yr",
+}
+
+# What these stand for is a good guess and no more: an "éditeur" may be a publisher or an editor, and "notes"
+# are often private.
+UNSURE_NAMES = {
+    "editeur": "publisher",
+    "editeurs": "editor",
+    "fecha": "year",
+    "notes": "note",
+}
+
+
+@cache
+def other_names() -> dict[str, str]:
+    return {name: field for field, names in _OTHER_NAMES.items() for name in names.split()} | UNSURE_NAMES
+
+
+@cache
+def known_fields() -> frozenset[str]:
+    return BOOKKEEPING.union(KNOWN_FIELDS)
+
+
+def is_known_field(name: str) -> bool:
+    return name in known_fields()

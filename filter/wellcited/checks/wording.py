@@ -1,0 +1,43 @@
+"""Phrases that several rules share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wellcited.bib.model import Entry
+from wellcited.message import Message
+from wellcited.source import Place
+
+_QUOTED_LENGTH = 60
+
+
+class Flaw(NamedTuple):
+    """What is wrong with a value, to follow a colon, and how to put it right."""
+
+    cause: Message
+    cure: Message
+
+
+def brief(text: str) -> str:
+    """Text short enough to quote in a one-line message."""
+    shown = " ".join(text[: _QUOTED_LENGTH + 1].split())
+    return shown if len(text) <= _QUOTED_LENGTH else shown[:_QUOTED_LENGTH] + "…"
+
+
+def label(entry: Entry) -> str:
+    return f'{"@" if entry.format == "bibtex" else ""}{brief(entry.type)} "{brief(entry.key)}"'.lstrip()
+
+
+def either(names: Sequence[str]) -> str | Message:
+    if len(names) == 1:
+        return names[0]
+    return Message("{first} or {last}", first=", ".join(names[:-1]), last=names[-1])
+
+
+def did_you_mean(name: str) -> Message:
+    return Message('did you mean "{name}"?', name=name)
+
+
+def location(place: Place) -> str:
+    return f"{place.source.name}:{place.line}"

@@ -1,0 +1,27 @@
+"""Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+
+from wellcited.diagnostic import Diagnostic
+from wellcited.report.text import full_message, visible
+
+_COMMANDS = {"error": "error", "warning": "warning", "info": "notice"}
+
+
+def as_github(diagnostics: Sequence[Diagnostic], lang: str) -> str:
+    return "".join(_annotation(each, lang) for each in diagnostics)
+
+
+def _annotation(diagnostic: Diagnostic, lang: str) -> str:
+    properties = f"title={diagnostic.code}"
+    if place := diagnostic.place:
+        name = _escaped(place.source.name.replace(os.sep, "/")).replace(":", "%3A").replace(",", "%2C")
+        properties = f"file={name},line={place.line},col={place.column},{properties}"
+    return f"::{_COMMANDS[diagnostic.severity]} {properties}::{_escaped(full_message(diagnostic, lang))}\n"
+
+
+def _escaped(text: str) -> str:
+    return visible(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))

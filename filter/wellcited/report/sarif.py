@@ -1,0 +1,71 @@
+"""The SARIF 2.1.0 report, which code-scanning services and editors read."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from wellcited.diagnostic import SEVERITIES, Diagnostic
+from wellcited.files import is_url
+from wellcited.report.codes import MEANINGS
+from wellcited.report.language import translate
+from wellcited.report.text import full_message
+from wellcited.source import Place
+
+_SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+_LEVELS = {"error": "error", "warning": "warning", "info": "note"}
+
+
+def as_sarif(diagnostics: Sequence[Diagnostic], lang: str) -> str:
+    rules = [
+        {
+            "id": code,
+            "shortDescription": {"text": translate(MEANINGS[code], lang)},
+            "defaultConfiguration": {"level": _LEVELS[severity]},
+        }
+        for code, severity in SEVERITIES.items()
+    ]
+    run = {
+        "tool": {"driver": {"name": "wellcited", "version": version("wellcited"), "rules": rules}},
+        "language": lang,
+        "columnKind": "unicodeCodePoints",
+        "results": [_result(each, lang) for each in diagnostics],
+    }
+    return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
+
+
+def _result(diagnostic: Diagnostic, lang: str) -> dict[str, Any]:
+    # In a SARIF message, [text](target) is a link, so a user's brackets are escaped.
+    text = full_message(diagnostic, lang).replace("](", "\\](")
+    return {
+        "ruleId": diagnostic.code,
+        "level": _LEVELS[diagnostic.severity],
+        "message": {"text": text},
+        "locations": [{"physicalLocation": _location(diagnostic.place)}] if diagnostic.place else [],
+    }
+
+
+def _location(place: Place) -> dict[str, Any]:
+    end = place._replace(start=place.end)
+    return {
+        "artifactLocation": {"uri": _uri(place.source.name)},
+        "region": {
+            "startLine": place.line,
+            "startColumn": place.column,
+            "endLine": end.line,
+            "endColumn": end.column,
+        },
+    }
+
+
+def _uri(name: str) -> str:
+    if is_url(name):
+        return quote(name, safe="%/:?=&#@+,;")
+    if os.path.isabs(name):
+        return Path(os.path.abspath(name)).as_uri()
+    return quote(os.fsencode(name.replace(os.sep, "/")))
