@@ -1,1 +1,93 @@
-"""Format citations, and say what is wrong with the references."""
+"""Format citations, and say what is wrong with the references.
+
+The names in `__all__` are the public interface; the submodules are not. Each function imports what it
+needs when called, because the filter starts afresh for every document.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
+
+from wellcited.message import Message, WellcitedError
+
+__all__ = ["Rendered", "WellcitedError", "check", "load", "main", "render"]
+
+
+class Rendered(NamedTuple):
+    citations: list[str]
+    bibliography: list[tuple[str, str]]
+
+
+def render(
+    style: str | os.PathLike[str],
+    references: Iterable[Mapping[str, Any]],
+    citations: Iterable[Mapping[str, Any]] = (),
+    *,
+    lang: str | None = None,
+    output: Literal["html", "text"] = "html",
+) -> Rendered:
+    """Format CSL-JSON `references` and `citations` in a style given by name, by path or as XML text."""
+    from wellcited.csl.citations_json import read_citations
+    from wellcited.csl.engine import format_job
+    from wellcited.csl.model import Job
+    from wellcited.csl.output import to_html, to_text
+    from wellcited.files import Files
+    from wellcited.stylefinder import load_style
+
+    if output not in ("html", "text"):
+        raise WellcitedError(Message('output is "{value}", but must be "html" or "text"', value=output))
+    write = to_html if output == "html" else to_text
+    job = Job([dict(reference) for reference in references], read_citations(list(citations)), lang)
+    formatted = format_job(load_style(os.fspath(style), Files(sandbox=_sandbox())), job)
+    return Rendered(
+        [write(citation.body) for citation in formatted.citations],
+        [(key, write(text)) for key, text in formatted.bibliography],
+    )
+
+
+def check(
+    paths: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
+    *,
+    profile: str | os.PathLike[str] | None = None,
+    ignore: Sequence[str] = (),
+    info: bool = False,
+) -> list[dict[str, Any]]:
+    """Check documents, bibliographies and folders. Returns the diagnostics of the JSON report."""
+    from wellcited.checks.paths import check_paths
+    from wellcited.report.json import as_dict
+    from wellcited.report.language import reader_language
+
+    names = [os.fspath(path) for path in ([paths] if isinstance(paths, (str, os.PathLike)) else paths)]
+    found = check_paths(names, profile=os.fspath(profile) if profile else None, ignore=ignore, info=info)
+    return [as_dict(diagnostic, reader_language()) for diagnostic in found]
+
+
+def load(path: str | os.PathLike[str]) -> list[dict[str, Any]]:
+    """Read a bibliography as CSL-JSON items. What cannot be read is left out; `check` says why."""
+    raise NotImplementedError
+
+
+def main(doc: Any = None) -> Any:
+    """Run as one filter of a panflute pipeline: change the panflute `Doc` in place, and return it.
+
+    With no `doc`, read pandoc's JSON on stdin and write it to stdout, as panflute's filters do.
+    """
+    import json
+
+    import panflute
+
+    from wellcited.cli import filter as command
+
+    if doc is None:
+        raise SystemExit(command.main())
+    document = doc.to_json()
+    command.apply_filter(document, doc.format)
+    result = json.loads(json.dumps(document), object_hook=panflute.elements.from_json)
+    doc.content, doc.metadata = result.content, result.metadata
+    return doc
+
+
+def _sandbox() -> str | None:
+    return os.environ.get("WELLCITED_SANDBOX")

@@ -45,7 +45,11 @@ class Files:
                 )
             from wellcited.download import download
 
-            return File(name, download(name, limit))
+            return File(name, _within(limit, name, download(name, limit + 1)))
+        if name.startswith("file://"):
+            from urllib.request import url2pathname
+
+            name = url2pathname(name.removeprefix("file://").removeprefix("localhost"))
         if "\0" in name:
             return None
         paths = [os.path.join(folder, name) for folder in self.folders]
@@ -85,10 +89,10 @@ def read_bytes(path: str, limit: int = MAX_FILE_BYTES) -> bytes:
         raise WellcitedError(
             Message("cannot read {name}: {cause}", name=path, cause=error.strerror)
         ) from error
+    return _within(limit, path, content)
+
+
+def _within(limit: int, name: str, content: bytes) -> bytes:
     if len(content) > limit:
-        raise too_large(path, limit)
+        raise WellcitedError(Message("{name} is over the limit of {limit} MiB", name=name, limit=limit >> 20))
     return content
-
-
-def too_large(name: str, limit: int) -> WellcitedError:
-    return WellcitedError(Message("{name} is over the limit of {limit} MiB", name=name, limit=limit >> 20))

@@ -1,0 +1,87 @@
+"""`pandoc-wellcited`: pandoc's JSON in, pandoc's JSON out, diagnostics on stderr."""
+
+from __future__ import annotations
+
+import gc
+import json
+import os
+import sys
+from typing import TYPE_CHECKING, Any
+
+from wellcited.message import Message, WellcitedError
+
+if TYPE_CHECKING:
+    from wellcited.source import Source
+
+_USAGE = Message(
+    "this is a pandoc filter; run it as: pandoc article.md --filter pandoc-wellcited -o article.html"
+)
+
+
+def main() -> int:
+    # The document is millions of containers with no cycles, which the collector would scan again and again.
+    gc.disable()
+    try:
+        writer = sys.argv[1] if len(sys.argv) > 1 else "html"
+        if writer.startswith("-") or sys.stdin.isatty():
+            raise WellcitedError(_USAGE)
+        document = _parse(sys.stdin.buffer.read())
+        apply_filter(document, writer)
+        output = json.dumps(document, ensure_ascii=False, check_circular=False, separators=(",", ":"))
+        sys.stdout.buffer.write(output.encode("utf-8", "replace"))
+        sys.stdout.buffer.flush()
+    except WellcitedError as error:
+        return _stop(error)
+    except RecursionError:
+        return _stop(WellcitedError(Message("the document or one of its references is nested too deeply")))
+    except MemoryError:
+        return _stop(WellcitedError(Message("there is not enough memory for this document")))
+    except (BrokenPipeError, KeyboardInterrupt):
+        return 1
+    return 0
+
+
+def apply_filter(document: dict[str, Any], writer: str) -> None:
+    """Process and report as the environment asks. Raises WellcitedError if the build must stop."""
+    from wellcited.pipeline import process
+
+    outcome = process(document, writer, os.environ.get("WELLCITED_SANDBOX"), _calling_sources)
+    report = os.environ.get("WELLCITED_REPORT")
+    if outcome.diagnostics or report:
+        from wellcited.report.language import reader_language
+        from wellcited.report.terminal import print_diagnostics
+
+        if outcome.diagnostics:
+            print_diagnostics(outcome.diagnostics, sys.stderr, reader_language())
+        if report:
+            from wellcited.report.write import write_report
+
+            write_report(report, outcome.diagnostics, reader_language(), outcome.references)
+    if outcome.failed_on:
+        raise WellcitedError(
+            Message('the build stops because wellcited-fail-on is "{level}"', level=outcome.failed_on)
+        )
+
+
+def _parse(content: bytes) -> dict[str, Any]:
+    try:
+        document = json.loads(content)
+    except ValueError as error:
+        raise WellcitedError(_USAGE) from error
+    if not (isinstance(document, dict) and document.keys() >= {"pandoc-api-version", "meta", "blocks"}):
+        raise WellcitedError(_USAGE)
+    return document
+
+
+def _calling_sources() -> list[Source]:
+    from wellcited.pandoc import calling_sources
+
+    return calling_sources()
+
+
+def _stop(error: WellcitedError) -> int:
+    from wellcited.report.language import reader_language
+    from wellcited.report.terminal import print_error
+
+    print_error(error, sys.stderr, reader_language())
+    return 1

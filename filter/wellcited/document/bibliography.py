@@ -1,0 +1,80 @@
+"""Where each list of entries goes, with the ids, classes and headings that pandoc's templates expect."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import panflute.elements as pf
+
+from wellcited.csl.style import Style
+from wellcited.document.anchors import Anchors
+from wellcited.document.collect import Scope
+from wellcited.document.nodes import Node, attributes, build, classes, content, identifier
+from wellcited.document.selection import SELECTORS
+from wellcited.document.settings import Settings
+
+
+class Bibliographies:
+    def __init__(self, style: Style, settings: Settings) -> None:
+        self._settings = settings
+        self._anchors = Anchors()
+        self._classes = ["references", "csl-bib-body", *["hanging-indent"] * style.hanging_indent]
+        spacings = {"entry-spacing": style.entry_spacing, "line-spacing": style.line_spacing}
+        self._attributes = {name: str(value) for name, value in spacings.items() if value is not None}
+
+    def place(self, scope: Scope, lists: Sequence[list[Node]]) -> list[Node]:
+        """`lists` has the entries for each slot, then those that no slot takes. Returns the blocks filled."""
+        *for_slots, rest = lists
+        blocks = [
+            self._fill(slot, entries) for slot, entries in zip(scope.slots, for_slots, strict=True) if entries
+        ]
+        if rest:
+            blocks.append(self._fill(self._new_slot(scope), rest))
+        return blocks
+
+    def _fill(self, slot: Node, entries: list[Node]) -> Node:
+        own = {name: value for name, value in attributes(slot).items() if name not in SELECTORS}
+        block = pf.Div(
+            identifier=identifier(slot),
+            classes=list(dict.fromkeys([*classes(slot), *self._classes])),
+            attributes={**own, **self._attributes, **own},
+        )
+        # An earlier --citeproc has left the same entries here.
+        fresh = {identifier(entry) for entry in entries}
+        kept = [node for node in content(slot) if not (node["t"] == "Div" and identifier(node) in fresh)]
+        slot.update(build(block, kept + entries))
+        return slot
+
+    def _new_slot(self, scope: Scope) -> Node:
+        blocks = scope.siblings
+        level = self._settings.section_level if scope.heading else 0
+        end = _section_end(scope, level) if scope.heading else len(blocks)
+        # The plain ids are kept for the whole document's list, which has no others before it.
+        section = f"-{identifier(scope.heading) or 'section'}" if scope.heading else ""
+        taken = any(identifier(slot) == "refs" for slot in scope.slots)
+        name = self._anchors.claim(f"refs{section}" + "-other" * taken)
+        added = [build(pf.Div(identifier=name), [])]
+        if self._settings.section_title:
+            name = self._anchors.claim(f"bibliography{section}")
+            heading = pf.Header(level=min(level + 1, 6), identifier=name, classes=["unnumbered"])
+            added.insert(0, build(heading, self._settings.section_title))
+        elif end and blocks[end - 1]["t"] == "Header" and "unnumbered" not in classes(blocks[end - 1]):
+            if blocks[end - 1] is not scope.heading:
+                classes(blocks[end - 1]).insert(0, "unnumbered")
+        blocks[end:end] = added
+        return added[-1]
+
+
+def _section_end(scope: Scope, level: int) -> int:
+    blocks = scope.siblings
+    start = next(index for index, block in enumerate(blocks) if block is scope.heading)
+    return next(
+        (index for index in range(start + 1, len(blocks)) if _opens_section(blocks[index], level)),
+        len(blocks),
+    )
+
+
+def _opens_section(block: Node, level: int) -> bool:
+    if block["t"] == "Div" and content(block) and "refs" not in classes(block):
+        return _opens_section(content(block)[0], level)
+    return bool(block["t"] == "Header" and block["c"][0] <= level)

@@ -1,0 +1,180 @@
+"""One walk over a document, which finds its citations and the places for its bibliographies."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import panflute.elements as pf
+
+from wellcited.csl.model import Part
+from wellcited.diagnostic import Diagnostic
+from wellcited.document.nodes import Node, classes, content, identifier, load_citation
+from wellcited.document.options import unknown_option
+from wellcited.message import Message
+
+_PARTS: dict[str, Part] = {
+    "cite-author": "author",
+    "cite-year": "year",
+    "cite-title": "title",
+    "cite-full": "full",
+}
+_LEAVES = frozenset(
+    {"Str", "Space", "SoftBreak", "LineBreak", "Code", "Math", "RawInline", "CodeBlock", "RawBlock"}
+)
+_UNPRINTED_METADATA = frozenset({"nocite", "references", "bibliography", "csl", "citation-style"})
+
+
+class Context(NamedTuple):
+    """What surrounds a node. `note` is the author's own footnote, `outer` a citation whose affix holds it."""
+
+    note: Node | None = None
+    outer: Node | None = None
+    part: Part | None = None
+    in_link: bool = False
+    in_heading: bool = False
+    in_outline: bool = False
+
+
+class Site:
+    """A Cite node, and the list of inlines in which it stands."""
+
+    __slots__ = ("citations", "context", "node", "notes_before", "rank", "resets_positions", "siblings")
+
+    def __init__(
+        self, node: Node, siblings: list[Node], context: Context, rank: int, notes_before: int
+    ) -> None:
+        self.node = node
+        self.siblings = siblings
+        self.context = context
+        self.rank = rank
+        # The author's own footnotes so far, the one that holds this citation included.
+        self.notes_before = notes_before
+        self.citations: list[pf.Citation] = [load_citation(citation) for citation in node["c"][0]]
+        self.resets_positions = False
+
+
+class Scope:
+    """A stretch with a bibliography of its own: a section, or with no `heading` the rest of the document."""
+
+    def __init__(self, heading: Node | None, siblings: list[Node]) -> None:
+        self.heading = heading
+        self.siblings = siblings
+        self.sites: list[Site] = []
+        # Its `#refs` and `.refs` blocks.
+        self.slots: list[Node] = []
+
+
+class Collection:
+    """`sites` are in reading order, metadata first. `scopes` start with the whole document's."""
+
+    def __init__(self, document: Node, section_level: int = 0) -> None:
+        self.sites: list[Site] = []
+        self.scopes = [Scope(None, document["blocks"])]
+        self.faults: list[Diagnostic] = []
+        self.nocite = _nocite_keys(document["meta"].get("nocite"))
+        self._section_level = section_level
+        self._scope = self.scopes[0]
+        self._notes = 0
+        self._resets_positions = False
+        for name, value in document["meta"].items():
+            if name not in _UNPRINTED_METADATA and not name.startswith("wellcited-"):
+                self._walk([value], Context())
+        self._walk(document["blocks"], Context(in_outline=True))
+        # A closing "References" section cites nothing, and its #refs is for the rest of the document.
+        for scope in self.scopes[1:]:
+            if not scope.sites and any(is_ordinary_id(identifier(slot)) for slot in scope.slots):
+                self.scopes[0].slots += scope.slots
+                scope.slots = []
+
+    def _walk(self, nodes: list[Any], context: Context) -> None:
+        for node in nodes:
+            if type(node) is dict:
+                if node["t"] not in _LEAVES and "c" in node:
+                    self._visit(node, nodes, context)
+            elif type(node) is list:
+                self._walk(node, context)
+
+    def _visit(self, node: Node, siblings: list[Node], context: Context) -> None:
+        kind = node["t"]
+        if kind == "Div":
+            self._div(node, context)
+            return
+        if kind == "Header":
+            self._heading(node, siblings, context)
+            context = context._replace(in_heading=True)
+        elif kind == "Note":
+            self._notes += context.note is None
+            context = Context(note=node, outer=context.outer)
+        elif kind == "Link":
+            context = context._replace(in_link=True)
+        elif kind == "Span":
+            context = context._replace(part=self._part(node) or context.part)
+        if context.in_outline:
+            context = context._replace(in_outline=False)
+        if kind == "Cite":
+            self._cite(node, siblings, context)
+        elif kind == "MetaMap":
+            self._walk(list(node["c"].values()), context)
+        elif type(node["c"]) is list:
+            self._walk(node["c"], context)
+
+    def _cite(self, node: Node, siblings: list[Node], context: Context) -> None:
+        site = Site(node, siblings, context, len(self.sites), self._notes)
+        if context.part is None:
+            site.resets_positions, self._resets_positions = self._resets_positions, False
+        self.sites.append(site)
+        self._scope.sites.append(site)
+        inside = context._replace(outer=node)
+        for citation in node["c"][0]:
+            self._walk([citation["citationPrefix"], citation["citationSuffix"]], inside)
+
+    def _div(self, node: Node, context: Context) -> None:
+        if is_ordinary_id(identifier(node)) or "refs" in classes(node):
+            self._scope.slots.append(node)
+            context = context._replace(in_outline=False)
+        # A section that starts inside a block ends with it.
+        scope = self._scope
+        self._walk(content(node), context)
+        self._scope = scope
+
+    def _heading(self, node: Node, siblings: list[Node], context: Context) -> None:
+        self._resets_positions |= "reset-citation-positions" in classes(node)
+        level = node["c"][0]
+        if context.in_outline and level == self._section_level:
+            self._scope = Scope(node, siblings)
+            self.scopes.append(self._scope)
+        elif context.in_outline and level < self._section_level:
+            self._scope = self.scopes[0]
+
+    def _part(self, span: Node) -> Part | None:
+        for name in classes(span):
+            if name in _PARTS:
+                return _PARTS[name]
+            if name.startswith("cite-") and any(node["t"] == "Cite" for node in content(span)):
+                message = Message('"{name}" is not a part of a citation', name=name)
+                self.faults.append(unknown_option(message, name, _PARTS))
+        return None
+
+
+def is_ordinary_id(name: str) -> bool:
+    # --file-scope puts the file's name before every id.
+    return name == "refs" or name.endswith("__refs")
+
+
+def _nocite_keys(value: Any) -> list[str]:
+    if isinstance(value, list):
+        return [key for member in value for key in _nocite_keys(member)]
+    if not isinstance(value, dict):
+        return []
+    if value["t"] == "Cite":
+        return [
+            key
+            for citation in value["c"][0]
+            for key in (citation["citationId"], *_nocite_keys(citation["citationSuffix"]))
+        ]
+    if value["t"] == "MetaString":
+        # -M nocite=@* is not read as Markdown.
+        from wellcited.document.positions import keys_in
+
+        return keys_in(value["c"])
+    return [] if value["t"] == "MetaMap" else _nocite_keys(value.get("c"))

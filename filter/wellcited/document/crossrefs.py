@@ -1,0 +1,36 @@
+"""Labels of pandoc-crossref and Quarto look like citations, and belong to those tools."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from wellcited.document.collect import Collection, Site
+from wellcited.document.nodes import SPACE, words
+
+_LABEL = (
+    r"(?i)(?:fig|tbl|tab|eq|sec|lst|thm|lem|cor|prp|cnj|def|exm|exr|sol|rem|alg|tip|nte|wrn|imp|cau|apx)[:-]."
+)
+
+
+def leave_labels(collection: Collection, is_known: Callable[[str], bool]) -> None:
+    """Take the labels out of `collection`. They stay in the document, for the filter that numbers them."""
+    for site in collection.sites:
+        labels = [bool(re.match(_LABEL, cited.id)) and not is_known(cited.id) for cited in site.citations]
+        if all(labels):
+            site.citations = []
+        elif any(labels):
+            _split(site, labels)
+    for holder in (collection, *collection.scopes):
+        holder.sites = [site for site in holder.sites if site.citations]
+
+
+def _split(site: Site, labels: list[bool]) -> None:
+    """Make "[@fig:map; @doe]" into "[@fig:map] [@doe]"."""
+    members = list(zip(labels, site.node["c"][0], site.citations, strict=True))
+    theirs = [node for is_label, node, _ in members if is_label]
+    site.node["c"][0] = [node for is_label, node, _ in members if not is_label]
+    site.citations = [cited for is_label, _, cited in members if not is_label]
+    source = "; ".join(f"@{node['citationId']}" for node in theirs)
+    index = next(index for index, node in enumerate(site.siblings) if node is site.node)
+    site.siblings[index:index] = [{"t": "Cite", "c": [theirs, words(f"[{source}]")]}, SPACE]

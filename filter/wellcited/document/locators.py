@@ -1,0 +1,123 @@
+"""Split what follows a key into a locator ("chap. 3") and a suffix, as pandoc's manual describes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from wellcited.richtext import ATOMS, Rich, Span
+
+_ATOM = "\ufffc"
+# A word of a locator: brackets that hold no space, runs of letters, and the marks that join them.
+_CHARACTER = r"""[^\s!"#%&'()*,./;?@\[\\\]_{}¡§«¶·»¿‐—‘’“”„…\ufffc]"""
+_BRACKETS = r"\([^\s()]*\)|\[[^\s\[\]]*\]|\{[^\s{}]*\}"
+_WORD = re.compile(rf"(?:{_BRACKETS}|{_CHARACTER}|\.(?={_CHARACTER}|[(\[]))+")
+_NEXT_WORD = re.compile(r"[,;]?\s*")
+_ROMAN = re.compile(r"(?i)m{0,4}(?:cm|cd|d?c{0,3})(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})")
+_LONGEST_LABEL = 40
+
+
+class Located(NamedTuple):
+    label: str
+    locator: str
+    suffix: Rich
+
+
+class LocatorReader:
+    def __init__(self, terms: Mapping[str, str]) -> None:
+        """`terms` maps each spelling of a label in the document's language to the label."""
+        self._labels = {_fold(spelling): label for spelling, label in terms.items()}
+        # "p194" and "pp 3-4" are typed often enough, and can mean nothing else.
+        for spelling, label in list(self._labels.items()):
+            if label == "page":
+                self._labels.setdefault(spelling.rstrip("."), label)
+
+    def read(self, suffix: Rich) -> Located:
+        text = _flatten(suffix)
+        start = len(text) - len(text.removeprefix(",").lstrip())
+        found = self._braced(text, start) if text.startswith("{", start) else None
+        label, locator, end = found or self._bare(text, start) or ("", "", 0)
+        return Located(label, " ".join(locator.split()), _after(suffix, end) if end else suffix)
+
+    def _braced(self, text: str, start: int) -> tuple[str, str, int] | None:
+        depth = 0
+        for end in range(start, len(text)):
+            depth += (text[end] == "{") - (text[end] == "}")
+            if depth == 0:
+                inside = text[start + 1 : end].strip()
+                if _ATOM in inside:
+                    return None
+                label, length = self._label(inside, 0)
+                if not label and inside[:1].isdigit():
+                    label = "page"
+                return label, inside[length:], end + 1
+        return None
+
+    def _bare(self, text: str, start: int) -> tuple[str, str, int] | None:
+        label, start = self._label(text, start)
+        end = position = start
+        while word := _WORD.match(text, position):
+            if not _is_number(word[0], roman=bool(label)):
+                break
+            end = word.end()
+            gap = _NEXT_WORD.match(text, end)
+            assert gap
+            position = gap.end()
+        return (label or "page", text[start:end], end) if end > start else None
+
+    def _label(self, text: str, start: int) -> tuple[str, int]:
+        """The longest label at `start`, and where the locator begins."""
+        head = _fold(text[start : start + _LONGEST_LABEL])
+        for length in range(len(head), 0, -1):
+            label = self._labels.get(head[:length])
+            if label and not (head[length - 1].isalpha() and head[length : length + 1].isalpha()):
+                return label, len(text) - len(text[start + length :].lstrip())
+        return "", start
+
+
+def _fold(text: str) -> str:
+    # The length must not change, as it would for "İ"; "n°" is how keyboards spell "nº".
+    return (
+        text.replace("İ", "i")
+        .lower()
+        .replace("\u00a0", " ")
+        .replace("°", "o")
+        .replace("º", "o")
+        .replace("ᵒ", "o")
+    )
+
+
+def _is_number(word: str, roman: bool) -> bool:
+    if any(character.isdigit() for character in word):
+        return True
+    parts = re.findall(r"\w+", word)
+    return roman and bool(parts) and all(_ROMAN.fullmatch(part) for part in parts)
+
+
+def _flatten(text: list[str | Span]) -> str:
+    return "".join(
+        part if isinstance(part, str) else _ATOM if _is_whole(part) else _flatten(part.children)
+        for part in text
+    )
+
+
+def _is_whole(span: Span) -> bool:
+    """A locator is plain text, so it never takes in a link or a quotation."""
+    return span.kind in ATOMS or (span.kind == "host" and span.value.tag != "Span")
+
+
+def _after(text: list[str | Span], offset: int) -> Rich:
+    rest = Rich()
+    for part in text:
+        length = len(_flatten([part]))
+        if offset <= 0:
+            rest.append(part)
+        elif offset < length:
+            rest.append(
+                part[offset:]
+                if isinstance(part, str)
+                else Span(part.kind, _after(part.children, offset), part.value)
+            )
+        offset -= length
+    return rest

@@ -1,0 +1,65 @@
+"""Pandoc's metadata to plain values, and CSL items to metadata."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from wellcited.document.nodes import SPACE, Node
+from wellcited.document.reading import read_value
+from wellcited.document.writing import InlineWriter
+from wellcited.richtext import Rich, plain
+
+
+def from_meta(node: Node) -> Any:
+    """Lists, dicts, booleans, and text: str where it was a string, Rich where pandoc read it as Markdown."""
+    kind, value = node["t"], node["c"]
+    if kind == "MetaMap":
+        return {name: from_meta(member) for name, member in value.items()}
+    if kind == "MetaList":
+        return [from_meta(member) for member in value]
+    if kind in ("MetaInlines", "MetaBlocks"):
+        return read_value(meta_inlines(node))
+    return value
+
+
+def meta_inlines(node: Node) -> list[Node]:
+    if node["t"] == "MetaInlines":
+        return list(node["c"])
+    if node["t"] == "MetaBlocks":
+        return _inlines_of(node["c"])[1:]
+    return InlineWriter().write([node["c"]]) if node["t"] == "MetaString" else []
+
+
+def _inlines_of(value: Any) -> list[Node]:
+    """The text of blocks, each after a space."""
+    if isinstance(value, list):
+        return [node for member in value for node in _inlines_of(member)]
+    if not isinstance(value, dict):
+        return []
+    if value["t"] in ("Para", "Plain"):
+        return [SPACE, *value["c"]]
+    if value["t"] == "Header":
+        return [SPACE, *value["c"][2]]
+    if value["t"] == "LineBlock":
+        return [node for line in value["c"] for node in (SPACE, *line)]
+    if value["t"] in ("RawBlock", "CodeBlock"):
+        return [SPACE, {"t": "Str", "c": value["c"][1]}]
+    return _inlines_of(value.get("c"))
+
+
+def as_text(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return (plain(value) if isinstance(value, Rich) else str(value)).strip()
+
+
+def to_meta(value: Any) -> Node:
+    if isinstance(value, Rich):
+        return {"t": "MetaInlines", "c": InlineWriter().write(value)}
+    if isinstance(value, dict):
+        return {"t": "MetaMap", "c": {name: to_meta(member) for name, member in value.items()}}
+    if isinstance(value, (list, tuple)):
+        return {"t": "MetaList", "c": [to_meta(member) for member in value]}
+    if isinstance(value, bool):
+        return {"t": "MetaBool", "c": value}
+    return {"t": "MetaString", "c": str(value)}

@@ -1,0 +1,122 @@
+"""What a document's metadata asks of us."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import Any
+
+from wellcited.diagnostic import Diagnostic
+from wellcited.document.metadata import as_text, from_meta, meta_inlines
+from wellcited.document.nodes import Node
+from wellcited.document.options import unknown_option
+from wellcited.message import Message, WellcitedError
+from wellcited.richtext import Item, Rich
+
+_TRUTH = {
+    "true": True,
+    "yes": True,
+    "on": True,
+    "1": True,
+    "false": False,
+    "no": False,
+    "off": False,
+    "0": False,
+}
+
+
+class Settings:
+    """A wrong value of one of our own keys stops the run, since guessing could let a strict build pass."""
+
+    def __init__(self, meta: dict[str, Node]) -> None:
+        self._meta = meta
+        self._asked: set[str] = set()
+        self.faults: list[Diagnostic] = []
+
+        self.bibliographies = self._texts("bibliography")
+        self.references = self._references()
+        self.style = self._text("csl") or self._text("citation-style")
+        self.abbreviations = self._text("citation-abbreviations")
+        self.lang = self._text("lang") or self._text("locale")
+        self.suppress_bibliography = bool(self._flag("suppress-bibliography"))
+        self.link_citations = bool(self._flag("link-citations")) and not self.suppress_bibliography
+        self.link_bibliography = self._flag("link-bibliography") is not False
+        self.notes_after_punctuation = self._flag("notes-after-punctuation")
+        title = meta.get("reference-section-title")
+        self.section_title = meta_inlines(title) if title else []
+
+        self.profile = self._text("wellcited-profile") or "stylo"
+        self.fail_on = self._choice("wellcited-fail-on", ("never", "error", "warning"))
+        self.ignore = [
+            code for text in self._texts("wellcited-ignore") for code in text.replace(",", " ").split()
+        ]
+        self.check_only = bool(self._flag("wellcited-check-only"))
+        self.engine = self._choice("wellcited-engine", ("native", "citeproc-py")) or "native"
+        paths = self._texts("wellcited-resource-path")
+        self.resource_path = [folder for path in paths for folder in path.split(os.pathsep)]
+        self.section_level = int(self._choice("wellcited-section-level", "0123456") or 0)
+        self.backrefs = bool(self._flag("wellcited-backrefs"))
+        self._report_unknown_keys()
+
+    def _values(self, name: str) -> list[Any]:
+        self._asked.add(name)
+        value = from_meta(self._meta[name]) if name in self._meta else []
+        return value if isinstance(value, list) and not isinstance(value, Rich) else [value]
+
+    def _texts(self, name: str) -> list[str]:
+        values = self._values(name)
+        # YAML reads "- missing-field: doe" as a map.
+        if name == "wellcited-ignore":
+            values = [
+                f"{code}:{as_text(value[code])}" if isinstance(value, dict) else value
+                for value in values
+                for code in (value if isinstance(value, dict) else [None])
+            ]
+        if not all(isinstance(value, (str, bool, Rich)) for value in values):
+            raise WellcitedError(
+                Message("the metadata field {name} must be text, or a list of texts", name=name)
+            )
+        return [text for text in map(as_text, values) if text]
+
+    def _text(self, name: str) -> str | None:
+        # An option given twice makes a list, and the last one wins.
+        return next(reversed(self._texts(name)), None)
+
+    def _choice(self, name: str, choices: Sequence[str]) -> str | None:
+        text = self._text(name)
+        if text is None or text.lower() in list(choices):
+            return text and text.lower()
+        raise WellcitedError(_wrong_value(name, text, choices))
+
+    def _flag(self, name: str) -> bool | None:
+        text = self._text(name)
+        if text is not None and text.lower() not in _TRUTH:
+            message = _wrong_value(name, text, ("true", "false"))
+            if name.startswith("wellcited-"):
+                raise WellcitedError(message)
+            self.faults.append(Diagnostic("bad-option", message, fields=(name,)))
+        return _TRUTH.get((text or "").lower())
+
+    def _references(self) -> list[Item]:
+        values = [value for value in self._values("references") if value]
+        if not all(isinstance(value, dict) for value in values):
+            message = Message("the metadata field references holds something that is not a reference")
+            cure = Message('write each reference as a list item with its fields, such as "- id: doe2020"')
+            self.faults.append(Diagnostic("bad-option", message, fields=("references",), help=cure))
+        return [value for value in values if isinstance(value, dict)]
+
+    def _report_unknown_keys(self) -> None:
+        ours = {name for name in self._asked if name.startswith("wellcited-")}
+        for name in self._meta:
+            if name.lower().startswith("wellcited") and name not in ours:
+                message = Message('the metadata field "{name}" is unknown', name=name)
+                self.faults.append(unknown_option(message, name, ours))
+
+
+def _wrong_value(name: str, value: str, choices: Sequence[str]) -> Message:
+    return Message(
+        'the metadata field {name} is "{value}", but must be one of {choices}',
+        name=name,
+        value=value,
+        choices=", ".join(choices),
+    )

@@ -1,0 +1,122 @@
+"""Rich text to pandoc's inlines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+import panflute.elements as pf
+
+from wellcited.document.nodes import SPACE, Node, build, words
+from wellcited.document.safety import is_safe_tex, is_safe_url
+from wellcited.richtext import Span
+
+_ELEMENTS: dict[str, Callable[[], pf.Inline]] = {
+    "italic": pf.Emph,
+    "oblique": pf.Emph,
+    "bold": pf.Strong,
+    "small-caps": pf.SmallCaps,
+    "underline": pf.Underline,
+    "superscript": pf.Superscript,
+    "subscript": pf.Subscript,
+}
+_RESETS = {
+    "italic": "upright",
+    "oblique": "upright",
+    "bold": "regular",
+    "small-caps": "normal-caps",
+    "underline": "no-underline",
+    "superscript": "baseline",
+    "subscript": "baseline",
+}
+_DISPLAYS = frozenset({"block", "left-margin", "right-inline", "indent"})
+
+
+class InlineWriter(NamedTuple):
+    """`entry_id` gives the id of a work's entry, for links from citations.
+
+    With `nests_emphasis`, upright text inside italics is an Emph in an Emph, as with --citeproc.
+    """
+
+    entry_id: Callable[[str], str | None] = lambda key: None
+    nests_emphasis: bool = True
+    in_link: bool = False
+
+    def write(self, text: Iterable[str | Span], italic: bool = False) -> list[Node]:
+        nodes: list[Node] = []
+        for part in text:
+            more = words(part) if isinstance(part, str) else self._span(part, italic)
+            if nodes and more:
+                last, first = nodes[-1], more[0]
+                if last is SPACE and first is SPACE:
+                    del nodes[-1]
+                elif last["t"] == first["t"] == "Str":
+                    more[0] = {"t": "Str", "c": nodes.pop()["c"] + first["c"]}
+            nodes += more
+        return nodes
+
+    def _span(self, span: Span, italic: bool) -> list[Node]:
+        kind = span.kind
+        if kind in _ELEMENTS:
+            return self._formatted(span, italic)
+        if kind == "upright" and italic:
+            return [build(pf.Emph(), self.write(span.children))]
+        if kind in ("link", "cite"):
+            return self._link(span, italic)
+        if kind == "math":
+            if is_safe_tex(span.value):
+                return [pf.Math(span.value, format="InlineMath").to_json()]
+            return words(f"${span.value}$")
+        if kind == "code":
+            return [pf.Code(span.value).to_json()]
+        if kind == "foreign":
+            return [span.value]
+        children = self.write(span.children, italic)
+        if kind == "host":
+            return [build(span.value, children)]
+        if kind in _DISPLAYS:
+            gap = [SPACE] if kind == "left-margin" and children[-1:] != [SPACE] else []
+            return [build(pf.Span(classes=[f"csl-{kind}"]), children + gap)]
+        return children
+
+    def _formatted(self, span: Span, italic: bool) -> list[Node]:
+        reset = _RESETS[span.kind]
+        nests = reset == "upright" and self.nests_emphasis
+        if not nests and _holds(span.children, reset):
+            return self.write(_around_resets(span, span.children, reset), italic)
+        children = self.write(span.children, italic or nests)
+        return [build(_ELEMENTS[span.kind](), children)] if children else []
+
+    def _link(self, span: Span, italic: bool) -> list[Node]:
+        if span.kind == "cite":
+            target = self.entry_id(span.value)
+            url = target and f"#{target}"
+        else:
+            url = span.value if is_safe_url(span.value) else None
+        if not url or self.in_link:
+            return self.write(span.children, italic)
+        children = self._replace(in_link=True).write(span.children, italic)
+        return [build(pf.Link(url=url), children)] if children else []
+
+
+def _holds(text: Iterable[str | Span], kind: str) -> bool:
+    return any(
+        not isinstance(part, str) and (part.kind == kind or _holds(part.children, kind)) for part in text
+    )
+
+
+def _around_resets(outer: Span, text: Sequence[str | Span], reset: str) -> list[str | Span]:
+    """Pandoc has no element that undoes a formatting, so the formatting stops and starts again."""
+    pieces: list[str | Span] = []
+    for undone, run in groupby(text, key=lambda part: _holds([part], reset)):
+        if not undone:
+            pieces.append(Span(outer.kind, list(run)))
+            continue
+        for part in run:
+            assert isinstance(part, Span)
+            if part.kind == reset:
+                pieces += part.children
+            else:
+                pieces.append(Span(part.kind, _around_resets(outer, part.children, reset), part.value))
+    return pieces

@@ -1,0 +1,55 @@
+"""The filter's five steps: collect, resolve, check, format, insert."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from wellcited.checks.profile import load_profile
+from wellcited.checks.run import check_library, fails
+from wellcited.diagnostic import Diagnostic
+from wellcited.document.collect import Collection
+from wellcited.document.insert import insert
+from wellcited.document.nodes import Node
+from wellcited.document.settings import Settings
+from wellcited.formatting import format_manuscript
+from wellcited.manuscript import Manuscript
+from wellcited.richtext import Rich
+from wellcited.source import Source
+
+
+class Outcome(NamedTuple):
+    diagnostics: list[Diagnostic]
+    references: list[tuple[str, Rich]]
+    # The level of `wellcited-fail-on`, if the diagnostics reach it.
+    failed_on: str | None
+
+
+def process(
+    document: Node, writer: str, sandbox: str | None, find_sources: Callable[[], Sequence[Source]]
+) -> Outcome:
+    """Change `document`, which is pandoc's JSON, in place for the output format `writer`."""
+    settings = Settings(document["meta"])
+    collection = Collection(document, settings.section_level)
+    manuscript = Manuscript(settings, collection, sandbox=sandbox, find_sources=find_sources)
+    diagnostics = _check(manuscript)
+    references: dict[str, Rich] = {}
+    if not settings.check_only:
+        style = manuscript.style()
+        formatted = format_manuscript(manuscript, style)
+        insert(document, formatted, style, settings, writer)
+        references = dict(entry for scope in formatted for entries in scope.lists for entry in entries)
+    failed = fails(diagnostics, settings.fail_on or "never")
+    return Outcome(diagnostics, list(references.items()), settings.fail_on if failed else None)
+
+
+def _check(manuscript: Manuscript) -> list[Diagnostic]:
+    settings = manuscript.settings
+    return manuscript.faults + check_library(
+        manuscript.library,
+        load_profile(settings.profile, manuscript.files),
+        mentions=manuscript.mentions,
+        cites_all=manuscript.cites_all,
+        ignore=settings.ignore,
+        lang=settings.lang,
+    )
