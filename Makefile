@@ -19,6 +19,14 @@ lint: $(VENV)/ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+demo: $(VENV)/ready
+	@mkdir -p build
+	@set -e; for source in samples/*/*.md; do \
+	  folder=$$(dirname $$source); page=build/$$(basename $$folder).html; \
+	  echo "$$source -> $$page"; \
+	  pandoc $$source --filter pandoc-wellcited -M wellcited-resource-path=$$folder --standalone -o $$page; \
+	done
+
 # pypandoc-binary keeps its pandoc inside the package, so it is linked into the environment's PATH.
 $(VENV)/ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 from wellcited.bib.library import Library
-from wellcited.diagnostic import Mention
+from wellcited.diagnostic import Diagnostic, Mention
 from wellcited.document.collect import Collection
 from wellcited.document.crossrefs import leave_labels
-from wellcited.document.nodes import Node
+from wellcited.document.positions import locate_keys, locate_option
 from wellcited.document.selection import selector_faults
 from wellcited.document.settings import Settings
 from wellcited.files import Files
@@ -40,26 +40,33 @@ class Manuscript:
         self.collection = collection
         extra = [os.path.join(folder, path) for folder in folders for path in settings.resource_path]
         self.files = Files([*folders, *extra], sandbox)
-        sources = cache(find_sources)
-
-        self.library = Library()
-        for name in dict.fromkeys(settings.bibliographies):
-            self.library.add_file(self.files.read(name))
-        if settings.references:
-            holder = next((source for source in sources() if "references" in source.text), None)
-            self.library.add_references(settings.references, holder)
-
-        leave_labels(collection, lambda key: self.library.get(key) is not None)
-        keys = [cited.id for site in collection.sites for cited in site.citations]
-        keys += [key for key in collection.nocite if key != "*"]
         self.cites_all = "*" in collection.nocite
-        self.mentions = [Mention(key) for key in keys]
-        self.faults = [*settings.faults, *collection.faults, *selector_faults(collection.scopes)]
-        if self.faults or any(self.library.get(key) is None for key in dict.fromkeys(keys)):
-            from wellcited.document.positions import locate_keys, locate_option
+        self._sources = cache(find_sources)
+        leave_labels(collection, lambda key: self.library.get(key) is not None)
 
-            self.mentions = locate_keys(keys, sources())
-            self.faults = [locate_option(fault, sources()) for fault in self.faults]
+    @cached_property
+    def library(self) -> Library:
+        library = Library()
+        for name in dict.fromkeys(self.settings.bibliographies):
+            library.add_file(self.files.read(name))
+        if self.settings.references:
+            holder = next((source for source in self._sources() if "references" in source.text), None)
+            library.add_references(self.settings.references, holder)
+        return library
+
+    @cached_property
+    def mentions(self) -> list[Mention]:
+        keys = [cited.id for site in self.collection.sites for cited in site.citations]
+        keys += [key for key in self.collection.nocite if key != "*"]
+        if all(map(self.library.get, keys)):
+            return [Mention(key) for key in keys]
+        return locate_keys(keys, self._sources())
+
+    @cached_property
+    def faults(self) -> list[Diagnostic]:
+        """The document's own, in its settings and attributes."""
+        faults = [*self.settings.faults, *self.collection.faults, *selector_faults(self.collection.scopes)]
+        return [locate_option(fault, self._sources()) for fault in faults]
 
     def style(self) -> Style:
         from wellcited.stylefinder import load_style
@@ -71,7 +78,6 @@ def open_manuscript(path: str, sandbox: str | None = None) -> Manuscript:
     """Read a document from disk. What it names is looked for beside it, then in the working folder."""
     from wellcited.pandoc import read_document
 
-    document: Node
     document, sources = read_document(path, Files([os.path.dirname(path), ""], sandbox))
     settings = Settings(document["meta"])
     return Manuscript(

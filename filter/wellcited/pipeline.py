@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from wellcited.checks.profile import load_profile
-from wellcited.checks.run import check_library, fails
+from wellcited.checks.run import check_library, fails, without_ignored
 from wellcited.diagnostic import Diagnostic
 from wellcited.document.collect import Collection
 from wellcited.document.insert import insert
@@ -45,7 +45,7 @@ def process(
 
 def _check(manuscript: Manuscript) -> list[Diagnostic]:
     settings = manuscript.settings
-    return manuscript.faults + check_library(
+    return without_ignored(manuscript.faults, settings.ignore) + check_library(
         manuscript.library,
         load_profile(settings.profile, manuscript.files),
         mentions=manuscript.mentions,

@@ -14,7 +14,7 @@ from wellcited.document.nodes import Node, build, words
 
 
 class Backlinks:
-    """`page_words` is set for LaTeX, whose links are page numbers: it is "cited p.", in the right language."""
+    """`page_words` is set for LaTeX, whose links are page numbers: "cited p." in the right language."""
 
     def __init__(self, page_words: str | None) -> None:
         self._page_words = page_words

@@ -58,9 +58,8 @@ class Bibliographies:
             name = self._anchors.claim(f"bibliography{section}")
             heading = pf.Header(level=min(level + 1, 6), identifier=name, classes=["unnumbered"])
             added.insert(0, build(heading, self._settings.section_title))
-        elif end and blocks[end - 1]["t"] == "Header" and "unnumbered" not in classes(blocks[end - 1]):
-            if blocks[end - 1] is not scope.heading:
-                classes(blocks[end - 1]).insert(0, "unnumbered")
+        elif end and (last := blocks[end - 1])["t"] == "Header" and last is not scope.heading:
+            classes(last)[:] = dict.fromkeys(["unnumbered", *classes(last)])
         blocks[end:end] = added
         return added[-1]
 

@@ -10,6 +10,7 @@ from wellcited.csl.model import Part
 from wellcited.diagnostic import Diagnostic
 from wellcited.document.nodes import Node, classes, content, identifier, load_citation
 from wellcited.document.options import unknown_option
+from wellcited.document.positions import keys_in
 from wellcited.message import Message
 
 _PARTS: dict[str, Part] = {
@@ -174,7 +175,5 @@ def _nocite_keys(value: Any) -> list[str]:
         ]
     if value["t"] == "MetaString":
         # -M nocite=@* is not read as Markdown.
-        from wellcited.document.positions import keys_in
-
         return keys_in(value["c"])
     return [] if value["t"] == "MetaMap" else _nocite_keys(value.get("c"))

@@ -21,8 +21,8 @@ def leave_labels(collection: Collection, is_known: Callable[[str], bool]) -> Non
             site.citations = []
         elif any(labels):
             _split(site, labels)
-    for holder in (collection, *collection.scopes):
-        holder.sites = [site for site in holder.sites if site.citations]
+    for sites in (collection.sites, *(scope.sites for scope in collection.scopes)):
+        sites[:] = [site for site in sites if site.citations]
 
 
 def _split(site: Site, labels: list[bool]) -> None:

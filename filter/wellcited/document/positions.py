@@ -9,7 +9,8 @@ from collections.abc import Iterator, Sequence
 from wellcited.diagnostic import Diagnostic, Mention
 from wellcited.source import Place, Source
 
-_KEY = r"@(?:\{(?P<braced>[^\s{}]*(?:\{[^\s{}]*\}[^\s{}]*)*)\}|(?P<bare>[\w*](?:\w|[:.\#$%&+?<>~/-](?=\w)|[:/](?=/))*))"
+_BRACED_KEY = r"\{(?P<braced>[^\s{}]*(?:\{[^\s{}]*\}[^\s{}]*)*)\}"
+_BARE_KEY = r"(?P<bare>[\w*](?:\w|[:.\#$%&+?<>~/-](?=\w)|[:/](?=/))*)"
 # The stretches in which an @ means nothing, each of which ends at the latest with the text.
 _TOKENS = rf"""(?msx)
     ^[ \t>]*(?P<fence>`{{3,}}(?=[^`\n]*$)|~{{3,}}) .*? (?:^[ \t>]*(?P=fence)|\Z)
@@ -18,7 +19,7 @@ _TOKENS = rf"""(?msx)
   | \$\$[^$]*\$\$ | \$(?=[^\s$])[^$\n]*(?<=\S)\$(?!\d)
   | \b(?:https?|ftp)://[^\s\]>;\[]*
   | \\.
-  | (?<![^\W_]){_KEY}
+  | (?<![^\W_])@(?:{_BRACED_KEY}|{_BARE_KEY})
 """
 
 

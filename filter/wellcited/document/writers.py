@@ -1,4 +1,4 @@
-"""What some of pandoc's writers need in order to print our work. With --citeproc, pandoc tells them itself."""
+"""What some writers need in order to print our work. With --citeproc, pandoc tells them itself."""
 
 from __future__ import annotations
 
