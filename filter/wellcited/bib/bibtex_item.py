@@ -1,0 +1,219 @@
+"""A BibTeX or BibLaTeX entry becomes a CSL item."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from wellcited.bib import fields as known
+from wellcited.bib.dates import Date, is_valid, parse_date, parse_months
+from wellcited.bib.languages import language_tag, primary_language
+from wellcited.bib.latex import to_plain, to_rich, to_verbatim
+from wellcited.bib.model import Entry
+from wellcited.bib.names import parse_names, split_names
+from wellcited.bib.quotes import Parts, join_text
+from wellcited.bib.terms import numbered_series, term
+from wellcited.bib.titles import Titles, join_sentences
+from wellcited.richtext import Item, Rich, plain
+
+Values = dict[str, str]
+
+# What the engine would take for markup in a plain string.
+_MARKUP = re.compile("[<\"'“”‘’]")
+
+
+def bibtex_item(entry: Entry, lang: str | None) -> Item:
+    """`lang` is the document's language: that of terms, and of works that do not state their own."""
+    values = {name: field.value for name, field in entry.fields.items() if field.value}
+    own_language = _language(values)
+    reader = primary_language(lang)
+    titles = Titles(values, is_english=primary_language(own_language or lang) == "en")
+    texts = {
+        **{
+            variable: to_rich(values[name])
+            for variable, names in known.TEXT_VARIABLES.items()
+            for name in reversed(names)
+            if name in values
+        },
+        **titles.variables(entry.type),
+        **_numbers(entry.type, values),
+        **_publication(entry.type, values, reader),
+        "collection-title": _series(values, titles, reader),
+        "note": _note(values),
+        "language": [own_language] if own_language else [],
+    }
+    item: Item = {"id": entry.key, "type": _type(entry.type, values)}
+    item.update((variable, _literal(text)) for variable, text in texts.items() if text)
+    return item | _identifiers(values) | _names(values) | _dates(values, reader)
+
+
+def _literal(parts: Parts) -> str | Rich:
+    if len(parts) == 1 and isinstance(parts[0], str) and not _MARKUP.search(parts[0]):
+        return parts[0]
+    return Rich(parts)
+
+
+def _joined(texts: Iterable[Parts], separator: str) -> Parts:
+    return join_text([part for text in texts if text for part in (separator, *text)][1:])
+
+
+def _rich(values: Values, *names: str) -> list[Parts]:
+    return [to_rich(values[name]) for name in names if name in values]
+
+
+def _type(kind: str, values: Values) -> str:
+    csl = known.CSL_TYPES.get(kind, "")
+    if csl == "article-journal":
+        return known.ARTICLE_SUBTYPES.get(values.get("entrysubtype", "").lower(), csl)
+    if csl == "manuscript" and any(name in values for name in ("eventtitle", "eventdate", "venue")):
+        return "speech"
+    return csl
+
+
+def _language(values: Values) -> str:
+    typed = values.get("langid") or values.get("hyphenation") or values.get("language")
+    return language_tag(to_plain(typed), values.get("langidopts", "")) if typed else ""
+
+
+def _numbers(kind: str, values: Values) -> dict[str, Parts]:
+    numbers = {"volume": _joined(_rich(values, "volume", "part"), ".")}
+    if kind in known.NUMBERED_BY_ISSUE:
+        numbers["issue"] = _joined(_rich(values, "number", "issue"), ", ")
+    else:
+        numbers["collection-number" if kind in known.NUMBERED_IN_SERIES else "number"] = _joined(
+            _rich(values, "number"), ""
+        )
+        numbers["issue"] = _joined(_rich(values, "issue"), "")
+    if "pages" in values:
+        numbers["page"] = [
+            _page_ranges(part) if isinstance(part, str) else part for part in to_rich(values["pages"])
+        ]
+    if "paper" in values:
+        numbers["number"] = to_rich(values["paper"])
+    return numbers
+
+
+def _page_ranges(pages: str) -> str:
+    """Styles add their own "pp." and choose their own dash."""
+    if pages.replace("–", "").isdigit():
+        return pages.replace("–", "-")
+    pages = re.sub(r"(?i)^(?:pp?|p[áa]gs?|pages?|p[áa]ginas?)(?:\.\s?|\s)(?=\d)", "", pages)
+    return re.sub(r"\s?[-‐‑‒–—−]+\s?|(?<=\d) (?:to|à|a|au|al) (?=\d)", "-", pages)
+
+
+def _publication(kind: str, values: Values, reader: str) -> dict[str, Parts]:
+    def members(name: str) -> list[Parts]:
+        typed = split_names(values[name]) if name in values else []
+        return [_term_or_text(one, reader) for one in typed]
+
+    publishers = [
+        text
+        for name in known.PUBLISHER_FIELDS
+        if name in values
+        for text in (members(name) if name == "publisher" else _rich(values, name))
+    ]
+    places = _rich(values, "address") or members("location")
+    return {
+        **{variable: _joined(members(name), "; ") for variable, (name,) in known.LIST_VARIABLES.items()},
+        "publisher": _joined(publishers, "; "),
+        "jurisdiction"
+        if kind == "patent" and "address" not in values and "nationality" not in values
+        else "publisher-place": _joined(places, "; "),
+        "genre": _term_or_text(values.get("type") or known.THESIS_TYPES.get(kind, ""), reader),
+        "status": _term_or_text(values.get("pubstate", ""), reader),
+    }
+
+
+def _term_or_text(value: str, reader: str) -> Parts:
+    word = term(value.removeprefix("\\bibstring{").removesuffix("}"), reader)
+    return [word] if word else to_rich(value)
+
+
+def _series(values: Values, titles: Titles, reader: str) -> Parts:
+    series = values.get("series", "")
+    if series.isdecimal() and len(series) < 4:
+        return [numbered_series(int(series), reader)]
+    word = term(series, reader)
+    return [word] if word else titles.cased("series")
+
+
+def _note(values: Values) -> Parts:
+    notes = _rich(values, "note", "addendum")
+    if "intype" in values:
+        # IEEEtran's "presented at the" takes the place of "in" before the title of the proceedings.
+        notes.insert(0, _joined(_rich(values, "intype", "booktitle"), " "))
+    return join_sentences(notes, ".")
+
+
+def _identifiers(values: Values) -> Item:
+    found = {
+        variable: to_verbatim(values[name])
+        for variable, name in known.VERBATIM_VARIABLES.items()
+        if name in values
+    }
+    if "DOI" in found:
+        found["DOI"] = re.sub(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)", "", found["DOI"])
+    archive = (values.get("eprinttype") or values.get("archiveprefix", "")).lower()
+    if "URL" not in found and "eprint" in values and archive in known.EPRINT_URLS:
+        found["URL"] = known.EPRINT_URLS[archive] + to_verbatim(values["eprint"])
+    return {variable: _literal([text]) for variable, text in found.items() if text}
+
+
+def _names(values: Values) -> Item:
+    options = values.get("options", "")
+    use_prefix = bool(options and re.search(r"\buseprefix\b(?!\s*=\s*false)", options))
+    roles = [(name, variable) for name, variable in known.NAME_VARIABLES.items() if name in values]
+    for name in known.EDITOR_FIELDS:
+        if name in values and (role := known.ROLES.get(values.get(f"{name}type", "editor").lower())):
+            roles.append((name, role))
+    found: dict[str, list[dict[str, Any]]] = {}
+    for name, variable in roles:
+        for person in parse_names(values[name], use_prefix=use_prefix):
+            found.setdefault(variable, []).append({part: _literal([text]) for part, text in person.items()})
+    return found
+
+
+def _dates(values: Values, reader: str) -> Item:
+    dates = {
+        variable: _date(values[f"{prefix}date"], reader)
+        if f"{prefix}date" in values
+        else _date_by_parts(
+            [values.get(prefix + part, "") for part in ("year", "month", "day", "endyear")], reader
+        )
+        for variable, prefix in known.DATE_PREFIXES.items()
+        if f"{prefix}date" in values or f"{prefix}year" in values
+    }
+    if "yearfiled" in values:
+        filed = [values.get(name, "") for name in ("yearfiled", "monthfiled", "dayfiled")]
+        dates["submitted"] = _date_by_parts([*filed, ""], reader)
+        dates.setdefault("issued", dates["submitted"])
+    return {variable: date for variable, date in dates.items() if date}
+
+
+def _date(value: str, reader: str) -> Date:
+    """What is not a date, like "in press", is printed as it stands."""
+    text = plain(_term_or_text(value.removesuffix("~"), reader)) + "~" * value.endswith("~")
+    return parse_date(text) or ({"literal": text} if text else {})
+
+
+def _date_by_parts(typed: list[str], reader: str) -> Date:
+    year, month, day, end_year = typed
+    date = _date(year, reader)
+    years = date.get("date-parts", ())
+    if len(years) != 1 or len(years[0]) != 1:
+        return date
+    parts = [years[0] + rest for rest in parse_months(month)] if month else []
+    if (
+        len(parts) == 1
+        and len(parts[0]) == 2
+        and (days := re.fullmatch(r"(\d\d?)\D{0,3}?(?:[-–]+(\d\d?))?", day))
+    ):
+        dated = [[*parts[0], int(number)] for number in days.groups() if number]
+        parts = dated if all(map(is_valid, dated)) else parts
+    if len(parts) == 2 and parts[1][1] < parts[0][1] <= 12:
+        parts[1][0] += 1
+    parts = parts or years
+    if end_year.isdecimal() and len(end_year) <= 4:
+        parts = [parts[0], [int(end_year)]]
+    return {**date, "date-parts": parts}

@@ -1,0 +1,42 @@
+"""Bytes to text: by the file's mark or declaration, else as UTF-8, else by a guess that is reported."""
+
+from __future__ import annotations
+
+import codecs
+
+from wellcited.diagnostic import Diagnostic
+from wellcited.files import File
+from wellcited.source import Source
+
+# UTF-32 comes first, since its little-endian mark starts like that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+
+
+def decode(file: File) -> tuple[Source, list[Diagnostic]]:
+    """Only a damaged file, or one that mixes encodings, is not given back by encoding its text again."""
+    mark, encoding = next((pair for pair in _MARKS if file.content.startswith(pair[0])), (b"", ""))
+    content = file.content[len(mark) :]
+    encoding = encoding or _unmarked_encoding(content)
+    try:
+        return Source(file.name, content.decode(encoding), encoding, mark), []
+    except UnicodeDecodeError as error:
+        from wellcited.bib.code_pages import decode_by_guess
+
+        return decode_by_guess(file.name, content, encoding, mark, error.start)
+
+
+def _unmarked_encoding(content: bytes) -> str:
+    """Bibliographies are mostly ASCII, so in UTF-16 every other byte is zero."""
+    sample = content[:2000]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if max(even, odd) * 4 <= len(sample):
+        return "utf-8"
+    if min(even, odd) * 5 > len(sample):
+        return "utf-32-le" if sample[0] else "utf-32-be"
+    return "utf-16-le" if odd > even else "utf-16-be"

@@ -1,0 +1,296 @@
+"""All the bibliographies of one run. Files are indexed when added, and entries parsed when asked for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from unicodedata import normalize
+
+from wellcited.bib.bibtex import BibtexReader
+from wellcited.bib.bibtex_item import bibtex_item
+from wellcited.bib.blocks import DEFINITIONS, Block, find_blocks
+from wellcited.bib.decoding import decode
+from wellcited.bib.inheritance import inherited_fields, links, split_keys
+from wellcited.bib.latex import to_plain
+from wellcited.bib.limits import MAX_CHAIN, Allowance, OverLimitError
+from wellcited.bib.model import Entry, Field
+from wellcited.diagnostic import Diagnostic
+from wellcited.files import File
+from wellcited.message import Message
+from wellcited.richtext import Item
+from wellcited.source import Place, Source
+
+_FORMATS = {
+    ".bib": "bibtex",
+    ".bibtex": "bibtex",
+    ".biblatex": "bibtex",
+    ".json": "json",
+    ".yaml": "yaml",
+    ".yml": "yaml",
+    ".ris": "ris",
+}
+BIBLIOGRAPHY_SUFFIXES = tuple(_FORMATS)
+# These hold or group the fields of works, and are none themselves.
+_NOT_WORKS = ("xdata", "set")
+
+
+class Library:
+    """A record's rank is its place among all the blocks and references, in the order of adding."""
+
+    def __init__(self) -> None:
+        self.sources: list[Source] = []
+        self.faults: list[Diagnostic] = []
+        self._allowance = Allowance()
+        self._bibtex = BibtexReader(self._allowance)
+        self._records: list[Block | Entry] = []
+        self._ranks: dict[str, int] = {}
+        self._inline: dict[str, int] = {}
+        self._shadowed: dict[str, list[int]] = {}
+        self._invented_keys: dict[int, str] = {}
+        self._aliases: dict[str, int] | None = None
+        self._folded: dict[str, int] | None = None
+        self._own: dict[int, Entry] = {}
+        self._complete: dict[int, Entry] = {}
+
+    def add_file(self, file: File) -> None:
+        source, faults = decode(file)
+        self.sources.append(source)
+        self.faults += faults
+        self._allowance.grant(len(source.text))
+        kind = _format(source)
+        if kind == "bibtex":
+            self._add(find_blocks(source), self._ranks)
+            return
+        if kind == "json":
+            from wellcited.bib.csl_json import read_json
+
+            entries, faults = read_json(source)
+        elif kind == "yaml":
+            from wellcited.bib.csl_yaml import read_yaml
+
+            entries, faults = read_yaml(source, self._allowance)
+        else:
+            from wellcited.bib.ris import read_ris
+
+            entries, faults = read_ris(source)
+        self.faults += faults
+        self._add(entries, self._ranks)
+
+    def add_references(self, items: list[Item], source: Source | None) -> None:
+        """A document's own references, which win over those of files."""
+        from wellcited.bib.csl_entries import inline_entries
+
+        entries, faults = inline_entries(items, source or Source("references", ""))
+        self.faults += faults
+        self._add(entries, self._inline)
+
+    def keys(self) -> list[str]:
+        ranks = {**self._ranks, **self._inline}
+        return [key for key, rank in ranks.items() if self._records[rank].type not in _NOT_WORKS]
+
+    def get(self, key: str) -> Entry | None:
+        rank = self._rank(key)
+        return None if rank is None else self._entry(rank)
+
+    def entries(self) -> Iterator[Entry]:
+        for rank, record in enumerate(self._records):
+            if isinstance(record, Entry) or record.type not in DEFINITIONS:
+                yield self._entry(rank)
+
+    def item(self, entry: Entry, lang: str | None) -> Item:
+        if entry.format != "bibtex":
+            from wellcited.bib.csl_entries import entry_item
+
+            return entry_item(entry)
+        members = self.members(entry)
+        return {**bibtex_item(members[0] if members else entry, lang), "id": entry.key}
+
+    def members(self, entry: Entry) -> list[Entry]:
+        """The works of a BibLaTeX @set."""
+        if entry.type != "set" or "entryset" not in entry.fields:
+            return []
+        return [member for key in split_keys(entry.fields["entryset"].value) if (member := self.get(key))]
+
+    def dependencies(self, entry: Entry) -> list[Place]:
+        """The blocks without which the entry would read differently, and itself last."""
+        if entry.format != "bibtex":
+            return [entry.place]
+        relatives = [entry, *self.members(entry)]
+        keys = [key for relative in relatives for key in (*relative.parents, relative.key)]
+        definitions, blocks = [], []
+        for rank in (rank for key in keys if (rank := self._rank(key)) is not None):
+            if isinstance(block := self._records[rank], Block):
+                definitions += self._bibtex.definitions(block, rank)
+                blocks.append(self._own_entry(rank).place)
+        return [*dict.fromkeys(place for place in definitions + blocks if place != entry.place), entry.place]
+
+    def stray_faults(self) -> list[Diagnostic]:
+        """The faults of .bib files that lie outside their entries."""
+        from wellcited.bib.stray import stray_faults
+
+        blocks = [record for record in self._records if isinstance(record, Block)]
+        sources = [source for source in self.sources if _format(source) == "bibtex"]
+        return [*self._bibtex.strings.faults(), *stray_faults(sources, blocks)]
+
+    def _add(self, records: list[Block] | list[Entry], ranks: dict[str, int]) -> None:
+        self._aliases = self._folded = None
+        self._own.clear()
+        self._complete.clear()
+        for rank, record in enumerate(records, len(self._records)):
+            key = record.key
+            if not key:
+                if isinstance(record, Block) and record.type in DEFINITIONS:
+                    self._bibtex.define(record, rank)
+                    continue
+                # Nobody can cite it, but `nocite: '@*'` must still print it.
+                key = self._invented_keys[rank] = f"no-key-{len(self._invented_keys) + 1}"
+            if key in ranks:
+                self._shadowed.setdefault(key, []).append(ranks[key])
+            ranks[key] = rank
+        self._records += records
+
+    def _rank(self, key: str) -> int | None:
+        rank = self._inline.get(key, self._ranks.get(key))
+        if rank is not None:
+            return rank
+        if self._aliases is None:
+            self._aliases = dict(self._find_aliases())
+        return self._aliases.get(normalize("NFC", key))
+
+    def _find_aliases(self) -> Iterator[tuple[str, int]]:
+        """Keys listed in `ids`, and keys with accents, which may be composed in one file and not another."""
+        has_ids = re.compile(r"(?i)ids\s{0,80}=").search
+        searched = {source for source in self.sources if has_ids(source.text)}
+        for key, rank in {**self._ranks, **self._inline}.items():
+            record = self._records[rank]
+            if not key.isascii():
+                yield normalize("NFC", key), rank
+            if (
+                isinstance(record, Block)
+                and record.source in searched
+                and has_ids(record.source.text, record.body, record.end)
+                and (ids := self._own_entry(rank).fields.get("ids"))
+            ):
+                yield from ((normalize("NFC", alias), rank) for alias in split_keys(ids.value))
+
+    def _parent_rank(self, key: str) -> int | None:
+        """BibTeX finds a parent whatever the letter case of its key."""
+        if (rank := self._rank(key)) is not None:
+            return rank
+        if self._folded is None:
+            self._folded = {known.lower(): rank for known, rank in self._ranks.items()}
+        return self._folded.get(key.lower())
+
+    def _own_entry(self, rank: int) -> Entry:
+        if rank not in self._own:
+            record = self._records[rank]
+            key = record.key or self._invented_keys[rank]
+            if isinstance(record, Block):
+                record = self._bibtex.read(record, rank, key)
+            elif not record.key:
+                record = record._replace(key=key, faults=tuple(f._replace(key=key) for f in record.faults))
+            self._own[rank] = record
+        return self._own[rank]
+
+    def _entry(self, rank: int) -> Entry:
+        if rank not in self._complete:
+            entry = self._own_entry(rank)
+            if entry.format == "bibtex" and ("crossref" in entry.fields or "xdata" in entry.fields):
+                entry = self._with_parents(rank, (), [])
+            if entry.key in self._shadowed and rank in (
+                self._ranks.get(entry.key),
+                self._inline.get(entry.key),
+            ):
+                entry = entry._replace(faults=(*entry.faults, *self._duplicate_faults(entry, rank)))
+            self._complete[rank] = entry
+        return self._complete[rank]
+
+    def _duplicate_faults(self, entry: Entry, rank: int) -> Iterator[Diagnostic]:
+        """As in pandoc, the last entry of a key is the one used."""
+        is_inline = self._inline.get(entry.key) == rank
+        for other in self._shadowed[entry.key][:10]:
+            record = self._records[other]
+            place = (
+                record.place if isinstance(record, Entry) else Place(record.source, record.start, record.body)
+            )
+            if (place.source is entry.place.source) if is_inline else place.source in self.sources:
+                message = Message(
+                    'the key "{key}" is already used at {file}:{line}; only this later entry is printed',
+                    key=entry.key,
+                    file=place.source.name,
+                    line=place.line,
+                )
+                cure = Message("delete one of the two entries, or give it another key")
+                yield Diagnostic("duplicate-key", message, entry.place, entry.key, help=cure)
+
+    def _with_parents(self, rank: int, children: tuple[int, ...], visited: list[int]) -> Entry:
+        """`visited` counts every parent of the first child, however many each has."""
+        entry = self._own_entry(rank)
+        faults = list(entry.faults)
+        for field, key in links(entry):
+            found = self._parent_rank(key)
+            if found is None or found == rank or found in children:
+                faults.append(_bad_link(entry, field, key, is_missing=found is None))
+                continue
+            try:
+                if len(visited) >= MAX_CHAIN:
+                    raise OverLimitError(Message("the entry has more than {limit} parents", limit=MAX_CHAIN))
+                visited.append(found)
+                parent = self._with_parents(found, (*children, rank), visited)
+                if parent.format != "bibtex":
+                    faults.append(_bad_link(entry, field, key, is_missing=True))
+                    continue
+                gained = inherited_fields(entry, parent, renames=field.name == "crossref")
+                self._allowance.spend(sum(len(one.value) + 20 for one in parent.fields.values()))
+            except OverLimitError as error:
+                faults.append(error.fault(field.name, field.place, entry.key))
+                break
+            # What went wrong in the parent's fields has gone wrong in the child's.
+            faults += (
+                fault._replace(key=entry.key) for fault in parent.faults if _is_handed_down(fault, gained)
+            )
+            parents = (*entry.parents, *parent.parents, parent.key)
+            entry = entry._replace(fields={**entry.fields, **gained}, parents=tuple(dict.fromkeys(parents)))
+        return entry._replace(faults=tuple(faults))
+
+
+def keywords(entry: Entry) -> list[str]:
+    field = next((entry.fields[name] for name in ("keywords", "keyword", "KW") if name in entry.fields), None)
+    if field is None:
+        return []
+    text = to_plain(field.value) if entry.format == "bibtex" else field.value
+    return [word for part in re.split(r"[,;\n]", text) if (word := part.strip())]
+
+
+def _is_handed_down(fault: Diagnostic, gained: dict[str, Field]) -> bool:
+    return fault.code in ("bad-crossref", "over-limit") or (
+        fault.code == "undefined-string"
+        and any(field.value_place == fault.place for field in gained.values())
+    )
+
+
+def _bad_link(entry: Entry, field: Field, key: str, *, is_missing: bool) -> Diagnostic:
+    if is_missing:
+        message = Message(
+            '"{field}" names "{parent}", which is in no .bib file', field=field.name, parent=key
+        )
+        cure = Message("correct the key, or add the entry that it names")
+    else:
+        message = Message(
+            '"{field}" leads through "{parent}" back to this entry', field=field.name, parent=key
+        )
+        cure = Message("remove the field from the entry that is the parent")
+    return Diagnostic("bad-crossref", message, field.place, entry.key, (field.name,), cure)
+
+
+def _format(source: Source) -> str:
+    name = source.name.lower()
+    suffix = "." + (name.partition("?")[0] if "://" in name else name).rpartition(".")[2]
+    if suffix in _FORMATS:
+        return _FORMATS[suffix]
+    start = source.text[:10_000].lstrip()
+    if start.startswith(("[", "{")):
+        return "json"
+    if re.search(r"(?m)^TY {1,2}-", start):
+        return "ris"
+    return "yaml" if re.search(r"(?m)^(references:|- +\w+:)", start) else "bibtex"

@@ -1,0 +1,81 @@
+"""An entry's titles, joined with their subtitles and given their places in a CSL item."""
+
+from __future__ import annotations
+
+from wellcited.bib.fields import PARTS_OF_BOOKS
+from wellcited.bib.latex import to_rich
+from wellcited.bib.letter_case import release_capitals, sentence_case
+from wellcited.bib.quotes import Parts, join_text
+from wellcited.richtext import plain
+
+
+class Titles:
+    def __init__(self, values: dict[str, str], *, is_english: bool) -> None:
+        self._values = values
+        self._is_english = is_english
+
+    def variables(self, kind: str) -> dict[str, Parts]:
+        first = self.cased("title")
+        own = self._full(first, "")
+        book, main, issue = (
+            self._full(self.cased(f"{prefix}title"), prefix) for prefix in ("book", "main", "issue")
+        )
+        journal = self._journal()
+        found = {
+            "title": own,
+            "title-short": self.cased("shorttitle") or _short(first, has_subtitle=own != first),
+            "container-title": journal,
+            "container-title-short": self._as_typed("shortjournal"),
+            "event-title": self.cased("eventtitle"),
+            "original-title": self.cased("origtitle"),
+        }
+        if kind in PARTS_OF_BOOKS:
+            found["container-title"] = main or book or journal
+            found["volume-title"] = book if main else []
+        elif main:
+            found |= {"title": main, "volume-title": own, "title-short": []}
+        elif kind == "periodical" and issue:
+            found |= {"title": issue, "container-title": self._as_typed("title"), "title-short": []}
+        return found
+
+    def cased(self, name: str) -> Parts:
+        if name not in self._values:
+            return []
+        if self._is_english:
+            return sentence_case(to_rich(self._values[name], protect=True))
+        return to_rich(self._values[name])
+
+    def _as_typed(self, name: str) -> Parts:
+        return release_capitals(to_rich(self._values[name], protect=True)) if name in self._values else []
+
+    def _full(self, title: Parts, prefix: str) -> Parts:
+        if not (title or f"{prefix}subtitle" in self._values):
+            return []
+        subtitled = join_sentences([title, self.cased(f"{prefix}subtitle")], ":")
+        return join_sentences([subtitled, self.cased(f"{prefix}titleaddon")], ".")
+
+    def _journal(self) -> Parts:
+        name = self._as_typed("journaltitle") or self._as_typed("journal")
+        subtitled = join_sentences([name, self._as_typed("journalsubtitle")], ":")
+        return join_sentences([subtitled, self._as_typed("journaltitleaddon")], ".")
+
+
+def join_sentences(texts: list[Parts], mark: str) -> Parts:
+    """The mark is left out after a text that ends in punctuation of its own."""
+    joined: Parts = []
+    for text in filter(None, texts):
+        if joined:
+            separator = " " if plain(joined).endswith(tuple(".?!:,;")) else f"{mark} "
+            text = join_text([*joined, separator, *text])
+        joined = text
+    return joined
+
+
+def _short(title: Parts, *, has_subtitle: bool) -> Parts:
+    """The title without its subtitle, if it has one."""
+    if has_subtitle:
+        return title
+    for index, part in enumerate(title):
+        if isinstance(part, str) and ":" in part:
+            return join_text([*title[:index], part.partition(":")[0].rstrip()])
+    return []
