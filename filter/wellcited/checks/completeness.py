@@ -1,4 +1,4 @@
-"""Rules about which fields an entry has: unknown-type, missing-field, conflicting-fields, missing-sort-key."""
+"""Rules about an entry's type, and about which fields it has."""
 
 from __future__ import annotations
 

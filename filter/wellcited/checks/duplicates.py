@@ -1,4 +1,4 @@
-"""The duplicate-work rule: one work under two keys. Entries are grouped by fingerprint, never all compared."""
+"""The duplicate-work rule: one work under two keys. Entries are grouped, never compared in all pairs."""
 
 from __future__ import annotations
 

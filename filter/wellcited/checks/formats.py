@@ -43,7 +43,8 @@ _FIELDS = """
 
 # Each BibTeX type, then the CSL and the RIS types that are checked as it.
 _TYPES = """
-    article | article-journal article-magazine article-newspaper review review-book | JOUR EJOUR MGZN NEWS INPR
+    article | article-journal article-magazine article-newspaper review review-book \
+        | JOUR EJOUR MGZN NEWS INPR
     book | book | BOOK EBOOK EDBOOK
     booklet | pamphlet | PAMP
     incollection | chapter | CHAP ECHAP

@@ -1,4 +1,4 @@
-"""Reading a journal's own TOML profile. Whatever is not understood is refused, since a slip would lift a rule."""
+"""Reading a journal's own TOML profile. What is not understood is refused: a slip could lift a rule."""
 
 from __future__ import annotations
 

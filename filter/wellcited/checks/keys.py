@@ -13,11 +13,11 @@ from wellcited.message import Message
 
 
 def unknown_keys(mentions: Sequence[Mention], library: Library) -> Iterator[Diagnostic]:
-    """One diagnostic for each of these mentions, whose keys the library lacks."""
-    if not mentions:
+    unknown = [mention for mention in mentions if library.get(mention.key) is None]
+    if not unknown:
         return
     finder = KeyFinder(library.keys())
-    for key, place in dict.fromkeys(mentions):
+    for key, place in dict.fromkeys(unknown):
         nearest = finder.nearest(key)
         if nearest:
             cure = did_you_mean(nearest)

@@ -85,7 +85,7 @@ def _is_full_name(part: str) -> bool:
 
 
 def _is_a_sentence(names: list[str]) -> bool:
-    """Like "Ann Doe, Bo Roe and Cy Poe". Alone, "García Márquez, Gabriel José" looks the same but is one name."""
+    """Like "Ann Doe, Bo Roe and Cy Poe". Without the third, it is as "García Márquez, Gabriel José"."""
     if len(names) != 2 or "," not in names[0] or "," in names[1]:
         return False
     return all(map(_is_full_name, [*names[0].split(","), names[1]]))

@@ -52,9 +52,11 @@ def _far_future(text: str) -> Flaw | None:
 
 
 def date(value: str) -> Flaw | None:
-    if parse_date(value) is not None:
-        return _far_future(value)
-    if re.search(_UNDATED, to_plain(value)):
+    # A final "~" means "about", and is no TeX space.
+    text = to_plain(value) if "\\" in value or "{" in value else value
+    if parse_date(text) is not None:
+        return _far_future(text)
+    if re.search(_UNDATED, text):
         return None
     return Flaw(
         Message("this is not a date"),

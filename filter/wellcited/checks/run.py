@@ -18,7 +18,8 @@ from wellcited.diagnostic import Diagnostic, Mention
 if TYPE_CHECKING:
     from wellcited.csl.style import Style
 
-Progress = Callable[[Iterable[Entry]], Iterable[Entry]]
+# Wraps a long loop over about so many entries.
+Progress = Callable[[Iterable[Entry], int], Iterable[Entry]]
 
 _FAILING = {"never": (), "error": ("error",), "warning": ("error", "warning")}
 FAIL_LEVELS = tuple(_FAILING)
@@ -38,18 +39,19 @@ def check_library(
     info: bool = False,
     style: Style | None = None,
     lang: str | None = None,
-    progress: Progress = iter,
+    progress: Progress | None = None,
 ) -> list[Diagnostic]:
     """Check the entries that `mentions` cite, or every entry when there is no document."""
     checker = _Checker(library, profile, info, style, lang)
-    found = list(unknown_keys([each for each in mentions or () if library.get(each.key) is None], library))
+    entries = progress(library.entries(), len(library.keys())) if progress else library.entries()
+    found = list(unknown_keys(mentions or (), library))
     found += library.faults
     if mentions is None or cites_all:
-        for entry in progress(library.entries()):
+        for entry in entries:
             found += checker.check_work(entry)
         found += library.stray_faults()
     else:
-        found += checker.check_cited(mentions, progress)
+        found += checker.check_cited(mentions, entries)
     wanted = [each for each in without_ignored(found, ignore) if info or each.severity != "info"]
     return in_reading_order(wanted)
 
@@ -65,8 +67,9 @@ class _Checker:
         self.lang = lang
         self.duplicates = Duplicates()
 
-    def check_cited(self, mentions: Sequence[Mention], progress: Progress) -> Iterator[Diagnostic]:
+    def check_cited(self, mentions: Sequence[Mention], everything: Iterable[Entry]) -> Iterator[Diagnostic]:
         cited = self._entries(mention.key for mention in mentions)
+        cited |= {work.key: work for entry in cited.values() for work in self.library.members(entry)}
         parents = self._entries(key for entry in cited.values() for key in entry.parents)
         for entry in cited.values():
             yield from self.check_work(entry)
@@ -75,13 +78,13 @@ class _Checker:
                 faults = self.check_work(entry, in_style=False)
                 yield from (each._replace(unused=each.code in _OWN_FAULTS) for each in faults)
         if self.info:
-            yield from self._check_uncited({**cited, **parents}, progress)
+            yield from self._check_uncited({**cited, **parents}, everything)
 
     def _entries(self, keys: Iterable[str]) -> dict[str, Entry]:
         return {entry.key: entry for key in dict.fromkeys(keys) if (entry := self.library.get(key))}
 
-    def _check_uncited(self, used: dict[str, Entry], progress: Progress) -> Iterator[Diagnostic]:
-        for entry in progress(self.library.entries()):
+    def _check_uncited(self, used: dict[str, Entry], everything: Iterable[Entry]) -> Iterator[Diagnostic]:
+        for entry in everything:
             if entry.key not in used:
                 if entry.key and entry.type not in _NOT_WORKS:
                     yield unused_entry(entry)
@@ -95,10 +98,10 @@ class _Checker:
         misspellings = spelling.misspelled_fields(subject)
         yield from misspellings
         yield from bad_values(subject)
+        yield from completeness.missing_fields(subject, misspellings)
         if entry.type in _NOT_WORKS:
             return
         yield from completeness.unknown_type(subject)
-        yield from completeness.missing_fields(subject, misspellings)
         yield from completeness.conflicting_fields(subject)
         yield from completeness.disagreeing_dates(subject)
         yield from self.duplicates.check(subject)
@@ -118,7 +121,7 @@ def without_ignored(diagnostics: Iterable[Diagnostic], ignore: Sequence[str]) ->
 
 
 def in_reading_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
-    """By file and place, each only once: at its gravest, if it was found both as a fault and as information."""
+    """By file and place, each only once, and at its gravest."""
     files: dict[str, int] = {}
     kept: dict[tuple[object, ...], tuple[int, int, Diagnostic]] = {}
     for each in diagnostics:
@@ -130,7 +133,7 @@ def in_reading_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
 
 
 def fingerprint(diagnostic: Diagnostic) -> tuple[object, ...]:
-    """Equal for two findings of one fault in a file. A parent's fault is found again under each child's key."""
+    """Equal for two findings of one fault in a file. A parent's fault is found again in each child."""
     place = diagnostic.place
     where = place.start if place and place.end > place.start else (diagnostic.key, place and place.start)
     return (where, diagnostic.code, diagnostic.fields, str(diagnostic.message))

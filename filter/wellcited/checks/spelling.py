@@ -16,7 +16,7 @@ from wellcited.checks.wording import brief, did_you_mean, label
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 
-# Each pair is one field under its BibTeX and its BibLaTeX name: an entry that has one does not lack the other.
+# A field under its BibTeX and its BibLaTeX name: an entry that has one does not lack the other.
 _TWINS = (("journal", "journaltitle"), ("year", "date"), ("address", "location"), ("school", "institution"))
 
 

@@ -10,7 +10,7 @@ from wellcited.checks.profile import Profile, TypeRules
 
 
 class Subject:
-    """`type` is the equivalent BibTeX type. One that the profile lacks has the `rules` of misc, as in BibTeX."""
+    """`type` is the equivalent BibTeX type. One that the profile lacks has the `rules` of misc."""
 
     __slots__ = ("_names", "entry", "has_known_type", "profile", "rules", "type")
 

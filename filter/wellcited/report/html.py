@@ -45,7 +45,8 @@ class _Page:
         yield from self.summary(diagnostics)
         if diagnostics and any(section.references for section in sections):
             yield '<input type="checkbox" id="only-flagged">'
-            yield f'<label for="only-flagged">{self.say(Message("Hide the references that are in order"))}</label>'
+            label = self.say(Message("Hide the references that are in order"))
+            yield f'<label for="only-flagged">{label}</label>'
         for section in sections:
             yield from self.section(section)
         yield "</main>\n</body>\n</html>"
@@ -95,7 +96,8 @@ class _Page:
         else:
             gaps = diagnostic.fields if diagnostic.code == "style-gap" else ()
         for gap in gaps:
-            yield f'<mark class="{diagnostic.severity}">{self.say(Message("missing: {field}", field=gap))}</mark>'
+            missing = self.say(Message("missing: {field}", field=gap))
+            yield f'<mark class="{diagnostic.severity}">{missing}</mark>'
 
     def problems(self, diagnostics: Sequence[Diagnostic]) -> Iterator[str]:
         if diagnostics:
@@ -109,7 +111,8 @@ class _Page:
         anchor = f"{severity}-{diagnostic.code}"
         yield f'<li class="{severity}"' + (">" if anchor in self.anchors else f' id="{anchor}">')
         self.anchors.add(anchor)
-        yield f'<p><b class="severity">{self.say(severity_name(severity))}</b> {self.say(diagnostic.message)}</p>'
+        name = self.say(severity_name(severity))
+        yield f'<p><b class="severity">{name}</b> {self.say(diagnostic.message)}</p>'
         if diagnostic.help:
             yield f'<p class="cure">{self.say(diagnostic.help)}</p>'
         where = ""

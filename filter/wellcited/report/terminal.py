@@ -16,7 +16,19 @@ from wellcited.source import Place
 
 # More diagnostics than this do not fit on a screen, so they end in a summary.
 _LONG = 5
-_COLOURS = {"error": "1;31", "warning": "1;33", "info": "1;36", "frame": "1;34", "bold": "1"}
+_COLOURS = {
+    "error": "1;31",
+    "warning": "1;33",
+    "info": "1;36",
+    "frame": "1;34",
+    "bold": "1",
+    "removed": "31",
+    "added": "32",
+}
+
+
+def paint(text: str, role: str) -> str:
+    return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m"
 
 
 class _Printer:
@@ -25,7 +37,7 @@ class _Printer:
         self.colour = colour
 
     def paint(self, text: str, role: str) -> str:
-        return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m" if self.colour else text
+        return paint(text, role) if self.colour else text
 
     def say(self, message: Message) -> str:
         return visible(translate(message, self.lang))
@@ -42,7 +54,8 @@ class _Printer:
             yield f"{margin}{self.paint('-->', 'frame')} {visible(position(place))}"
             yield from self.source(place, margin, diagnostic.severity)
         if diagnostic.help:
-            yield f"{margin} {self.paint('=', 'frame')} {self.say(Message('help: {cure}', cure=diagnostic.help))}"
+            cure = self.say(Message("help: {cure}", cure=diagnostic.help))
+            yield f"{margin} {self.paint('=', 'frame')} {cure}"
         yield ""
 
     def source(self, place: Place, margin: str, severity: Severity) -> Iterator[str]:

@@ -30,7 +30,7 @@ def _spelled(code: int) -> str:
 
 
 class Excerpt(NamedTuple):
-    """A place's first line, in three parts. Nothing is `marked` when the place takes the whole line or more."""
+    """A place's first line, in three parts. Nothing is `marked` when the place is a whole entry or line."""
 
     before: str
     marked: str

@@ -1,0 +1,110 @@
+"""Checking documents, bibliographies and folders."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, partial
+from typing import NamedTuple
+
+from wellcited.checks.discovery import identity
+from wellcited.checks.profile import Profile, load_profile
+from wellcited.checks.run import Progress, check_library, fingerprint, in_reading_order, without_ignored
+from wellcited.checks.units import OnError, Unit, open_units, stop
+from wellcited.csl.style import Style
+from wellcited.diagnostic import Diagnostic
+from wellcited.files import Files
+from wellcited.message import WellcitedError
+from wellcited.stylefinder import load_style
+
+
+class Options(NamedTuple):
+    """A `profile` or `style` overrides the documents' own, and `ignore` adds to theirs."""
+
+    profile: Profile | None = None
+    style: Style | None = None
+    ignore: Sequence[str] = ()
+    info: bool = False
+    progress: Progress | None = None
+
+    def style_of(self, unit: Unit) -> Style:
+        return self.style or (unit.manuscript.style() if unit.manuscript else load_style(None, Files()))
+
+
+def check_paths(
+    paths: Iterable[str | os.PathLike[str]],
+    *,
+    profile: str | None = None,
+    ignore: Sequence[str] = (),
+    info: bool = False,
+) -> list[Diagnostic]:
+    options = Options(load_profile(profile, Files()) if profile else None, ignore=ignore, info=info)
+    return [each for _, found in check_units(map(os.fspath, paths), options) for each in found]
+
+
+def check_units(
+    paths: Iterable[str], options: Options, on_error: OnError = stop
+) -> list[tuple[Unit, list[Diagnostic]]]:
+    checked = []
+    for unit in open_units(paths, on_error):
+        try:
+            checked.append((unit, _check(unit, options)))
+        except WellcitedError as error:
+            on_error(error)
+    return list(_each_fault_once(checked))
+
+
+def _check(unit: Unit, options: Options) -> list[Diagnostic]:
+    ignore = [*options.ignore, *unit.ignore]
+    run = partial(
+        check_library,
+        unit.library,
+        options.profile or unit.profile(),
+        ignore=ignore,
+        info=options.info,
+        style=options.style_of(unit) if options.info else None,
+        lang=unit.lang,
+        progress=options.progress,
+    )
+    found = []
+    if manuscript := unit.manuscript:
+        found += without_ignored(manuscript.faults, ignore)
+        found += run(mentions=manuscript.mentions, cites_all=manuscript.cites_all)
+    if unit.whole:
+        found += [each for each in run() if each.place and each.place.source.name in unit.whole]
+    return in_reading_order(found)
+
+
+def _each_fault_once(
+    checked: list[tuple[Unit, list[Diagnostic]]],
+) -> Iterator[tuple[Unit, list[Diagnostic]]]:
+    """Documents may share a bibliography. An entry is unused only if none of them cites it."""
+    file_of = cache(identity)
+
+    def mark(unit: Unit, each: Diagnostic) -> tuple[object, ...]:
+        has_file = each.place and each.place.source.text
+        return (
+            file_of(each.place.source.name) if each.place and has_file else unit.title,
+            *fingerprint(each),
+        )
+
+    marked = [(unit, {mark(unit, each): each for each in found}) for unit, found in checked]
+    grave = {key for _, found in marked for key, each in found.items() if not each.unused}
+    cited = {
+        (file_of(entry.place.source.name), entry.key)
+        for unit, _ in checked
+        for entry in (unit.cited() if unit.manuscript else ())
+    }
+    seen: set[tuple[object, ...]] = set()
+    for unit, found in marked:
+        yield (
+            unit,
+            [
+                each
+                for key, each in found.items()
+                if key not in seen
+                and not (each.unused and key in grave)
+                and not (each.code == "unused-entry" and (key[0], each.key) in cited)
+            ],
+        )
+        seen.update(key for key, each in found.items() if not (each.unused and key in grave))

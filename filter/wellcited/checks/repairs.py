@@ -1,0 +1,82 @@
+"""Applying the sure repairs to a bibliography, and leaving every other byte as it is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wellcited.checks.profile import Profile
+from wellcited.checks.run import check_library
+from wellcited.checks.units import library_of
+from wellcited.diagnostic import Diagnostic, Repair
+from wellcited.files import File
+from wellcited.message import Message, WellcitedError
+from wellcited.source import Source
+
+# One repair can uncover another: a field is renamed only once the comma before it is back.
+_MAX_ROUNDS = 20
+
+
+class Repaired(NamedTuple):
+    """`left` are the faults that need a person."""
+
+    before: Source
+    after: Source
+    content: bytes
+    count: int
+    left: list[Diagnostic]
+
+
+def repair(file: File, profile: Profile, ignore: Sequence[str] = (), others: Sequence[File] = ()) -> Repaired:
+    """`others` are the files that it is read with, for their @strings and parent entries."""
+
+    def examine(content: bytes) -> tuple[Source, list[Diagnostic]]:
+        library = library_of([*others, File(file.name, content)])
+        source = library.sources[-1]
+        found = check_library(library, profile, ignore=ignore)
+        return source, [each for each in found if each.place and each.place.source is source]
+
+    content, count = file.content, 0
+    before, faults = examine(content)
+    source = before
+    for _ in range(_MAX_ROUNDS):
+        repairs = _apart(
+            [each.repair for each in faults if each.repair and each.repair.place.source is source]
+        )
+        if not repairs:
+            break
+        content = _apply(repairs, source, content)
+        count += len(repairs)
+        source, faults = examine(content)
+    return Repaired(before, source, content, count, faults)
+
+
+def _apart(repairs: list[Repair]) -> list[Repair]:
+    """In order, without those that touch an earlier one. They are found again in the next round."""
+    kept: list[Repair] = []
+    for each in sorted(repairs, key=lambda repair: (repair.place.start, repair.place.end)):
+        if each.replacement != each.place.text and (not kept or each.place.start > kept[-1].place.end):
+            kept.append(each)
+    return kept
+
+
+def _apply(repairs: list[Repair], source: Source, content: bytes) -> bytes:
+    if _encoded(source.text, source) != content:
+        raise WellcitedError(
+            Message(
+                "{name} is left as it is, since it mixes encodings or is damaged; save it as UTF-8 first",
+                name=source.name,
+            )
+        )
+    pieces, done = [], 0
+    for place, replacement in repairs:
+        pieces += [source.text[done : place.start], replacement]
+        done = place.end
+    return _encoded("".join([*pieces, source.text[done:]]), source) or content
+
+
+def _encoded(text: str, source: Source) -> bytes | None:
+    try:
+        return source.bom + text.encode(source.encoding)
+    except UnicodeEncodeError:
+        return None

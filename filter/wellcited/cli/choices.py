@@ -1,0 +1,30 @@
+"""The values of the options that several commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from wellcited.checks.nearest import near_miss
+from wellcited.checks.profile import Profile, load_profile
+from wellcited.checks.wording import did_you_mean
+from wellcited.diagnostic import SEVERITIES
+from wellcited.files import Files
+from wellcited.message import Message, WellcitedError
+
+
+def chosen_profile(name: str | None) -> Profile | None:
+    return load_profile(name, Files()) if name else None
+
+
+def ignored_codes(values: Sequence[str]) -> list[str]:
+    items = [item.strip() for value in values for item in value.split(",") if item.strip()]
+    for code in (item.partition(":")[0] for item in items):
+        if code not in SEVERITIES:
+            raise refusal(Message('there is no code "{code}"', code=code), code, SEVERITIES)
+    return items
+
+
+def refusal(message: Message, typed: str, choices: Collection[str]) -> WellcitedError:
+    meant = near_miss(typed, choices)
+    cure = did_you_mean(meant) if meant else Message("the choices are {choices}", choices=", ".join(choices))
+    return WellcitedError(Message("{message}; {cure}", message=message, cure=cure))

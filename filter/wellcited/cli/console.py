@@ -1,0 +1,82 @@
+"""Where a command's words go: results to stdout or to the `-o` file, and remarks to stderr."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from wellcited.diagnostic import Diagnostic
+from wellcited.message import Message, WellcitedError
+from wellcited.report.language import translate
+from wellcited.report.terminal import print_diagnostics, print_error, print_text, wants_colour
+from wellcited.report.text import visible
+from wellcited.report.write import write_file
+
+T = TypeVar("T")
+
+
+class Console:
+    def __init__(self, output: str | None, lang: str) -> None:
+        self.output = None if output == "-" else output
+        self.lang = lang
+        self.has_failed = False
+
+    @property
+    def colour(self) -> bool:
+        return self.output is None and wants_colour(sys.stdout)
+
+    def say(self, message: Message) -> str:
+        return visible(translate(message, self.lang))
+
+    def result(self, text: str, *, is_data: bool = False) -> None:
+        """Text for people follows the console's encoding. Data and files are always UTF-8."""
+        content = text.encode("utf-8", "backslashreplace")
+        if self.output is not None:
+            write_file(self.output, content)
+            return
+        try:
+            if is_data:
+                sys.stdout.buffer.write(content)
+                sys.stdout.buffer.flush()
+            else:
+                print_text(text, sys.stdout)
+        except OSError as error:
+            # Python flushes stdout once more as it exits, and would complain again.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if not isinstance(error, BrokenPipeError):
+                raise WellcitedError(
+                    Message("cannot write {name}: {cause}", name="stdout", cause=error.strerror)
+                ) from error
+
+    def spare(self, inputs: Iterable[str]) -> None:
+        """Refuse to put the result in the place of a file that it was made from."""
+        if self.output and os.path.isfile(self.output):
+            for name in inputs:
+                if os.path.isfile(name) and os.path.samefile(name, self.output):
+                    raise WellcitedError(
+                        Message(
+                            "{name} is one of the files being read; choose another name after -o", name=name
+                        )
+                    )
+
+    def remark(self, message: Message) -> None:
+        print_text(self.say(message) + "\n", sys.stderr)
+
+    def diagnostics(self, diagnostics: Sequence[Diagnostic]) -> None:
+        print_diagnostics(diagnostics, sys.stderr, self.lang)
+
+    def error(self, error: WellcitedError) -> None:
+        self.has_failed = True
+        print_error(error, sys.stderr, self.lang)
+
+    def progress(self, steps: Iterable[T], total: int) -> Iterator[T]:
+        """A bar on a terminal, once the work has lasted long enough to make someone wonder."""
+        if not sys.stderr.isatty():
+            yield from steps
+            return
+        from tqdm import tqdm
+
+        layout = "{percentage:3.0f}% |{bar:40}| {n_fmt}/{total_fmt}"
+        yield from tqdm(steps, total=total, delay=0.5, leave=False, bar_format=layout)

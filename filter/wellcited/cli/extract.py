@@ -1,0 +1,37 @@
+"""`wellcited extract`: a .bib file of just what a document cites, each entry as it was typed."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from wellcited.cli.console import Console
+from wellcited.cli.selection import select
+from wellcited.message import Message, WellcitedError
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    unit = select(arguments.paths, console)
+    if unit.manuscript is None:
+        raise WellcitedError(
+            Message("extract needs a document, and {name} is a bibliography", name=unit.title)
+        )
+    library = unit.library
+    order = {source: rank for rank, source in enumerate(library.sources)}
+    # References in the document's own metadata travel with it.
+    entries = [entry for entry in unit.cited() if entry.place.source in order]
+    for entry in entries:
+        if entry.format != "bibtex":
+            raise WellcitedError(
+                Message(
+                    '"{key}" is in {name}, which is not a .bib file; use "wellcited convert" instead',
+                    key=entry.key,
+                    name=entry.place.source.name,
+                )
+            )
+    blocks = {place for entry in entries for place in library.dependencies(entry)}
+    # The files' own order keeps each @string before its use, and the numbering of `nocite: '@*'`.
+    texts = [
+        place.text.strip() for place in sorted(blocks, key=lambda place: (order[place.source], place.start))
+    ]
+    console.result("\n".join(text.replace("\r\n", "\n") + "\n" for text in texts), is_data=True)
+    return 0

@@ -1,0 +1,75 @@
+"""`wellcited fix`: show the sure repairs as a diff, and apply them on request."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterator
+
+from wellcited.checks.discovery import identity
+from wellcited.checks.repairs import Repaired, repair
+from wellcited.checks.units import open_units
+from wellcited.cli.choices import chosen_profile, ignored_codes
+from wellcited.cli.console import Console
+from wellcited.files import File, is_url, read_bytes
+from wellcited.message import Message, WellcitedError
+from wellcited.report.diff import unified_diff
+from wellcited.report.terminal import paint
+from wellcited.report.write import write_file
+
+_ROLES = {"-": "removed", "+": "added", "@": "frame"}
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    results = list(_repair_all(arguments, console))
+    changed = [result for result in results if result.count]
+    lines = (line for result in changed for line in unified_diff(result.before, result.after))
+    if console.colour:
+        lines = (
+            paint(line.rstrip("\r\n"), _ROLES[line[0]]) + "\n" if line[0] in _ROLES else line
+            for line in lines
+        )
+    console.result("".join(lines), is_data=True)
+    for result in changed:
+        name = result.before.name
+        if arguments.write:
+            write_file(name, result.content)
+            console.remark(Message("Repairs made in {name}: {count}.", name=name, count=result.count))
+        else:
+            console.remark(
+                Message(
+                    "Repairs proposed for {name}: {count}. Add --write to make them.",
+                    name=name,
+                    count=result.count,
+                )
+            )
+    if changed:
+        console.remark(
+            Message(
+                "If a file comes from Zotero, correct it in Zotero too, or the next export will undo the fix."
+            )
+        )
+    elif not console.has_failed:
+        console.remark(Message("There is nothing that can be repaired for sure."))
+    if left := sum(len(result.left) for result in results):
+        console.remark(
+            Message('Faults that need your judgement: {count}. "wellcited check" shows them.', count=left)
+        )
+    return 0
+
+
+def _repair_all(arguments: Namespace, console: Console) -> Iterator[Repaired]:
+    profile, ignore = chosen_profile(arguments.profile), ignored_codes(arguments.ignore)
+    done = set()
+    for unit in open_units(arguments.paths, console.error):
+        console.spare(unit.file_names())
+        names = [source.name for source in unit.library.sources if not is_url(source.name)]
+        files = [File(name, read_bytes(name)) for name in names]
+        for file in files:
+            if identity(file.name) in done or not (unit.manuscript or file.name in unit.whole):
+                continue
+            done.add(identity(file.name))
+            others = [other for other in files if other is not file]
+            try:
+                yield repair(file, profile or unit.profile(), [*ignore, *unit.ignore], others)
+            except WellcitedError as error:
+                console.error(error)

@@ -1,0 +1,20 @@
+"""References as a style prints them, for the HTML page and for previews."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from wellcited.csl.engine import format_job
+from wellcited.csl.model import Citation, Cite, Job
+from wellcited.csl.style import Style
+from wellcited.richtext import Item, Rich
+
+
+def printed_references(style: Style, items: Sequence[Item], lang: str | None) -> list[tuple[str, Rich]]:
+    """A style without a bibliography prints each work in full where it is first cited."""
+    if style.has_bibliography:
+        return format_job(style, Job(items, lang=lang)).bibliography
+    keys = [str(item["id"]) for item in items]
+    citations = [Citation([Cite(key)], note=number) for number, key in enumerate(keys, 1)]
+    notes = format_job(style, Job(items, citations, lang)).citations
+    return [(key, note.body) for key, note in zip(keys, notes, strict=True)]

@@ -1,0 +1,55 @@
+"""A unified diff of two versions of a file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import Any
+
+from rapidfuzz.distance import Levenshtein
+
+from wellcited.report.text import visible
+from wellcited.source import Source
+
+_CONTEXT = 2
+
+
+class _LineMatcher(SequenceMatcher[str]):
+    """difflib's matching is quadratic in a library's many equal lines, so it only groups the hunks."""
+
+    def __init__(self, old: list[str], new: list[str]) -> None:
+        super().__init__()
+        numbers = {line: number for number, line in enumerate({*old, *new})}
+        self._opcodes = Levenshtein.opcodes(
+            *([numbers[line] for line in side] for side in (old, new)), score_hint=64
+        )
+
+    def get_opcodes(self) -> list[Any]:
+        return self._opcodes.as_list()
+
+
+def unified_diff(before: Source, after: Source) -> Iterator[str]:
+    """The lines of the diff, each with the line end that it has in the file."""
+    old, new = _lines(before), _lines(after)
+    yield from (f"--- {visible(before.name)}\n", f"+++ {visible(after.name)}\n")
+    for hunk in _LineMatcher(old, new).get_grouped_opcodes(_CONTEXT):
+        (_, old_start, _, new_start, _), (_, _, old_end, _, new_end) = hunk[0], hunk[-1]
+        yield f"@@ -{old_start + 1},{old_end - old_start} +{new_start + 1},{new_end - new_start} @@\n"
+        for tag, old_start, old_end, new_start, new_end in hunk:
+            yield from (_marked(" " if tag == "equal" else "-", line) for line in old[old_start:old_end])
+            if tag != "equal":
+                yield from (_marked("+", line) for line in new[new_start:new_end])
+
+
+def _lines(source: Source) -> list[str]:
+    starts = source.line_starts
+    lines = [source.text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
+    return lines if lines[-1] else lines[:-1]
+
+
+def _marked(sign: str, line: str) -> str:
+    text = line.rstrip("\r\n")
+    end = {"": "\n\\ No newline at end of file\n", "\r\n": "\r\n"}.get(line[len(text) :], "\n")
+    # A CI runner would obey a line of context that reads " ::command::".
+    shown = visible(text).replace("::", ":\\x3a", 1) if text.lstrip().startswith("::") else visible(text)
+    return f"{sign}{shown}{end}"
