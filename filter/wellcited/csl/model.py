@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from wellcited.richtext import Item, Rich
@@ -11,7 +11,10 @@ Part = Literal["author", "year", "title", "full"]
 
 
 class Cite(NamedTuple):
-    """One work in a citation. `position` (0 first to 3 ibid-with-locator) and `near_note` override."""
+    """One work in a citation.
+
+    `position` (0 first to 3 ibid-with-locator), `near_note` and `first_note` override what is computed.
+    """
 
     id: str
     locator: str = ""
@@ -22,6 +25,7 @@ class Cite(NamedTuple):
     author_only: bool = False
     position: int | None = None
     near_note: bool | None = None
+    first_note: int | None = None
 
 
 class Citation(NamedTuple):
@@ -30,6 +34,7 @@ class Citation(NamedTuple):
     A `narrative` citation has its first cite's author in the sentence: "Doe (2020)".
     With a `part`, only that part of each work is printed, and no later cite counts as ibid. or subsequent
     because of it. `resets_positions` makes the citations before this one count for no position.
+    A citation that `opens_note` starts with a capital. With None, for not known, only a term gets one.
     """
 
     cites: Sequence[Cite]
@@ -37,6 +42,7 @@ class Citation(NamedTuple):
     narrative: bool = False
     part: Part | None = None
     resets_positions: bool = False
+    opens_note: bool | None = False
 
 
 class Job(NamedTuple):
@@ -44,6 +50,7 @@ class Job(NamedTuple):
 
     A cite whose id is not among them prints as a bold "id?". `abbreviations` maps a variable to its long
     and short forms. `link_citations` asks for "cite" spans, `link_bibliography` for "link" spans.
+    Each of `sublists` holds the ids of one part of a split bibliography.
     """
 
     items: Sequence[Item]
@@ -52,6 +59,7 @@ class Job(NamedTuple):
     abbreviations: Mapping[str, Mapping[str, str]] | None = None
     link_citations: bool = False
     link_bibliography: bool = False
+    sublists: Sequence[Collection[str]] = ()
 
 
 class FormattedCitation(NamedTuple):
@@ -64,3 +72,4 @@ class FormattedCitation(NamedTuple):
 class Formatted(NamedTuple):
     citations: list[FormattedCitation]
     bibliography: list[tuple[str, Rich]]
+    sublists: Sequence[list[tuple[str, Rich]]] = ()

@@ -1,0 +1,105 @@
+"""The entries of a bibliography."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from wellcited.csl.citations import NO_PRINTED_FORM
+from wellcited.csl.compiler import Compiler
+from wellcited.csl.context import Context
+from wellcited.csl.decoration import Decoration
+from wellcited.csl.facts import PRINTABLE
+from wellcited.csl.links import address_of_work
+from wellcited.csl.output import DISPLAYS
+from wellcited.csl.repeats import RepeatedNames
+from wellcited.csl.text import TITLE, Text
+from wellcited.csl.typeset import typeset
+from wellcited.csl.work import Work
+from wellcited.richtext import Rich, Span
+
+
+class BibliographyFormatter:
+    def __init__(self, compiler: Compiler, links: bool) -> None:
+        self.compiler = compiler
+        self.links = links
+        self.layout = Decoration(compiler.bibliography_layout.attributes)
+
+    def format(self, works: Iterable[Work]) -> list[tuple[str, Rich]]:
+        """A work for which the style prints nothing is left out, unless that would leave a gap in the numbers."""
+        style = self.compiler.style
+        if not style.has_bibliography:
+            return []
+        options = style.bibliography.attributes
+        repeats = None
+        if (mark := options.get("subsequent-author-substitute")) is not None:
+            repeats = RepeatedNames(mark, options.get("subsequent-author-substitute-rule", ""))
+        entries = []
+        is_numbered = False
+        for work in works:
+            context = self.context(work)
+            context.repeats = repeats
+            entry = self.entry(context)
+            is_numbered = is_numbered or self._prints_number(context)
+            if repeats and entry:
+                repeats.next_entry()
+            entries.append((work, entry))
+        return [
+            (work.id, entry or Rich([f"{work.number}. {NO_PRINTED_FORM}"]))
+            for work, entry in entries
+            if entry or is_numbered
+        ]
+
+    def context(self, work: Work) -> Context:
+        ambiguity = sum(self.compiler.table.ambiguity_tests.values()) if work.ambiguity else 0
+        context = Context(work, self.compiler.bibliography, ambiguity)
+        context.in_bibliography = True
+        context.links = self.links
+        return context
+
+    def _prints_number(self, context: Context) -> bool:
+        plan = self.compiler.plan(self.compiler.bibliography_layout, context.facts)
+        return bool(plan.consulted & self.compiler.table.variables["citation-number"] * PRINTABLE)
+
+    def entry(self, context: Context, aligned: bool = True) -> Rich:
+        plan = self.compiler.plan(self.compiler.bibliography_layout, context.facts)
+        fields = [field for renderer in plan.renderers if (field := renderer(context))]
+        if not fields:
+            return Rich()
+        margin = fields.pop(0) if aligned and self.compiler.style.second_field_align and fields[1:] else None
+        text = [piece for field in fields for piece in field]
+        target = address_of_work(context.work) if self.links and not context.has_link else None
+        if target and not isolate_title(text):
+            text = [Span("link", text, target)]
+        if margin:
+            text = [Span("left-margin", margin), Span("right-inline", text)]
+        return typeset(self._in_layout(text, context.work.language), self.compiler.locale, target)
+
+    def _in_layout(self, text: Text, language: str) -> Text:
+        """The layout's affixes and formatting go inside the display blocks, if the entry is made of those."""
+        layout = self.layout
+        text = list(text)
+        last = text[-1]
+        if isinstance(last, Span) and last.kind in DISPLAYS:
+            text[-1] = Span(last.kind, [*last.children, *layout.suffix])
+        else:
+            text += layout.suffix
+        first = text[0]
+        if isinstance(first, Span) and first.kind in DISPLAYS:
+            text[0] = Span(first.kind, [*layout.prefix, *first.children])
+        else:
+            text[:0] = layout.prefix
+        blocks = [piece for piece in text if isinstance(piece, Span) and piece.kind in DISPLAYS]
+        if len(blocks) < len(text):
+            return layout.format(text, language)
+        return [Span(block.kind, layout.format(block.children, language)) for block in blocks]
+
+
+def isolate_title(text: Text) -> Text:
+    """The first title in `text`, inside the formatting and the quotation marks that it has there."""
+    for piece in text:
+        if isinstance(piece, Span):
+            if piece.value is TITLE:
+                return piece.children
+            if inner := isolate_title(piece.children):
+                return inner if piece.kind in DISPLAYS else [Span(piece.kind, inner, piece.value)]
+    return []

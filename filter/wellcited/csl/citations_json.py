@@ -1,0 +1,46 @@
+"""CSL-JSON citation objects."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from wellcited.csl.model import Citation, Cite
+from wellcited.csl.values import as_flag, as_integer, as_string
+from wellcited.message import Message, WellcitedError
+from wellcited.richtext import Rich
+
+
+def read_citations(objects: Iterable[Any]) -> list[Citation]:
+    return [_read_citation(citation, number) for number, citation in enumerate(objects, 1)]
+
+
+def _read_citation(citation: object, number: int) -> Citation:
+    items = citation.get("citationItems") if isinstance(citation, dict) else None
+    if not isinstance(citation, dict) or not isinstance(items, (list, tuple)):
+        raise WellcitedError(Message('citation {number} has no list of "citationItems"', number=number))
+    if not all(isinstance(item, dict) and as_string(item.get("id")) for item in items):
+        raise WellcitedError(Message('citation {number} has an item without an "id"', number=number))
+    properties = citation.get("properties")
+    note = as_integer(properties.get("noteIndex")) if isinstance(properties, dict) else 0
+    return Citation([_read_cite(item) for item in items], note or 0, opens_note=None)
+
+
+def _read_cite(item: dict[str, Any]) -> Cite:
+    position = as_integer(item.get("position"))
+    return Cite(
+        id=as_string(item["id"]),
+        locator=as_string(item.get("locator")),
+        label=as_string(item.get("label")),
+        prefix=_affix(item.get("prefix")),
+        suffix=_affix(item.get("suffix")),
+        suppress_author=as_flag(item.get("suppress-author")),
+        author_only=as_flag(item.get("author-only")),
+        position=position if position in (0, 1, 2, 3) else None,
+        near_note=as_flag(item["near-note"]) if "near-note" in item else None,
+        first_note=as_integer(item.get("first-reference-note-number")),
+    )
+
+
+def _affix(value: object) -> Rich | str:
+    return value if isinstance(value, (str, Rich)) else as_string(value)

@@ -1,0 +1,79 @@
+"""Number variables: whether they are numeric or plural, and their ordinal and roman forms."""
+
+from __future__ import annotations
+
+import re
+
+from wellcited.csl.locale import Locale
+
+_NUMBER = r"[^\W\d_]*\d[^\W_]*"
+_NUMERIC = re.compile(rf"{_NUMBER}(?:\s*[-–,&]\s*{_NUMBER})*")
+_SEPARATORS = {"-": "–", "–": "–", ",": ", ", "&": " & "}
+_ROMAN_DIGITS = "m cm d cd c xc l xl x ix v iv i"
+_ROMAN_VALUES = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1)
+
+
+def is_numeric(value: str) -> bool:
+    return _NUMERIC.fullmatch(value) is not None
+
+
+def is_number(word: str) -> bool:
+    """True for a word with a digit, and for a roman numeral."""
+    return any(map(str.isdigit, word)) or (bool(word) and not word.lower().strip("ivxlcdm"))
+
+
+def is_plural(value: str, variable: str, locale: Locale) -> bool:
+    if value.isdecimal():
+        return variable.startswith("number-of-") and value.lstrip("0") not in ("", "1")
+    own_part = split_at_labels(value, locale)[0].replace("\\-", "")
+    words = re.split(r"[-–—,&;\s]+", own_part)
+    conjunctions = ("and", locale.term("and"))
+    numbers = [is_number(word) for word in words if word not in conjunctions]
+    return any(map(all, zip(numbers, numbers[1:], strict=False)))
+
+
+def split_at_labels(value: str, locale: Locale) -> list[str]:
+    """Split "7, p. 3" into "7, ", "p." and " 3"."""
+    if "." not in value:
+        return [value]
+    labels = [re.escape(spelling) for spelling in locale.locator_terms if spelling.endswith(".")]
+    return re.split(rf"(?<![^ ])({'|'.join(labels)})(?= \w)", value) if labels else [value]
+
+
+def format_number(value: str, form: str, variable: str, locale: Locale) -> str:
+    """A value that is not numeric stays as it is."""
+    own, *labelled = split_at_labels(value, locale)
+    own = own.rstrip(", ") if labelled else own
+    if not is_numeric(own):
+        return value
+    parts = [part.strip() for part in re.split("([-–,&])", own)]
+    result = "".join(_SEPARATORS.get(part) or _in_form(part, form, variable, locale) for part in parts)
+    for spelling, part in zip(labelled[::2], labelled[1::2], strict=True):
+        label, numbers = locale.locator_terms[spelling], part.strip(", ")
+        term = locale.term(label, "short", is_plural(numbers, label, locale))
+        result += f", {term} {numbers.replace('-', '–')}"
+    return result
+
+
+def _in_form(number: str, form: str, variable: str, locale: Locale) -> str:
+    if not number.isdecimal() or len(number) > 9:
+        return number
+    if form == "roman":
+        return _roman(int(number)) or number
+    if form in ("ordinal", "long-ordinal"):
+        return locale.ordinal(int(number), variable, long=form == "long-ordinal")
+    return number
+
+
+def _roman(number: int) -> str:
+    digits = ""
+    if number < 4000:
+        for digit, value in zip(_ROMAN_DIGITS.split(), _ROMAN_VALUES, strict=True):
+            count, number = divmod(number, value)
+            digits += digit * count
+    return digits
+
+
+def sortable(value: str) -> str:
+    """Pad the numbers of a value, so that they sort by size."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(12), value)

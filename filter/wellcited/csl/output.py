@@ -1,0 +1,57 @@
+"""Finished text as HTML, spelled as in the CSL test suite, or as plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from wellcited.richtext import Span
+
+_TAGS = {"italic": "i", "bold": "b", "superscript": "sup", "subscript": "sub", "code": "code"}
+_STYLES = {
+    "oblique": "font-style:oblique;",
+    "upright": "font-style:normal;",
+    "light": "font-weight:lighter;",
+    "regular": "font-weight:normal;",
+    "small-caps": "font-variant:small-caps;",
+    "normal-caps": "font-variant:normal;",
+    "underline": "text-decoration:underline;",
+    "no-underline": "text-decoration:none;",
+    "baseline": "baseline",
+}
+DISPLAYS = ("block", "left-margin", "right-inline", "indent")
+
+
+def _escape(text: str) -> str:
+    return text.replace("&", "&#38;").replace("<", "&#60;").replace(">", "&#62;")
+
+
+def to_html(text: Iterable[str | Span]) -> str:
+    return "".join(_escape(piece) if isinstance(piece, str) else _span_html(piece) for piece in text)
+
+
+def _span_html(span: Span) -> str:
+    inner = to_html(span.children)
+    if span.kind in _TAGS:
+        return f"<{_TAGS[span.kind]}>{inner}</{_TAGS[span.kind]}>"
+    if span.kind in _STYLES:
+        return f'<span style="{_STYLES[span.kind]}">{inner}</span>'
+    if span.kind in DISPLAYS:
+        return f'<div class="csl-{span.kind}">{inner}</div>'
+    if span.kind in ("link", "cite"):
+        target = _escape(span.value if span.kind == "link" else f"#ref-{span.value}").replace('"', "&#34;")
+        return f'<a href="{target}">{inner}</a>'
+    return inner
+
+
+def to_text(text: Iterable[str | Span]) -> str:
+    """Display blocks are set off by spaces."""
+    parts: list[str] = []
+    after_block = False
+    for piece in text:
+        part = piece if isinstance(piece, str) else to_text(piece.children)
+        is_block = not isinstance(piece, str) and piece.kind in DISPLAYS
+        if (is_block or after_block) and parts and not parts[-1][-1:].isspace() and part[:1].strip():
+            parts.append(" ")
+        parts.append(part)
+        after_block = is_block
+    return "".join(parts)

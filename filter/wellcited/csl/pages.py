@@ -1,0 +1,56 @@
+"""Ranges in the `page` and `locator` variables."""
+
+from __future__ import annotations
+
+import re
+from os.path import commonprefix
+
+from wellcited.csl.locale import Locale
+from wellcited.csl.numbers import is_number
+
+_RANGE = re.compile(r"(?<![\w\\])(\w+) ?(--?|–) ?(\w+)")
+_DIGITS = "0123456789"
+
+
+def first_page(pages: str) -> str:
+    return re.split(r"(?<!\\)[-–,&]", pages, maxsplit=1)[0].strip()
+
+
+def format_pages(value: str, range_format: str | None, locale: Locale, is_page: bool = True) -> str:
+    """A hyphen with a backslash before it makes no range."""
+    if value.isalnum():
+        return value
+    delimiter = (is_page and locale.term("page-range-delimiter")) or "–"
+
+    def format_range(match: re.Match[str]) -> str:
+        first, dash, last = match.groups()
+        if not (is_number(first) and is_number(last)):
+            return match[0] if is_page else first + delimiter + last
+        prefix, last_prefix = first.rstrip(_DIGITS), last.rstrip(_DIGITS)
+        if prefix == first or last_prefix == last:
+            return first + delimiter + last
+        if prefix != last_prefix:
+            return first + ("-" if dash == "-" and is_page else delimiter) + last
+        if is_page and range_format:
+            last = _second_number(first[len(prefix) :], last[len(prefix) :], range_format, prefix)
+        return first + delimiter + last
+
+    value = _RANGE.sub(format_range, value).replace("\\-", "-")
+    return value.replace(" & ", f" {locale.term('and', 'symbol')} ") if "&" in value else value
+
+
+def _second_number(first: str, last: str, range_format: str, prefix: str) -> str:
+    expanded = first[: max(0, len(first) - len(last))] + last
+    if len(expanded) > len(first) or expanded <= first:
+        return prefix + last
+    changed = len(first) - len(commonprefix([first, expanded]))
+    if range_format == "minimal-two":
+        changed = max(changed, 2)
+    elif range_format.startswith("chicago"):
+        in_full = len(first) == 4 and changed >= 3 and range_format != "chicago-16"
+        if in_full or len(first) < 3 or first.endswith("00"):
+            return prefix + expanded
+        changed = changed if first[-2] == "0" else max(changed, 2)
+    elif range_format != "minimal":
+        return prefix + expanded
+    return expanded[-changed:]

@@ -1,0 +1,153 @@
+"""The last step: quotation marks, formatting that flips inside itself, and punctuation at the seams."""
+
+from __future__ import annotations
+
+from wellcited.csl.locale import Locale
+from wellcited.csl.markup import SINGLE
+from wellcited.csl.text import TITLE, Inner, Text, Typed
+from wellcited.richtext import ATOMS, Kind, Rich, Span
+
+_RESETS: dict[Kind, Kind] = {
+    "italic": "upright",
+    "oblique": "upright",
+    "bold": "regular",
+    "light": "regular",
+    "small-caps": "normal-caps",
+    "underline": "no-underline",
+    "superscript": "baseline",
+    "subscript": "baseline",
+}
+_FLIPS = ("italic", "bold", "small-caps")
+# The marks after which each mark is not printed.
+_ABSORBED = {".": ".:;!?", ":": ":;!?", ";": ";", ",": ",", "!": "!", "?": "?", " ": " "}
+
+
+def typeset(text: Text, locale: Locale, title_link: str | None = None) -> Rich:
+    result: Text = []
+    _Typesetter(locale, title_link).add(text, result, {})
+    return Rich(_merged(result))
+
+
+class _Typesetter:
+    def __init__(self, locale: Locale, title_link: str | None) -> None:
+        self.locale = locale
+        self.title_link = title_link
+        self.quote_depth = 0
+        self.in_link = False
+        # The last string that was added, as its list and its index there.
+        self.tail: tuple[Text, int] = ([""], 0)
+        self.last = ""
+        # The place before the closing quotation marks, for as long as nothing has followed them.
+        self.inside_quotes: tuple[Text, int] | None = None
+
+    def add(self, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
+        """`active` holds the formatting in force, under the name of what resets it."""
+        for piece in text:
+            if not isinstance(piece, str):
+                self._add_span(piece, into, active)
+                continue
+            if piece and piece[0] in _ABSORBED and self.last:
+                piece = self._mend_seam(piece)
+            if piece:
+                self.tail = into, len(into)
+                self.last = piece[-1]
+                self.inside_quotes = None
+                into.append(piece)
+
+    def _mend_seam(self, string: str) -> str:
+        """Return what is left of `string` once its first mark has met the text before it."""
+        mark, quoted = string[0], self.inside_quotes
+        moves = quoted and self.locale.punctuation_in_quote and mark in ".,!?" and type(string) is not Typed
+        if string.startswith("..."):
+            return string
+        if not isinstance(string, Inner) and (not quoted or moves or mark == "."):
+            if self.last in _ABSORBED[mark]:
+                return string[1:]
+            if mark in "!?" and self.last in ":;":
+                holder, index = self.tail
+                holder[index] = str(holder[index])[:-1]
+        if quoted and moves:
+            holder, index = self.tail = quoted
+            holder[index] = f"{holder[index]}{mark}"
+            self.last = mark
+            return string[1:]
+        return string
+
+    def _add_span(self, span: Span, into: Text, active: dict[Kind, Kind]) -> None:
+        kind = span.kind
+        if kind == "nocase":
+            self.add(span.children, into, active)
+        elif kind in _RESETS:
+            reset = _RESETS[kind]
+            if kind in _FLIPS and active.get(reset) == kind:
+                self._add_reset(reset, span.children, into, active)
+            else:
+                self._add_within(Span(kind, []), span.children, into, {**active, reset: kind})
+        elif kind in ("link", "cite"):
+            self._add_link(span, into, active)
+        elif kind == "quoted":
+            self._add_quotation(span, into, active)
+        elif kind == "nodecor":
+            text = span.children
+            for reset in active:
+                text = [Span(reset, text)]
+            self.add(text, into, active)
+        elif kind in ATOMS:
+            into.append(span)
+            self.last, self.inside_quotes = "", None
+        elif kind in _RESETS.values():
+            self._add_reset(kind, span.children, into, active)
+        else:
+            self._add_within(Span(kind, [], span.value), span.children, into, active)
+
+    def _add_within(self, span: Span, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
+        into.append(span)
+        self.add(text, span.children, active)
+
+    def _add_reset(self, reset: Kind, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
+        if reset in active:
+            self._add_within(Span(reset, []), text, into, {k: v for k, v in active.items() if k != reset})
+        else:
+            self.add(text, into, active)
+
+    def _add_link(self, span: Span, into: Text, active: dict[Kind, Kind]) -> None:
+        target = self.title_link if span.value is TITLE else span.value
+        if target is None or self.in_link:
+            self.add(span.children, into, active)
+            return
+        self.in_link = True
+        self._add_within(Span(span.kind, [], target), span.children, into, active)
+        self.in_link = False
+
+    def _add_quotation(self, span: Span, into: Text, active: dict[Kind, Kind]) -> None:
+        outer_depth = self.quote_depth
+        depth = outer_depth or int(span.value == SINGLE)
+        which = "inner-quote" if depth % 2 else "quote"
+        into.append(self.locale.term(f"open-{which}"))
+        self.last, self.inside_quotes = "", None
+        self.quote_depth = depth + 1
+        self.add(span.children, into, active)
+        self.quote_depth = outer_depth
+        self.inside_quotes = self.inside_quotes or (into, len(into))
+        into += ("", self.locale.term(f"close-{which}"))
+
+
+def _merged(text: Text) -> Text:
+    """Join neighbouring strings, and drop what is empty."""
+    result: Text = []
+    run: list[str] = []
+    for piece in text:
+        if isinstance(piece, str):
+            run.append(piece)
+            continue
+        if piece.kind not in ATOMS:
+            piece.children = _merged(piece.children)
+            if not piece.children:
+                continue
+        if string := "".join(run):
+            result.append(string)
+        run.clear()
+        result.append(piece)
+    if string := "".join(run):
+        result.append(string)
+    return result
