@@ -58,8 +58,14 @@ def in_case_of(typed: str, word: str) -> str:
 
 def missing_fields(subject: Subject, misspellings: Sequence[Diagnostic]) -> Iterator[Diagnostic]:
     entry = subject.entry
+    # A field that was refused for its size is there, and has been reported.
+    refused = {name for fault in entry.faults if fault.code == "over-limit" for name in fault.fields}
     for choice in subject.rules.required:
-        if not subject.meets(choice) and (names := subject.names_to_ask(choice)):
+        if (
+            not subject.meets(choice)
+            and (names := subject.names_to_ask(choice))
+            and refused.isdisjoint(names)
+        ):
             message = Message("{entry} has no {field}", entry=label(entry), field=either(names))
             cure = _cure(subject, names, misspellings)
             yield Diagnostic("missing-field", message, entry.place, entry.key, names, cure)

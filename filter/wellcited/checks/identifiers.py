@@ -5,22 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from wellcited.bib.latex import to_verbatim
 from wellcited.checks.wording import Flaw
 from wellcited.message import Message
-
-
-def _verbatim(value: str) -> str:
-    """Without the braces and backslashes that exporters put in to protect an identifier from TeX."""
-    if "\\" not in value and "{" not in value:
-        return value
-    return re.sub(r"\\url\b|[{}\\]", "", value).strip()
 
 
 def bare_doi(value: str) -> str | None:
     """The DOI itself, in lower case. It may follow "doi:" or a resolver's address, as in many exports."""
     found = re.fullmatch(
         r"(?:doi:? ?)?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/)?(10(?:\.\d{4,9}[.\d]*)?/\S+)",
-        _verbatim(value).lower().replace("%2f", "/"),
+        to_verbatim(value).lower().replace("%2f", "/"),
     )
     return found[1] if found else None
 
@@ -34,7 +28,7 @@ def doi(value: str) -> Flaw | None:
 
 
 def url(value: str) -> Flaw | None:
-    text = _verbatim(value)
+    text = to_verbatim(value)
     if not re.match(r"(?i)(?:https?|s?ftps?|gopher)://[^/\s]|(?:urn|doi|hdl|ark|mailto):\S", text):
         return Flaw(
             Message("this is not a web address"),
@@ -54,6 +48,11 @@ def isbn(value: str) -> Flaw | None:
     if not numbers or any(len(number) not in (10, 13) for number in numbers):
         return Flaw(Message("this is not an ISBN"), Message("an ISBN has 10 or 13 digits"))
     return _check_digits(numbers, _is_isbn)
+
+
+def isbn_of_article(value: str) -> Flaw | None:
+    """Mendeley fills this field of articles with ISSNs and other codes, which no style prints there."""
+    return isbn(value) if value.startswith(("978", "979")) else None
 
 
 def issn(value: str) -> Flaw | None:

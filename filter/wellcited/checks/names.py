@@ -9,9 +9,7 @@ from wellcited.checks.wording import Flaw
 from wellcited.message import Message
 
 _ET_AL = r"(?i)\b(?:et[.~ ]+(?:al|alii|coll|autres)|y otr[oa]s|y cols)\b\.?[}\s]*(?:$|[,;]|and\b)"
-_SUFFIX = (
-    r"(?i)(?:[js]n?r|[ivx]+|\d\w*|junior|senior|fils|p[eè]re|hijo|filho|neto|ph\.? ?d|m\.? ?d|s\.? ?j)\.?"
-)
+_SUFFIX = r"(?i)(?:[js]n?r|[ivx]+|\d\w*|junior|senior|filho|neto|ph\.? ?d|m\.? ?d|s\.? ?j)\.?"
 
 
 def separate_names(value: str) -> Flaw | None:
@@ -58,13 +56,14 @@ def _outside_braces(name: str) -> str:
 
 
 def _separator(name: str) -> str | None:
-    for mark in ("&", ";", " et "):
+    for mark in ("&", ";", "|", " et "):
         if mark in name.rstrip("; "):
             return mark.strip()
     parts = [part.strip() for part in name.split(",") if part.strip()]
     if len(parts) > 2:
-        people = [parts[0], *(part for part in parts[1:] if not re.fullmatch(_SUFFIX, part))]
-        return "," if len(people) > 2 else None
+        # "Dumas, père, Alexandre" and "Doe, Ann, Jr." are one name each.
+        later = [part for part in parts[1:] if not part[0].islower() and not re.fullmatch(_SUFFIX, part)]
+        return "," if len(later) > 1 else None
     if len(parts) == 2:
         return "," if " " in parts[0] and all(map(_has_initials_and_name, parts)) else None
     # "José Ortega y Gasset" is one person, and "Ana Ruiz y Eva Sol" two.

@@ -36,7 +36,11 @@ class KeyFinder:
         from rapidfuzz import fuzz, process
         from rapidfuzz.distance import OSA
 
-        # Shared letters find "doe_tides_2020" for "doe2020"; the count of slips then settles close calls.
+        def remoteness(other: str) -> tuple[int, bool]:
+            # A single slip is the likeliest; after it, another key of the same author.
+            return OSA.distance(key, other, score_cutoff=1), other[:3] != key[:3]
+
+        # Shared letters, unlike a count of slips, find "doe_tides_2020" for "doe2020".
         alike = process.extract(key, self._folded, scorer=fuzz.ratio, score_cutoff=60, limit=10)
-        best = min(alike, key=lambda match: min(OSA.distance(key, match[0]), 3), default=None)
+        best = min(alike, key=lambda match: remoteness(match[0]), default=None)
         return self._keys[best[2]] if best else None

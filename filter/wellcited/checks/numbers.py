@@ -59,7 +59,9 @@ def date(value: str) -> Flaw | None:
     if re.search(_UNDATED, text):
         return None
     return Flaw(
-        Message("this is not a date"),
+        Message("the day and the month could be either way round")
+        if re.fullmatch(r"(?:(?:0?[1-9]|1[0-2])[-/.]){2}\d{4}", text)
+        else Message("it cannot be read as a date"),
         Message("write it as 2020, 2020-03 or 2020-03-31, and a range as 2020/2021"),
     )
 
@@ -67,7 +69,7 @@ def date(value: str) -> Flaw | None:
 def month(value: str) -> Flaw | None:
     if parse_month(value) is not None:
         return None
-    return Flaw(Message("this is not a month"), Message("write its name, or a number from 1 to 12"))
+    return Flaw(Message("it cannot be read as a month"), Message("write its name, or a number from 1 to 12"))
 
 
 def pages(value: str) -> Flaw | None:

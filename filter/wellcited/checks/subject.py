@@ -9,6 +9,10 @@ from wellcited.checks.formats import dialect
 from wellcited.checks.profile import Profile, TypeRules
 
 
+def is_blank(field: Field) -> bool:
+    return not field.value.strip("{}~ \t\r\n\u00a0")
+
+
 class Subject:
     """`type` is the equivalent BibTeX type. One that the profile lacks has the `rules` of misc."""
 
@@ -38,7 +42,7 @@ class Subject:
         """The first of these fields that has a value."""
         for name in fields if self._names is None else self._own_names(fields):
             field = self.entry.fields.get(name)
-            if field and field.value.strip("{}~ \t\r\n\u00a0"):
+            if field and not is_blank(field):
                 return field
         return None
 

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from wellcited.bib.model import Field
 from wellcited.checks import identifiers, names, numbers
-from wellcited.checks.subject import Subject
+from wellcited.checks.subject import Subject, is_blank
 from wellcited.checks.wording import Flaw, brief, label
 from wellcited.diagnostic import Diagnostic
 from wellcited.message import Message
@@ -42,21 +41,21 @@ _TESTS: dict[str, dict[str, Test]] = {
         "DO": identifiers.doi,
     },
 }
-# RIS has one tag for ISBN, ISSN and report numbers, so the type tells which it is.
-_RIS_SERIAL_NUMBERS: dict[str, Test] = {
-    "article": identifiers.issn,
-    "book": identifiers.isbn,
-    "incollection": identifiers.isbn,
+# RIS has one tag, SN, for ISBNs, ISSNs and report numbers, so the type tells which it is.
+_TESTS_BY_TYPE: dict[str, dict[str, Test]] = {
+    "article": {**dict.fromkeys(("isbn", "ISBN"), identifiers.isbn_of_article), "SN": identifiers.issn},
+    "book": {"SN": identifiers.isbn},
+    "incollection": {"SN": identifiers.isbn},
 }
 
 
 def bad_values(subject: Subject) -> Iterator[Diagnostic]:
     entry = subject.entry
     tests = _TESTS[entry.format]
-    if entry.format == "ris" and subject.type in _RIS_SERIAL_NUMBERS:
-        tests = {**tests, "SN": _RIS_SERIAL_NUMBERS[subject.type]}
+    special = _TESTS_BY_TYPE.get(subject.type, {})
     for name, field in entry.fields.items():
-        if name in tests and not field.inherited and (flaw := _flaw(field, tests[name])):
+        test = special.get(name) or tests.get(name)
+        if test and not field.inherited and not is_blank(field) and (flaw := test(field.value.strip())):
             message = Message(
                 '{entry} has {field} "{value}": {flaw}',
                 entry=label(entry),
@@ -65,7 +64,3 @@ def bad_values(subject: Subject) -> Iterator[Diagnostic]:
                 flaw=flaw.cause,
             )
             yield Diagnostic("bad-value", message, field.value_place, entry.key, (name,), flaw.cure)
-
-
-def _flaw(field: Field, test: Test) -> Flaw | None:
-    return test(field.value.strip()) if field.value.strip("{} \t\r\n") else None

@@ -1,0 +1,23 @@
+import pytest
+
+from wellcited.checks.profile import built_in
+from wellcited.checks.run import check_library
+from wellcited.checks.units import library_of
+from wellcited.diagnostic import Mention
+from wellcited.files import File
+
+
+@pytest.fixture(scope="session")
+def check():
+    """Check a bibliography's text: all of it, or what a document that `cites` some keys uses."""
+
+    def run(text, *, name="refs.bib", profile="stylo", cites=None, only=None, **options):
+        found = check_library(
+            library_of([File(name, text.encode())]),
+            built_in(profile) if isinstance(profile, str) else profile,
+            mentions=None if cites is None else [Mention(key) for key in cites],
+            **options,
+        )
+        return [each for each in found if only in (None, each.code)]
+
+    return run

@@ -1,0 +1,137 @@
+import re
+
+import pytest
+
+from support import SHARED, needs_shared
+from wellcited.checks.profile import built_in
+
+ARTICLE = "author = {Doe, Ann}, title = {Tides}"
+
+
+def missing(found):
+    return [each.fields for each in found if each.code == "missing-field"]
+
+
+def test_each_unmet_requirement_is_one_diagnostic_at_the_entrys_first_line(check):
+    found = check("\n\n@book{b,\n title = {Tides}}")
+    assert missing(found) == [("author", "editor"), ("publisher",), ("year",)]
+    assert {(each.key, each.place.line, each.place.column) for each in found} == {("b", 3, 1)}
+    assert str(found[0].message) == '@book "b" has no author or editor'
+    assert str(found[0].help) == "add author = {…} or editor = {…}"
+
+
+@pytest.mark.parametrize("blank", ["{}", '""', "{ }", "{{}}", "{~}"])
+def test_an_empty_field_is_missing(check, blank):
+    [found] = check(f"@article{{a, {ARTICLE}, year = 2020,\n journal = {blank}}}")
+    assert (found.fields, str(found.help)) == (("journal",), "fill in the empty journal on line 2")
+
+
+def test_an_inherited_field_counts_and_the_parent_need_not_be_complete(check):
+    text = f"@incollection{{c, {ARTICLE}, crossref = {{p}}}} @book{{p, title = {{Seas}}, year = 2001}}"
+    assert check(text, cites=["c"]) == []
+    assert [each.key for each in check(text)] == ["p", "p"]
+
+
+def test_a_bad_value_that_is_inherited_is_reported_once_where_it_stands(check):
+    text = """@incollection{c, author = {A}, title = {C}, crossref = {p}}
+    @incollection{d, author = {A}, title = {D}, crossref = {p}}
+    @book{p, title = {Seas}, year = 20001}"""
+    assert [(each.code, each.place.line) for each in check(text, cites=["c", "d"])] == [("bad-value", 3)]
+
+
+def test_biblatex_names_count_for_stylo_but_not_for_bibtex(check):
+    text = f"""@article{{a, {ARTICLE}, journaltitle = {{Sea}}, date = {{2020-03}}}}
+    @phdthesis{{t, author = {{Roe, Bo}}, title = {{Knots}}, institution = {{College}}, year = 2001}}"""
+    assert check(text) == []
+    found = check(text, profile="bibtex")
+    assert missing(found) == [("journal",), ("year",), ("school",)]
+    assert str(found[1].help) == "the profile bibtex does not count date as year"
+
+
+def test_bibtex_names_count_for_biblatex(check):
+    text = (
+        f"@article{{a, {ARTICLE}, journal = {{Sea}}, year = 2020}} @thesis{{t, school = {{C}}, year = 2001}}"
+    )
+    assert missing(check(text, profile="biblatex")) == [("author",), ("title",), ("type",)]
+
+
+def test_stylo_leaves_biblatex_types_to_biblatex(check):
+    assert missing(check("@online{o, title = {Charts}, year = 2020}")) == [("url", "doi", "eprint")]
+    assert check("@electronic{o, title = {Charts}}") == []
+
+
+def test_a_biblatex_patent_gives_its_nationality_as_location(check):
+    assert check("@patent{p, number = 1, date = 1998, location = {countryfr}}") == []
+    assert missing(check("@patent{p, number = 1, yearfiled = 1998, address = {Paris}}")) == [("nationality",)]
+
+
+@pytest.mark.parametrize(
+    ("alias", "model"), [("masterthesis", "mastersthesis"), ("conference", "inproceedings")]
+)
+def test_aliases_are_judged_as_their_models(check, alias, model):
+    assert (
+        missing(check(f"@{alias}{{a, note = {{N}}}}")) == missing(check(f"@{model}{{a, note = {{N}}}}")) != []
+    )
+    assert check(f"@{alias}{{a, note = {{N}}}}", only="unknown-type") == []
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("profile", "common"), [("stylo", "language month note url"), ("bibtex", "month note key")]
+)
+def test_profiles_agree_with_the_published_tables(profile, common):
+    section = (
+        (SHARED / "entry-types.md").read_text("utf-8").split(f"Profile `{profile}`")[1].split("\n## ")[0]
+    )
+    rows = re.findall(r"(?m)^\| (?!type )([a-z, ]+) \|(.*)\|(.*)\|$", section)
+    assert len(rows) >= 12
+    for names, required, optional in rows:
+        for name in names.split(", "):
+            rules = built_in(profile).rules(name)
+            assert ["/".join(choice) for choice in rules.required] == required.replace(",", "").split()
+            assert set(rules.fields) == set(re.findall(r"\w+", f"{required} {optional} {common}")) - {"or"}
+
+
+@pytest.mark.parametrize(
+    ("typed", "profile", "suggestion"),
+    [("artcle", "stylo", "article"), ("inproceeding", "bibtex", "inproceedings"), ("online", "bibtex", None),
+     ("blogpost", "stylo", None)],
+)  # fmt: skip
+def test_unknown_types(check, typed, profile, suggestion):
+    [found] = check(f"@{typed}{{a, title = {{T}}}}", profile=profile)
+    assert (found.code, found.suggestion) == ("unknown-type", suggestion)
+
+
+def test_conflicts_are_bibtexs_alone(check):
+    text = (
+        f"@book{{b, {ARTICLE},\n editor = {{E}}, publisher = {{P}}, year = 2001,\n volume = 1,\n number = 2}}"
+    )
+    assert [(each.code, each.fields, each.place.line) for each in check(text, profile="bibtex")] == [
+        ("conflicting-fields", ("author", "editor"), 2),
+        ("conflicting-fields", ("volume", "number"), 4),
+    ]
+    assert check(text) == []
+
+
+def test_an_inherited_field_is_no_conflict(check):
+    text = f"""@inbook{{c, {ARTICLE}, chapter = 1, crossref = {{p}}}}
+    @book{{p, editor = {{E}}, title = {{S}}, publisher = {{P}}, year = 2001}}"""
+    assert check(text, profile="bibtex") == []
+
+
+@pytest.mark.parametrize(("date", "count"), [("2019-03", 1), ("2020-03", 0), ("2019/2020", 0)])
+def test_a_year_must_agree_with_the_date(check, date, count):
+    assert len(check(f"@misc{{a, year = 2020, date = {{{date}}}}}", only="conflicting-fields")) == count
+
+
+@pytest.mark.parametrize(("extra", "count"), [("", 1), ("key = {Z}", 0), ("organization = {O}", 0)])
+def test_missing_sort_key(check, extra, count):
+    text = f"@manual{{m, title = {{T}}, {extra}}}"
+    assert len(check(text, info=True, only="missing-sort-key")) == count
+    assert check(text) == []
+
+
+def test_the_members_of_a_cited_set_are_checked(check):
+    text = "@set{s, entryset = {a}} @booklet{a, year = 2001} @xdata{x, publisher = {P}}"
+    assert [(each.key, each.fields) for each in check(text, cites=["s"])] == [("a", ("title",))]
+    assert [each.key for each in check(text)] == ["a"]

@@ -1,0 +1,80 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+GOOD = {
+    "year": ["2020", "1605", "868", "2020a", "1999--2001", "[1850]", "c. 1850", "{2020}", "350 BC", "-44", "n.d.",
+             "s.d.", "s. f.", "forthcoming", "in press", "à paraître", "en prensa", r"{\noopsort{1973b}}1973"],
+    "date": ["2020", "2020-03", "2020-02-29", "1984/1986", "1988/", "1723~", "2020-21", "3 mars 2020", "sous presse"],
+    "month": ["3", "March", "août", "sept.", "enero", "Spring"],
+    "pages": ["7", "1--24", "123-45", "1 - 24", "xii--xv", "e1234", "S1--S9", "73+", "1--3, 9--12", "035201--035201",
+              "1:1--1:20", "123-1--123-9", r"12\textendash 15", "320 p."],
+    "doi": ["10.1000/xyz", "https://doi.org/10.1000/xyz", "doi:10.1000/xyz", r"10.1000/a\_b", "10/ggv7pq",
+            "10.1002/(SICI)1097-4571(199806)49:8<693::AID-ASI4>3.0.CO;2-0", "http://dx.doi.org/10.1000%2Fxyz"],
+    "url": ["https://example.org", "http://example.org/a%20b_c", r"\url{https://example.org}", "ftp://example.org",
+            "urn:nbn:de:1234"],
+    "isbn": ["978-0-306-40615-7", "9780306406157", "0-306-40615-2", "080442957X", "080442957x", "978 0 306 40615 7",
+             "0306406152 9780306406157", "978-0-306-40615-7 (pbk. : v. 2)", "ISBN-13: 978–0–306–40615–7"],
+    "issn": ["0317-8471", "1616-301X", "03178471", "0317-8471, 1616-301X", "0317-8471 (Print) 1616-301X (Online)"],
+    "author": ["Doe, Ann and Roe, Bo", "Ann Doe and others", "Doe, Jr., Ann", "Doe, Ann, Jr.", "Ford, III, Henry",
+               r"Dumas, p{\`e}re, Alexandre", r"{Johnson \& Johnson}", "{Arts, Letters, and Sciences; Paris}",
+               "García Márquez, Gabriel José", "José Ortega y Gasset", "Ortega y Gasset, José", "van der Berg, J. P.",
+               "family=Doe, given=Ann, prefix=de, useprefix=true", "Etal, Al and Janet Allen", "Le Guin, Ursula K.",
+               r"Mu\~noz, In\'es", "{Ministère de la Culture et de la Communication}"],
+}  # fmt: skip
+BAD = {
+    "year": ["20020", "202", "98", "2O20", "2920", "soon", "????"],
+    "date": ["2020-13", "2021-02-30", "20020", "01/02/2024", "someday", "9265"],
+    "urldate": ["2020-00-41"],
+    "month": ["13", "Smarch"],
+    "pages": ["120--110", "12--", "--12", "--", "n/a-n/a", "??", "1--3, 29--12"],
+    "doi": ["xyz", "1000/xyz", "10.1000", "10.1000/ xyz", "https://example.org/a.pdf"],
+    "url": ["www.example.org", "javascript:alert(1)", "file:///C:/a.pdf", "http://a.org http://b.org", "http:/a.org"],
+    "isbn": ["978-0-306-40615-8", "0-306-40615-3", "978-0-306-4061", "0317-8471", "none", "0306406152; 0306406153"],
+    "issn": ["0317-8472", "0317-847", "9780306406157"],
+    "author": ["Ann Doe, Bo Roe, Cy Poe", "Doe, A., Roe, B.", "Doe, A., Roe, B. and Poe, C.", "A. Doe, B. Roe",
+               "Doe A, Roe BC", "Ann Doe, Bo Roe and Cy Poe", "Ann Doe & Bo Roe", r"Doe, A. \& Roe, B.",
+               "Doe, Ann; Roe, Bo", "Ann Doe et Bo Roe", "Ana Ruiz y Eva Sol", "Doe, Ann et al.", "Ann Doe et al",
+               "Doe, Ann and {et al.}", "Doe, A. et~al.", "Ruiz, Ana y otros", r"Doe, A. \emph{et al.}"],
+    "editor": ["M. Halle, J. Bresnan, and G. Miller"],
+}  # fmt: skip
+
+
+def pairs(table):
+    return [(field, value) for field, values in table.items() for value in values]
+
+
+def flaws(check, field, value, kind="book"):
+    return check(f"@{kind}{{a,\n {field} = {{{value}}}}}", only="bad-value")
+
+
+@pytest.mark.parametrize(("field", "value"), pairs(GOOD))
+def test_a_good_value_draws_no_alarm(check, field, value):
+    assert flaws(check, field, value) == []
+
+
+@pytest.mark.parametrize(("field", "value"), pairs(BAD))
+def test_a_bad_value_is_reported_at_its_own_line_with_a_cure(check, field, value):
+    [found] = flaws(check, field, value)
+    assert (found.fields, found.place.line, found.place.text) == ((field,), 2, f"{{{value}}}")
+    assert found.help
+    assert found.repair is None
+
+
+def test_an_articles_isbn_matters_only_when_it_is_meant_as_one(check):
+    assert flaws(check, "isbn", "0317-8471", kind="article") == []
+    assert len(flaws(check, "isbn", "978-0-306-40615-8", kind="article")) == 1
+
+
+@given(st.integers(0, 10**9 - 1), st.integers(3, 12), st.integers(1, 9))
+def test_any_one_wrong_digit_of_an_isbn_is_noticed(check, serial, index, shift):
+    digits = [int(digit) for digit in f"978{serial:09}"]
+    digits.append(-(sum(digits[::2]) + 3 * sum(digits[1::2])) % 10)
+    assert flaws(check, "isbn", "".join(map(str, digits))) == []
+    digits[index] = (digits[index] + shift) % 10
+    assert len(flaws(check, "isbn", "".join(map(str, digits)))) == 1
+
+
+@given(st.sampled_from(sorted(BAD)), st.text("0123456789²٣Xx -–,;.&/\\~etal yA\n", max_size=30))
+def test_no_value_breaks_a_test(check, field, value):
+    assert len(flaws(check, field, f"{value} ")) <= 1
