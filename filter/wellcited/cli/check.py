@@ -42,7 +42,7 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _references(unit: Unit, options: Options) -> list[tuple[str, Rich]]:
-    from wellcited.cli.printing import printed_references
+    from wellcited.checks.printing import printed_references
 
     items = [unit.library.item(entry, unit.lang) for entry in unit.cited()]
     return printed_references(options.style_of(unit), items, unit.lang)

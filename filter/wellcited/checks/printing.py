@@ -1,4 +1,4 @@
-"""References as a style prints them, for the HTML page and for previews."""
+"""References as a style prints them."""
 
 from __future__ import annotations
 
