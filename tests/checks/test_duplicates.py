@@ -1,6 +1,7 @@
 import pytest
 
-FIRST = r"author = {Mu{\~n}oz, In{\'e}s}, title = {The {Tides}: a History}, year = 2020, volume = 3, pages = {101--118}"
+FIRST = r"""author = {Mu{\~n}oz, In{\'e}s}, title = {The {Tides}: a History}, year = 2020,
+volume = 3, pages = {101--118}"""
 SAME = "author = {I. Muñoz and Bo Roe}, title = {THE TIDES. A history}, date = {2020-05}"
 
 

@@ -25,7 +25,7 @@ def test_a_version_1_profile_reads_as_it_always_did(kind, required):
 
 
 def test_a_journals_rules_are_applied(check):
-    text = """@article{a, author = {A}, title = {T}, journaltitle = {J}, date = 2020, pages = 1, language = {fr}}
+    text = """@article{a, author = {A}, title = {T}, journal = {J}, date = 2020, pages = 1, language = {fr}}
     @book{b, author = {B}, title = {T}, year = 2020, volume = 1, number = 2}"""
     assert [(each.code, each.fields) for each in check(text, profile=FROZEN)] == [
         ("missing-field", ("doi", "url")),

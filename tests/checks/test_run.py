@@ -4,7 +4,7 @@ from support import SHARED, needs_shared
 from wellcited.checks.nearest import KeyFinder
 from wellcited.checks.run import fails
 
-LIBRARY = """@book{shirky_here_2008, author = {Shirky, Clay}, title = {Here}, publisher = {Penguin}, year = 2008}
+LIBRARY = """@book{shirky_here_2008, author = {Shirky, Clay}, title = {Here}, publisher = {P}, year = 2008}
 @article{poor, title = {Poor}, author = {Doe, Ann}, year = 2020}
 @article{broken, title = {Open {Brace}
 """

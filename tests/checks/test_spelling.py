@@ -38,7 +38,8 @@ def test_a_near_miss_of_a_lacking_field(check, typed, meant):
         "journal = {J}, jounral = {J}",
         "journaltitle = {J}, jounral = {J}",
         "abstract = {A}, file = {f}, copyright = {C}, keywords = {k}, owner = {o}, mendeley-tags = {t}",
-        "volumes = 3, issue = 2, editora = {E}, annote = {A}, uri = {u}, eissn = {e}, numpages = 3, fjournal = {F}",
+        "volumes = 3, issue = 2, editora = {E}, annote = {A}, uri = {u},",
+        "eissn = {e}, numpages = 3, fjournal = {F}",
         "_url = {u}, xnote = {n}, OPTpages = {1}, url2 = {u}",
     ],
 )

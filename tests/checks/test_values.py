@@ -3,24 +3,42 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 GOOD = {
-    "year": ["2020", "1605", "868", "2020a", "1999--2001", "[1850]", "c. 1850", "{2020}", "350 BC", "-44", "n.d.",
-             "s.d.", "s. f.", "forthcoming", "in press", "à paraître", "en prensa", r"{\noopsort{1973b}}1973"],
-    "date": ["2020", "2020-03", "2020-02-29", "1984/1986", "1988/", "1723~", "2020-21", "3 mars 2020", "sous presse"],
+    "year": [
+        "2020", "1605", "868", "2020a", "1999--2001", "[1850]", "c. 1850", "{2020}", "350 BC", "-44", "n.d.",
+        "s.d.", "s. f.", "forthcoming", "in press", "à paraître", "en prensa", r"{\noopsort{1973b}}1973",
+    ],
+    "date": [
+        "2020", "2020-03", "2020-02-29", "1984/1986", "1988/", "1723~", "2020-21", "3 mars 2020",
+        "sous presse",
+    ],
     "month": ["3", "March", "août", "sept.", "enero", "Spring"],
-    "pages": ["7", "1--24", "123-45", "1 - 24", "xii--xv", "e1234", "S1--S9", "73+", "1--3, 9--12", "035201--035201",
-              "1:1--1:20", "123-1--123-9", r"12\textendash 15", "320 p."],
-    "doi": ["10.1000/xyz", "https://doi.org/10.1000/xyz", "doi:10.1000/xyz", r"10.1000/a\_b", "10/ggv7pq",
-            "10.1002/(SICI)1097-4571(199806)49:8<693::AID-ASI4>3.0.CO;2-0", "http://dx.doi.org/10.1000%2Fxyz"],
-    "url": ["https://example.org", "http://example.org/a%20b_c", r"\url{https://example.org}", "ftp://example.org",
-            "urn:nbn:de:1234"],
-    "isbn": ["978-0-306-40615-7", "9780306406157", "0-306-40615-2", "080442957X", "080442957x", "978 0 306 40615 7",
-             "0306406152 9780306406157", "978-0-306-40615-7 (pbk. : v. 2)", "ISBN-13: 978–0–306–40615–7"],
-    "issn": ["0317-8471", "1616-301X", "03178471", "0317-8471, 1616-301X", "0317-8471 (Print) 1616-301X (Online)"],
-    "author": ["Doe, Ann and Roe, Bo", "Ann Doe and others", "Doe, Jr., Ann", "Doe, Ann, Jr.", "Ford, III, Henry",
-               r"Dumas, p{\`e}re, Alexandre", r"{Johnson \& Johnson}", "{Arts, Letters, and Sciences; Paris}",
-               "García Márquez, Gabriel José", "José Ortega y Gasset", "Ortega y Gasset, José", "van der Berg, J. P.",
-               "family=Doe, given=Ann, prefix=de, useprefix=true", "Etal, Al and Janet Allen", "Le Guin, Ursula K.",
-               r"Mu\~noz, In\'es", "{Ministère de la Culture et de la Communication}"],
+    "pages": [
+        "7", "1--24", "123-45", "1 - 24", "xii--xv", "e1234", "S1--S9", "73+", "1--3, 9--12",
+        "035201--035201", "1:1--1:20", "123-1--123-9", r"12\textendash 15", "320 p.",
+    ],
+    "doi": [
+        "10.1000/xyz", "https://doi.org/10.1000/xyz", "doi:10.1000/xyz", r"10.1000/a\_b", "10/ggv7pq",
+        "10.1002/(SICI)1097-4571(199806)49:8<693::AID-ASI4>3.0.CO;2-0", "http://dx.doi.org/10.1000%2Fxyz",
+    ],
+    "url": [
+        "https://example.org", "http://example.org/a%20b_c", r"\url{https://example.org}",
+        "ftp://example.org", "urn:nbn:de:1234",
+    ],
+    "isbn": [
+        "978-0-306-40615-7", "9780306406157", "0-306-40615-2", "080442957X", "080442957x",
+        "978 0 306 40615 7", "0306406152 9780306406157", "978-0-306-40615-7 (pbk. : v. 2)",
+        "ISBN-13: 978–0–306–40615–7",
+    ],
+    "issn": [
+        "0317-8471", "1616-301X", "03178471", "0317-8471, 1616-301X", "0317-8471 (Print) 1616-301X (Online)",
+    ],
+    "author": [
+        "Doe, Ann and Roe, Bo", "Ann Doe and others", "Doe, Jr., Ann", "Doe, Ann, Jr.", "Ford, III, Henry",
+        r"Dumas, p{\`e}re, Alexandre", r"{Johnson \& Johnson}", "{Arts, Letters, and Sciences; Paris}",
+        "García Márquez, Gabriel José", "José Ortega y Gasset", "Ortega y Gasset, José",
+        "van der Berg, J. P.", "family=Doe, given=Ann, prefix=de, useprefix=true", "Etal, Al and Janet Allen",
+        "Le Guin, Ursula K.", r"Mu\~noz, In\'es", "{Ministère de la Culture et de la Communication}",
+    ],
 }  # fmt: skip
 BAD = {
     "year": ["20020", "202", "98", "2O20", "2920", "soon", "????"],
@@ -29,13 +47,20 @@ BAD = {
     "month": ["13", "Smarch"],
     "pages": ["120--110", "12--", "--12", "--", "n/a-n/a", "??", "1--3, 29--12"],
     "doi": ["xyz", "1000/xyz", "10.1000", "10.1000/ xyz", "https://example.org/a.pdf"],
-    "url": ["www.example.org", "javascript:alert(1)", "file:///C:/a.pdf", "http://a.org http://b.org", "http:/a.org"],
-    "isbn": ["978-0-306-40615-8", "0-306-40615-3", "978-0-306-4061", "0317-8471", "none", "0306406152; 0306406153"],
+    "url": [
+        "www.example.org", "javascript:alert(1)", "file:///C:/a.pdf", "http://a.org http://b.org",
+        "http:/a.org",
+    ],
+    "isbn": [
+        "978-0-306-40615-8", "0-306-40615-3", "978-0-306-4061", "0317-8471", "none", "0306406152; 0306406153",
+    ],
     "issn": ["0317-8472", "0317-847", "9780306406157"],
-    "author": ["Ann Doe, Bo Roe, Cy Poe", "Doe, A., Roe, B.", "Doe, A., Roe, B. and Poe, C.", "A. Doe, B. Roe",
-               "Doe A, Roe BC", "Ann Doe, Bo Roe and Cy Poe", "Ann Doe & Bo Roe", r"Doe, A. \& Roe, B.",
-               "Doe, Ann; Roe, Bo", "Ann Doe et Bo Roe", "Ana Ruiz y Eva Sol", "Doe, Ann et al.", "Ann Doe et al",
-               "Doe, Ann and {et al.}", "Doe, A. et~al.", "Ruiz, Ana y otros", r"Doe, A. \emph{et al.}"],
+    "author": [
+        "Ann Doe, Bo Roe, Cy Poe", "Doe, A., Roe, B.", "Doe, A., Roe, B. and Poe, C.", "A. Doe, B. Roe",
+        "Doe A, Roe BC", "Ann Doe, Bo Roe and Cy Poe", "Ann Doe & Bo Roe", r"Doe, A. \& Roe, B.",
+        "Doe, Ann; Roe, Bo", "Ann Doe et Bo Roe", "Ana Ruiz y Eva Sol", "Doe, Ann et al.", "Ann Doe et al",
+        "Doe, Ann and {et al.}", "Doe, A. et~al.", "Ruiz, Ana y otros", r"Doe, A. \emph{et al.}",
+    ],
     "editor": ["M. Halle, J. Bresnan, and G. Miller"],
 }  # fmt: skip
 

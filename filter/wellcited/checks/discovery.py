@@ -41,8 +41,8 @@ def find_inputs(paths: Iterable[str], sandbox: str | None) -> Inputs:
         if not os.path.exists(path):
             raise WellcitedError(Message("there is no file or folder {name}", name=path))
         if os.path.isdir(path):
-            for each in filter(Files(sandbox=sandbox).allows, _walk(path)):
-                found.setdefault(identity(each), Input(each, named=False))
+            for name in filter(Files(sandbox=sandbox).allows, _walk(path)):
+                found.setdefault(identity(name), Input(name, named=False))
         else:
             found[identity(path)] = Input(path, named=True)
     inputs = Inputs([], [])

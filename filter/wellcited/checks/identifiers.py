@@ -77,7 +77,7 @@ def _numbers(value: str, lengths: tuple[int, ...]) -> list[str]:
     """A field may list several numbers, each with a remark. A space parts two numbers, or groups of one."""
     text = re.sub(r"\\TEXTENDASH ?|[-‐‑‒–—−{}]", "", value.upper())
     text = re.sub(r"\([^()]*\)|ISBN ?1[03]\b", ",", text)
-    numbers = []
+    numbers: list[str] = []
     for run in re.findall(r"[0-9][0-9X ]*", text):
         whole = run.replace(" ", "")
         numbers += [whole] if len(whole) in lengths else run.split()

@@ -39,7 +39,8 @@ def check_paths(
     info: bool = False,
 ) -> list[Diagnostic]:
     options = Options(load_profile(profile, Files()) if profile else None, ignore=ignore, info=info)
-    return [each for _, found in check_units(map(os.fspath, paths), options) for each in found]
+    checked = check_units([os.fspath(path) for path in paths], options)
+    return [each for _, found in checked for each in found]
 
 
 def check_units(

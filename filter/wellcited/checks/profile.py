@@ -38,7 +38,7 @@ class TypeRules(NamedTuple):
         kept = [choice for choice in self.required if set(optional).isdisjoint(self.spellings(choice))]
         required = tuple(dict.fromkeys([*kept, *_choices(table, "required")]))
         released = [field for choice in self.required if choice not in kept for field in choice]
-        listed = dict.fromkeys([*self.optional, *released, *optional])
+        listed = dict.fromkeys([*optional, *released, *self.optional])
         needed = {field for choice in required for field in choice}
         return TypeRules(
             self.synonyms,

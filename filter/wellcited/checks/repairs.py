@@ -23,7 +23,7 @@ class Repaired(NamedTuple):
     before: Source
     after: Source
     content: bytes
-    count: int
+    made: int
     left: list[Diagnostic]
 
 
@@ -36,7 +36,7 @@ def repair(file: File, profile: Profile, ignore: Sequence[str] = (), others: Seq
         found = check_library(library, profile, ignore=ignore)
         return source, [each for each in found if each.place and each.place.source is source]
 
-    content, count = file.content, 0
+    content, made = file.content, 0
     before, faults = examine(content)
     source = before
     for _ in range(_MAX_ROUNDS):
@@ -46,9 +46,9 @@ def repair(file: File, profile: Profile, ignore: Sequence[str] = (), others: Seq
         if not repairs:
             break
         content = _apply(repairs, source, content)
-        count += len(repairs)
+        made += len(repairs)
         source, faults = examine(content)
-    return Repaired(before, source, content, count, faults)
+    return Repaired(before, source, content, made, faults)
 
 
 def _apart(repairs: list[Repair]) -> list[Repair]:

@@ -63,9 +63,13 @@ class _Checker:
         self.library = library
         self.profile = profile
         self.info = info
-        self.style = style
         self.lang = lang
         self.duplicates = Duplicates()
+        self.gaps = None
+        if info and style:
+            from wellcited.checks.gaps import Gaps
+
+            self.gaps = Gaps(style, lang)
 
     def check_cited(self, mentions: Sequence[Mention], everything: Iterable[Entry]) -> Iterator[Diagnostic]:
         cited = self._entries(mention.key for mention in mentions)
@@ -108,10 +112,8 @@ class _Checker:
         if self.info:
             yield from completeness.missing_sort_key(subject)
             yield from spelling.ignored_fields(subject, misspellings)
-        if self.info and self.style and in_style:
-            from wellcited.checks.gaps import style_gaps
-
-            yield from style_gaps(subject, self.library.item(entry, self.lang), self.style, self.lang)
+        if self.gaps and in_style:
+            yield from self.gaps.check(subject, self.library.item(entry, self.lang))
 
 
 def without_ignored(diagnostics: Iterable[Diagnostic], ignore: Sequence[str]) -> list[Diagnostic]:

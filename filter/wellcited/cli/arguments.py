@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Sequence
 from typing import Any
 
 from wellcited.message import Message
@@ -142,12 +141,12 @@ _COMMANDS = {
 }
 
 
-def parse_arguments(argv: Sequence[str] | None, lang: str) -> argparse.Namespace:
+def parse_arguments(lang: str) -> argparse.Namespace:
     phrases = {phrase.template: translate(phrase, lang) for phrase in _ARGPARSE_PHRASES}
     english = vars(argparse)["_"]
     vars(argparse)["_"] = lambda phrase: phrases.get(phrase, phrase)
     try:
-        return _parser(lang).parse_args(argv)
+        return _parser(lang).parse_args()
     finally:
         vars(argparse)["_"] = english
 

@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import gc
 from importlib import import_module
 
 from wellcited.cli.arguments import parse_arguments
 from wellcited.cli.console import Console
-from wellcited.message import WellcitedError
+from wellcited.message import Message, WellcitedError
 from wellcited.report.language import reader_language
 
 _INTERRUPTED = 130
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def main() -> int:
     lang = reader_language()
-    arguments = parse_arguments(argv, lang)
+    arguments = parse_arguments(lang)
     console = Console(arguments.output, lang)
+    # A large library is millions of objects with no cycles, which the collector would scan again and again.
+    gc.disable()
+    status = 0
     try:
         # Each command is the module of its name, and only the one that runs is loaded.
-        status: int = import_module(f"wellcited.cli.{arguments.command}").run(arguments, console)
+        status = import_module(f"wellcited.cli.{arguments.command}").run(arguments, console)
     except WellcitedError as error:
         console.error(error)
-        return 2
+    except RecursionError:
+        console.error(WellcitedError(Message("the document or one of its references is nested too deeply")))
+    except MemoryError:
+        console.error(WellcitedError(Message("there is not enough memory for this document")))
     except KeyboardInterrupt:
         return _INTERRUPTED
     return 2 if console.has_failed else status

@@ -21,7 +21,7 @@ _ROLES = {"-": "removed", "+": "added", "@": "frame"}
 
 def run(arguments: Namespace, console: Console) -> int:
     results = list(_repair_all(arguments, console))
-    changed = [result for result in results if result.count]
+    changed = [result for result in results if result.made]
     lines = (line for result in changed for line in unified_diff(result.before, result.after))
     if console.colour:
         lines = (
@@ -33,13 +33,13 @@ def run(arguments: Namespace, console: Console) -> int:
         name = result.before.name
         if arguments.write:
             write_file(name, result.content)
-            console.remark(Message("Repairs made in {name}: {count}.", name=name, count=result.count))
+            console.remark(Message("Repairs made in {name}: {count}.", name=name, count=result.made))
         else:
             console.remark(
                 Message(
                     "Repairs proposed for {name}: {count}. Add --write to make them.",
                     name=name,
-                    count=result.count,
+                    count=result.made,
                 )
             )
     if changed:

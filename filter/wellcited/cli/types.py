@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
+from textwrap import wrap
 
 from wellcited.checks.profile import DEFAULT_PROFILE, Profile, TypeRules, built_in
 from wellcited.cli.choices import chosen_profile, refusal
@@ -41,7 +42,7 @@ def _all_types(profile: Profile, console: Console) -> Iterator[str]:
             yield f"{name:<15} {_listed(rules.required)}"
     if others := [name for name in profile.types() if name not in own]:
         yield ""
-        yield console.say(Message("Judged as in BibLaTeX: {types}", types=", ".join(others)))
+        yield from wrap(console.say(Message("Judged as in BibLaTeX: {types}", types=", ".join(others))), 79)
 
 
 def _one_type(name: str, rules: TypeRules, console: Console) -> Iterator[str]:
@@ -52,7 +53,7 @@ def _one_type(name: str, rules: TypeRules, console: Console) -> Iterator[str]:
     ]
     if rules.conflicts:
         remarks.append(Message("Not both: {fields}", fields=_listed(rules.conflicts)))
-    yield from (f"% {console.say(remark)}" for remark in remarks)
+    yield from (f"% {line}" for remark in remarks for line in wrap(console.say(remark), 77))
     yield f"@{name}{{key,"
     yield from (f"  {field} = {{}}," for field in rules.fields)
     yield "}"

@@ -12,7 +12,16 @@ from wellcited.message import Message
 from wellcited.report.codes import MEANINGS
 from wellcited.report.language import translate
 from wellcited.report.section import Section
-from wellcited.report.text import counts_by_code, excerpt, position, severity_name, totals, visible
+from wellcited.report.text import (
+    GRAVEST_FIRST,
+    counts_by_code,
+    cure_of,
+    excerpt,
+    position,
+    severity_name,
+    totals,
+    visible,
+)
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
@@ -45,7 +54,7 @@ class _Page:
         yield from self.summary(diagnostics)
         if diagnostics and any(section.references for section in sections):
             yield '<input type="checkbox" id="only-flagged">'
-            label = self.say(Message("Hide the references that are in order"))
+            label = self.say(Message("Show only the references with a problem"))
             yield f'<label for="only-flagged">{label}</label>'
         for section in sections:
             yield from self.section(section)
@@ -77,7 +86,7 @@ class _Page:
         yield from self.problems([each for each in others if each.severity != "info"])
         yield '<ul class="references">'
         for key, reference in section.references:
-            yield from self.reference(key, to_html(reference), by_key.pop(key, []))
+            yield from self.reference(key, visible(to_html(reference)), by_key.pop(key, []))
         yield "</ul>"
         yield from self.problems([each for each in others if each.severity == "info"])
         yield "</section>"
@@ -102,7 +111,7 @@ class _Page:
     def problems(self, diagnostics: Sequence[Diagnostic]) -> Iterator[str]:
         if diagnostics:
             yield '<ul class="problems">'
-            for each in diagnostics:
+            for each in sorted(diagnostics, key=lambda each: GRAVEST_FIRST.index(each.severity)):
                 yield from self.problem(each)
             yield "</ul>"
 
@@ -113,8 +122,8 @@ class _Page:
         self.anchors.add(anchor)
         name = self.say(severity_name(severity))
         yield f'<p><b class="severity">{name}</b> {self.say(diagnostic.message)}</p>'
-        if diagnostic.help:
-            yield f'<p class="cure">{self.say(diagnostic.help)}</p>'
+        if cure := cure_of(diagnostic):
+            yield f'<p class="cure">{self.say(cure)}</p>'
         where = ""
         if place := diagnostic.place:
             where = f"{_text(position(place))} · "

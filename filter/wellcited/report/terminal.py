@@ -11,7 +11,7 @@ from typing import TextIO
 from wellcited.diagnostic import Diagnostic, Severity
 from wellcited.message import Message, WellcitedError
 from wellcited.report.language import translate
-from wellcited.report.text import counts_by_code, excerpt, position, severity_name, totals, visible
+from wellcited.report.text import counts_by_code, cure_of, excerpt, position, severity_name, totals, visible
 from wellcited.source import Place
 
 # More diagnostics than this do not fit on a screen, so they end in a summary.
@@ -53,9 +53,8 @@ class _Printer:
         if place:
             yield f"{margin}{self.paint('-->', 'frame')} {visible(position(place))}"
             yield from self.source(place, margin, diagnostic.severity)
-        if diagnostic.help:
-            cure = self.say(Message("help: {cure}", cure=diagnostic.help))
-            yield f"{margin} {self.paint('=', 'frame')} {cure}"
+        if cure := cure_of(diagnostic):
+            yield f"{margin} {self.paint('=', 'frame')} {self.say(Message('help: {cure}', cure=cure))}"
         yield ""
 
     def source(self, place: Place, margin: str, severity: Severity) -> Iterator[str]:
@@ -74,6 +73,8 @@ class _Printer:
                 yield f"{count:>6}  {self.tag(severity, code)}"
             yield ""
         yield self.say(totals(diagnostics))
+        if count := sum(bool(each.repair) for each in diagnostics):
+            yield self.say(Message('"wellcited fix" can repair {count} of these.', count=count))
 
 
 def _width(text: str) -> int:

@@ -12,6 +12,7 @@ from wellcited.message import Message
 from wellcited.report.language import translate
 from wellcited.source import Place
 
+GRAVEST_FIRST = ("error", "warning", "info")
 _EXCERPT_LENGTH = 100
 _EXCERPT_LEAD = 30
 # Control characters, those that reorder or break lines, lone surrogates, and the "##[" of a CI command.
@@ -62,11 +63,15 @@ def severity_name(severity: Severity) -> Message:
     return {"error": Message("error"), "warning": Message("warning"), "info": Message("info")}[severity]
 
 
+def cure_of(diagnostic: Diagnostic) -> Message | None:
+    return diagnostic.help or (Message('"wellcited fix" can repair this') if diagnostic.repair else None)
+
+
 def full_message(diagnostic: Diagnostic, lang: str) -> str:
     """The message with its cure, for the formats that have one text for both."""
     message = diagnostic.message
-    if diagnostic.help:
-        message = Message("{message}; {cure}", message=message, cure=diagnostic.help)
+    if cure := cure_of(diagnostic):
+        message = Message("{message}; {cure}", message=message, cure=cure)
     return translate(message, lang)
 
 
@@ -90,4 +95,4 @@ def counts_by_code(diagnostics: Sequence[Diagnostic]) -> list[tuple[Severity, st
     """The gravest first, and then the most frequent."""
     counts = Counter((each.severity, each.code) for each in diagnostics).most_common()
     rows = [(severity, code, count) for (severity, code), count in counts]
-    return sorted(rows, key=lambda row: ("error", "warning", "info").index(row[0]))
+    return sorted(rows, key=lambda row: GRAVEST_FIRST.index(row[0]))
