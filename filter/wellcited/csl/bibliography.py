@@ -10,22 +10,25 @@ from wellcited.csl.context import Context
 from wellcited.csl.decoration import Decoration
 from wellcited.csl.facts import PRINTABLE
 from wellcited.csl.links import address_of_work
+from wellcited.csl.model import Job
 from wellcited.csl.output import DISPLAYS
 from wellcited.csl.repeats import RepeatedNames
 from wellcited.csl.text import TITLE, Text
+from wellcited.csl.textcase import Casing
 from wellcited.csl.typeset import typeset
 from wellcited.csl.work import Work
 from wellcited.richtext import Rich, Span
 
 
 class BibliographyFormatter:
-    def __init__(self, compiler: Compiler, links: bool) -> None:
+    def __init__(self, compiler: Compiler, job: Job) -> None:
         self.compiler = compiler
-        self.links = links
+        self.links = job.link_bibliography
+        self.tidy = job.like_pandoc
         self.layout = Decoration(compiler.bibliography_layout.attributes)
 
     def format(self, works: Iterable[Work]) -> list[tuple[str, Rich]]:
-        """A work for which the style prints nothing is left out, unless that would leave a gap in the numbers."""
+        """A work for which the style prints nothing is left out, unless a number would go missing."""
         style = self.compiler.style
         if not style.has_bibliography:
             return []
@@ -72,9 +75,9 @@ class BibliographyFormatter:
             text = [Span("link", text, target)]
         if margin:
             text = [Span("left-margin", margin), Span("right-inline", text)]
-        return typeset(self._in_layout(text, context.work.language), self.compiler.locale, target)
+        return typeset(self._in_layout(text, context.work.casing), self.compiler.locale, self.tidy, target)
 
-    def _in_layout(self, text: Text, language: str) -> Text:
+    def _in_layout(self, text: Text, casing: Casing) -> Text:
         """The layout's affixes and formatting go inside the display blocks, if the entry is made of those."""
         layout = self.layout
         text = list(text)
@@ -90,8 +93,8 @@ class BibliographyFormatter:
             text[:0] = layout.prefix
         blocks = [piece for piece in text if isinstance(piece, Span) and piece.kind in DISPLAYS]
         if len(blocks) < len(text):
-            return layout.format(text, language)
-        return [Span(block.kind, layout.format(block.children, language)) for block in blocks]
+            return layout.format(text, casing)
+        return [Span(block.kind, layout.format(block.children, casing)) for block in blocks]
 
 
 def isolate_title(text: Text) -> Text:

@@ -13,7 +13,7 @@ from wellcited.csl.markup import parse_markup
 from wellcited.csl.model import Citation, FormattedCitation, Job
 from wellcited.csl.positions import Placed
 from wellcited.csl.text import Term, Text, Typed, as_one_field, leaves, style_text
-from wellcited.csl.textcase import change_case
+from wellcited.csl.textcase import Casing, change_case
 from wellcited.csl.typeset import typeset
 from wellcited.csl.work import Work, facts_of_text
 from wellcited.richtext import Rich, Span, plain
@@ -35,13 +35,15 @@ class CitationFormatter:
     def format(self, citation: Citation, placed: list[Placed]) -> FormattedCitation:
         if not placed:
             return FormattedCitation(Rich())
-        locale = self.compiler.locale
         cites = [self.render(one) for one in placed]
         author = self._take_author(cites[0]) if citation.narrative else None
         text = self._join(self.collapser.arrange(cites), citation)
         if text and not placed[0].cite.author_only:
-            text = self.layout.format([*self.layout.prefix, *text, *self.layout.suffix], locale.language)
-        return FormattedCitation(typeset(text, locale), typeset(author, locale) if author else None)
+            text = self.layout.format([*self.layout.prefix, *text, *self.layout.suffix], Casing())
+        return FormattedCitation(self.typeset(text), self.typeset(author) if author else None)
+
+    def typeset(self, text: Text) -> Rich:
+        return typeset(text, self.compiler.locale, self.job.like_pandoc)
 
     def _context(self, placed: Placed, work: Work) -> Context:
         table, cite = self.compiler.table, placed.cite
@@ -140,4 +142,4 @@ def affix(value: Rich | str) -> Text:
 
 def _capitalize_start(text: Text) -> Text:
     starts_with_letter = next(leaves(text), "")[:1].isalpha()
-    return [*change_case(text[:1], "capitalize-first", ""), *text[1:]] if starts_with_letter else text
+    return [*change_case(text[:1], "capitalize-first", Casing()), *text[1:]] if starts_with_letter else text

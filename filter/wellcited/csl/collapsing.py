@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from wellcited.csl.positions import Placed
 from wellcited.csl.style import Style
@@ -39,6 +39,7 @@ class Collapser:
         self.delimiter = delimiter
         explicit = options.get("cite-group-delimiter")
         self.groups_by_author = self.mode.startswith("year") or explicit is not None
+        self.in_text = not style.is_note
         self.moves_cites = style.citation.find("sort") is not None
         self.in_group = explicit if explicit is not None else delimiter if style.is_note else ", "
         self.between_suffixes = options.get(
@@ -59,7 +60,9 @@ class Collapser:
         arranged: list[RenderedCite] = []
         collapsed = False
         for group in self._groups(cites):
-            group[0].delimiter = self.after_collapse if collapsed else self.delimiter
+            group[0].delimiter = (
+                self.after_collapse if collapsed or (arranged and self.in_text) else self.delimiter
+            )
             collapsed = len(group) > 1 and bool(self.mode)
             arranged += self._collapse(group)
         return arranged
@@ -81,7 +84,7 @@ class Collapser:
         return groups
 
     def _collapse(self, group: list[RenderedCite]) -> list[RenderedCite]:
-        for previous, cite in zip(group, group[1:], strict=False):
+        for previous, cite in pairwise(group):
             cite.delimiter = self.in_group
             if self.mode:
                 cite.text = self.rerender(cite, True)

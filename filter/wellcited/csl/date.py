@@ -98,7 +98,7 @@ def _parse_day(text: str) -> Day | None:
     days = [number for number in numbers if len(number) <= 2]
     if len(months) != 1 or len(years) > 1 or len(days) > 1 or not all(map(str.isdecimal, numbers)):
         return None
-    day = _read_day([*(years or [0]), *months, *days])
+    day = _read_day([*(years or ["0"]), *months, *days])
     return day if bool(day.day) == bool(days) else None
 
 

@@ -7,6 +7,7 @@ from wellcited.csl.date import FIRST_SEASON, Date, Day
 from wellcited.csl.decoration import Decoration
 from wellcited.csl.locale import Locale
 from wellcited.csl.text import Text, joined, style_text
+from wellcited.csl.textcase import Casing
 from wellcited.csl.xmltree import Element
 
 
@@ -47,7 +48,7 @@ class DateFormat:
             return [*date.literal, *self._year_suffix(context)]
         if context.scope.is_sort_key:
             return [sortable_date(date, self.names)]
-        return self.localized.format(self._render(date, context), context.work.language)
+        return self.localized.format(self._render(date, context), context.work.casing)
 
     def _year_suffix(self, context: Context) -> Text:
         return context.take_year_suffix() if self.adds_year_suffix else []
@@ -84,7 +85,7 @@ class DateFormat:
         text: Text = []
         for part in parts:
             value = style_text(self._value(part, day) if day[part.rank] else season)
-            value = part.decoration.format(value, context.work.language)
+            value = part.decoration.format(value, context.work.casing)
             if part.name == "year" and context.year_suffix:
                 value = self._with_year_suffix(value, part, context)
             if text:
@@ -97,7 +98,7 @@ class DateFormat:
         return text
 
     def _with_year_suffix(self, year: Text, part: _Part, context: Context) -> Text:
-        return [*year, *part.decoration.format(self._year_suffix(context), "")]
+        return [*year, *part.decoration.format(self._year_suffix(context), Casing())]
 
     def _value(self, part: _Part, day: Day) -> str:
         number, form, locale = day[part.rank], part.form, self.locale

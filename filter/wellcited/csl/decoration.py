@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from wellcited.csl.context import Context, Renderer
 from wellcited.csl.text import Text, style_text
-from wellcited.csl.textcase import change_case, strip_periods
+from wellcited.csl.textcase import Casing, change_case, strip_periods
 from wellcited.richtext import Kind, Span
 
 # From the innermost span to the outermost.
@@ -40,13 +40,13 @@ class Decoration:
         self.suffix = style_text(get("suffix", ""))
         self.display = _DISPLAYS.get(get("display", ""))
 
-    def format(self, text: Text, language: str) -> Text:
+    def format(self, text: Text, casing: Casing) -> Text:
         if not text or self.is_plain:
             return text
         if self.strips_periods:
             text = strip_periods(text)
         if self.case:
-            text = change_case(text, self.case, language)
+            text = change_case(text, self.case, casing)
         for kind in self.kinds:
             text = [Span(kind, text)]
         return text
@@ -57,8 +57,8 @@ class Decoration:
         text = [*self.prefix, *text, *self.suffix]
         return [Span(self.display, text)] if self.display else text
 
-    def apply(self, text: Text, language: str) -> Text:
-        return text if self.is_plain else self.surround(self.format(text, language))
+    def apply(self, text: Text, casing: Casing) -> Text:
+        return text if self.is_plain else self.surround(self.format(text, casing))
 
 
 def decorated(render: Renderer, attributes: Mapping[str, str]) -> Renderer:
@@ -67,6 +67,6 @@ def decorated(render: Renderer, attributes: Mapping[str, str]) -> Renderer:
     decoration = Decoration(attributes)
 
     def render_decorated(context: Context) -> Text:
-        return decoration.surround(decoration.format(render(context), context.work.language))
+        return decoration.surround(decoration.format(render(context), context.work.casing))
 
     return render_decorated

@@ -11,6 +11,7 @@ from wellcited.csl.facts import PRESENT, PRINTABLE, SUBSEQUENT
 from wellcited.csl.nameformat import IN_FULL, WITH_INITIALS, NameFormat
 from wellcited.csl.names import NameList
 from wellcited.csl.person import Name
+from wellcited.csl.textcase import Casing
 from wellcited.csl.work import Work
 from wellcited.richtext import plain
 
@@ -102,7 +103,7 @@ class Disambiguator:
             for index, name in enumerate(names.names[: names.shown])
             if name.given and self._expansions(names.format, not position and not index)
         ]
-        changed = {}
+        changed: dict[Work, None] = {}
         for namesakes in _partition(mentions, lambda mention: mention[1].identity()[:2]):
             if len({name.identity() for _, name, _ in namesakes}) > 1:
                 for work, name, expansion in self._tell_apart(namesakes):
@@ -140,7 +141,7 @@ class Disambiguator:
         return []
 
     def _promising_changes(self, group: list[Work]) -> Iterator[tuple[int, int]]:
-        """The places at which the names differ. Comparing these is cheap, and rendering whole cites is not."""
+        """The places at which names differ. Comparing names is cheap; rendering whole cites is not."""
         lists = [names for work in group for names in self.lists[work]]
         count = max((len(names.names) if self.adds_names else names.shown for names in lists), default=0)
         for index in range(count):
@@ -185,4 +186,4 @@ class Disambiguator:
 
 
 def _spelling(name: Name, format: NameFormat, expansion: int) -> str:
-    return plain(format.render(name, False, expansion, "")).replace(".", "").replace(" ", "")
+    return plain(format.render(name, False, expansion, Casing())).replace(".", "").replace(" ", "")

@@ -9,9 +9,10 @@ from wellcited.csl.citations import CitationFormatter
 from wellcited.csl.compiler import Compiler, compiler_for
 from wellcited.csl.disambiguation import Disambiguator
 from wellcited.csl.model import Citation, Cite, Formatted, Job
-from wellcited.csl.positions import Positions
+from wellcited.csl.positions import Positions, first_notes
 from wellcited.csl.sorting import Collator, Sorter
 from wellcited.csl.style import Style
+from wellcited.csl.textcase import Casing
 from wellcited.csl.work import Work
 from wellcited.csl.xmltree import whole_number
 
@@ -22,14 +23,15 @@ def format_job(style: Style, job: Job) -> Formatted:
     collator = Collator(compiler.locale.tag)
     ordered = _number_and_sort(works, Sorter(style.bibliography, compiler.bibliography, compiler, collator))
 
+    Disambiguator(compiler, first_notes(job.citations)).run(ordered)
+
     sorter = Sorter(style.citation, compiler.citation, compiler, collator)
     distance = whole_number(style.citation.attributes.get("near-note-distance"))
     positions = Positions(5 if distance is None else distance)
     placed = [positions.place(citation, _sort_cites(citation, works, sorter)) for citation in job.citations]
-    Disambiguator(compiler, positions.first_notes).run(ordered)
 
     citations = CitationFormatter(compiler, works, job)
-    bibliography = BibliographyFormatter(compiler, job.link_bibliography)
+    bibliography = BibliographyFormatter(compiler, job)
     formatted = []
     parts = None
     for citation, cites in zip(job.citations, placed, strict=True):
@@ -48,7 +50,8 @@ def format_job(style: Style, job: Job) -> Formatted:
 
 def _read_works(job: Job, compiler: Compiler) -> dict[str, Work]:
     """By id, in the order in which they are first cited."""
-    read = (Work(item, compiler.table, compiler.locale.language, job.abbreviations) for item in job.items)
+    casing = Casing(compiler.locale.language, job.like_pandoc)
+    read = (Work(item, compiler.table, casing, job.abbreviations) for item in job.items)
     works = {work.id: work for work in read}
     cited = {cite.id: works[cite.id] for c in job.citations for cite in c.cites if cite.id in works}
     return cited | works

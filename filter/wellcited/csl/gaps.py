@@ -5,6 +5,7 @@ from __future__ import annotations
 from wellcited.csl.compiler import compiler_for
 from wellcited.csl.facts import FIRST
 from wellcited.csl.style import Style
+from wellcited.csl.textcase import Casing
 from wellcited.csl.work import COMPUTED_VARIABLES, Work
 from wellcited.richtext import Item
 
@@ -15,7 +16,7 @@ def empty_variables(style: Style, item: Item, lang: str | None) -> list[str]:
     Names that a substitute made up for do not count, nor variables that a condition steered around.
     """
     compiler = compiler_for(style, lang)
-    work = Work(item, compiler.table, compiler.locale.language)
+    work = Work(item, compiler.table, Casing())
     if style.has_bibliography:
         plan = compiler.plan(compiler.bibliography_layout, work.facts)
     else:

@@ -30,7 +30,7 @@ _TOKEN = r"""(</?(?:i|b|sc|sup|sub)>|<span [^<>]{1,60}>|</span>|["'“”‘’]
 
 
 def parse_markup(text: str) -> Rich:
-    """What is not well-formed stays as text. A straight single quote that pairs with none is an apostrophe."""
+    """What is not well-formed stays as text. A straight single quote on its own is an apostrophe."""
     if _SPECIAL.isdisjoint(text):
         return Rich([text] if text else [])
     tokens = re.split(_TOKEN, text.replace("« ", "«\u202f").replace(" »", "\u202f»"))

@@ -51,6 +51,8 @@ class Job(NamedTuple):
     A cite whose id is not among them prints as a bold "id?". `abbreviations` maps a variable to its long
     and short forms. `link_citations` asks for "cite" spans, `link_bibliography` for "link" spans.
     Each of `sublists` holds the ids of one part of a split bibliography.
+    `like_pandoc` keeps two habits of pandoc where the CSL test suite wants otherwise: title case capitalizes
+    long prepositions, and the spaces that a style leaves before punctuation or at an end are dropped.
     """
 
     items: Sequence[Item]
@@ -60,6 +62,7 @@ class Job(NamedTuple):
     link_citations: bool = False
     link_bibliography: bool = False
     sublists: Sequence[Collection[str]] = ()
+    like_pandoc: bool = False
 
 
 class FormattedCitation(NamedTuple):

@@ -8,6 +8,7 @@ from wellcited.csl.decoration import Decoration
 from wellcited.csl.initials import initials
 from wellcited.csl.person import Name
 from wellcited.csl.text import Text, joined, style_text
+from wellcited.csl.textcase import Casing
 from wellcited.csl.xmltree import Element
 from wellcited.richtext import Span, plain
 
@@ -33,23 +34,23 @@ class NameFormat:
         self.given = Decoration(parts.get("given", {}))
         self.family = Decoration(parts.get("family", {}))
 
-    def render(self, name: Name, inverted: bool, expansion: int, language: str) -> Text:
-        family = self.family.format(name.family, language)
-        particle = self.family.format(name.non_dropping, language)
+    def render(self, name: Name, inverted: bool, expansion: int, casing: Casing) -> Text:
+        family = self.family.format(name.family, casing)
+        particle = self.family.format(name.non_dropping, casing)
         if self.is_short and not expansion:
             text = self.family.surround(_words(particle, family))
         else:
-            text = self._long(name, family, particle, inverted, expansion, language)
+            text = self._long(name, family, particle, inverted, expansion, casing)
         if isinstance(text[0], str) and text[0][:1].islower():
             # Not even the start of a note makes "van Gogh" or "bell hooks" take a capital.
             text = [Span("nocase", text[:1]), *text[1:]]
-        return self.whole.format(text, language)
+        return self.whole.format(text, casing)
 
     def _long(
-        self, name: Name, family: Text, particle: Text, inverted: bool, expansion: int, language: str
+        self, name: Name, family: Text, particle: Text, inverted: bool, expansion: int, casing: Casing
     ) -> Text:
-        given = self.given.format(self._given_name(name, expansion), language)
-        dropping = self.given.format(name.dropping, language)
+        given = self.given.format(self._given_name(name, expansion), casing)
+        dropping = self.given.format(name.dropping, casing)
         if name.comma_particle:
             given = [*given, ","]
         if name.family_first:
@@ -63,7 +64,7 @@ class NameFormat:
         if self.demote == "display-and-sort":
             given = _words(given, _words(dropping, particle), elide=False)
             if particle and plain(particle).endswith(" "):
-                given = [*given[:-1], *self.family.format([plain(particle).rstrip()], language)]
+                given = [*given[:-1], *self.family.format([plain(particle).rstrip()], casing)]
         else:
             family, given = _words(particle, family), _words(given, dropping, elide=False)
         parts = [self.family.surround(family), self.given.surround(given), name.suffix]

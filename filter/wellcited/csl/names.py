@@ -11,6 +11,7 @@ from wellcited.csl.locale import Locale
 from wellcited.csl.nameformat import NameFormat
 from wellcited.csl.person import Name
 from wellcited.csl.text import Text, is_cjk, joined, style_text
+from wellcited.csl.textcase import Casing
 from wellcited.csl.xmltree import ABSENT, Element, whole_number
 
 
@@ -34,7 +35,7 @@ class ListFormat:
         self.delimiter = style_text(options.get("delimiter", ", "))
         self.conjunction = {"text": locale.term("and"), "symbol": "&"}.get(options.get("and", ""), "")
         self.et_al_term = locale.term(et_al.attributes.get("term", "et-al"))
-        self.et_al = Decoration(et_al.attributes).apply(style_text(self.et_al_term), "")
+        self.et_al = Decoration(et_al.attributes).apply(style_text(self.et_al_term), Casing())
         self.uses_last = options.get("et-al-use-last") == "true"
         self.sort_order = options.get("name-as-sort-order")
         first = [whole_number(options.get(f"et-al-{limit}")) for limit in ("min", "use-first")]
@@ -66,9 +67,9 @@ class ListFormat:
         if context.name_lists is not None:
             context.name_lists.append(NameList(names, shown, self.name))
         expanded = {} if context.in_bibliography else context.work.expanded
-        language = context.work.language
+        casing = context.work.casing
         texts = [
-            self.name.render(name, self._inverts(index), expanded.get(name, 0), language)
+            self.name.render(name, self._inverts(index), expanded.get(name, 0), casing)
             for index, name in enumerate(listed)
         ]
         text = None
@@ -77,7 +78,7 @@ class ListFormat:
             text, texts = repeats.replace(texts, cut_short=shown < len(names))
         if text is None:
             text = self._join(texts, listed, adds_last, cut_short=shown < len(names))
-        return self._with_label(self.name.whole.surround(text), role, len(names) > 1, language)
+        return self._with_label(self.name.whole.surround(text), role, len(names) > 1)
 
     def _inverts(self, index: int) -> bool:
         return self.sort_order == "all" or (self.sort_order == "first" and not index)
@@ -108,12 +109,12 @@ class ListFormat:
             return self._inverts(len(names) - 1) and bool(last.given) and not last.family_first
         return rule == "always" or (rule == "contextual" and len(names) > 1)
 
-    def _with_label(self, text: Text, role: str, several: bool, language: str) -> Text:
+    def _with_label(self, text: Text, role: str, several: bool) -> Text:
         if self.label is None:
             return text
         plural = {"always": True, "never": False}.get(self.label.get("plural", ""), several)
         term = self.locale.term(role, self.label.get("form", "long"), plural)
-        label = self.label_decoration.apply(style_text(term), language)
+        label = self.label_decoration.apply(style_text(term), Casing(self.locale.language))
         return [*label, *text] if self.label_is_first else [*text, *label]
 
 
@@ -155,16 +156,16 @@ def as_author(render: Renderer, attributes: dict[str, str]) -> Renderer:
     decoration = Decoration(attributes)
 
     def render_names(context: Context) -> Text:
-        language = context.work.language
+        casing = context.work.casing
         if context.author is not None:
-            return decoration.apply(render(context), language)
+            return decoration.apply(render(context), casing)
         context.author = []
         text = render(context)
         if text and (repeats := context.repeats):
             # No names stood in for the author, but something else, such as the title.
             context.repeats = None
             text = repeats.replace_whole(text)
-        text = decoration.format(text, language)
+        text = decoration.format(text, casing)
         context.author = text or None
         return [] if context.suppress_author else decoration.surround(text)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from wellcited.csl.locale import Locale
 
@@ -29,7 +30,7 @@ def is_plural(value: str, variable: str, locale: Locale) -> bool:
     words = re.split(r"[-–—,&;\s]+", own_part)
     conjunctions = ("and", locale.term("and"))
     numbers = [is_number(word) for word in words if word not in conjunctions]
-    return any(map(all, zip(numbers, numbers[1:], strict=False)))
+    return any(map(all, pairwise(numbers)))
 
 
 def split_at_labels(value: str, locale: Locale) -> list[str]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from os.path import commonprefix
 
 from wellcited.csl.locale import Locale
 from wellcited.csl.numbers import is_number
@@ -43,7 +42,7 @@ def _second_number(first: str, last: str, range_format: str, prefix: str) -> str
     expanded = first[: max(0, len(first) - len(last))] + last
     if len(expanded) > len(first) or expanded <= first:
         return prefix + last
-    changed = len(first) - len(commonprefix([first, expanded]))
+    changed = len(first) - next(n for n, digit in enumerate(first) if digit != expanded[n])
     if range_format == "minimal-two":
         changed = max(changed, 2)
     elif range_format.startswith("chicago"):

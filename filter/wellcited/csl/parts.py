@@ -15,7 +15,6 @@ from wellcited.csl.output import DISPLAYS
 from wellcited.csl.pages import format_pages
 from wellcited.csl.positions import Placed
 from wellcited.csl.text import Text, joined, respell
-from wellcited.csl.typeset import typeset
 from wellcited.csl.work import Work
 from wellcited.csl.xmltree import parse_xml
 from wellcited.richtext import Span, plain
@@ -52,7 +51,7 @@ class PartFormatter:
                 text = [Span("cite", text, cite.id)]
             texts.append([*affix(cite.prefix), *text, *self._locator(cite), *affix(cite.suffix)])
         delimiter = {"year": ", ", "full": " "}.get(part, "; ")
-        return FormattedCitation(typeset(joined(texts, [delimiter]), self.compiler.locale))
+        return FormattedCitation(self.citations.typeset(joined(texts, [delimiter])))
 
     def _locator(self, cite: Cite) -> Text:
         if not cite.locator:

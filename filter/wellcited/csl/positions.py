@@ -77,6 +77,12 @@ class Positions:
         return Placed(cite, facts, cite.first_note or first_note or 0)
 
 
+def first_notes(citations: Sequence[Citation]) -> dict[str, int]:
+    """The note that first cites each work."""
+    notes = (citation for citation in reversed(citations) if citation.note and not citation.part)
+    return {cite.id: citation.note for citation in notes for cite in citation.cites}
+
+
 def _repeated(cite: Cite, previous: Cite | None) -> int:
     if previous is None or previous.id != cite.id or (previous.locator and not cite.locator):
         return _SUBSEQUENT

@@ -90,13 +90,13 @@ class Sorter:
         return bool(consulted & self.compiler.table.variables["citation-number"] * PRINTABLE)
 
     def sorted(self, things: Sequence[T], work_of: Callable[[T], Work]) -> list[T]:
-        """Stable. An empty key comes last, whichever the direction."""
+        """Stable. An empty key comes last, whichever the direction, and year suffixes settle what is left."""
         groups = [list(things)]
         for key in self.keys:
             if len(groups) >= len(things):
                 break
             groups = [part for group in groups for part in self._split(group, key, work_of)]
-        return [thing for group in groups for thing in group]
+        return [thing for group in groups for thing in sorted(group, key=lambda t: work_of(t).suffix_index)]
 
     def _split(self, group: list[T], key: _Key, work_of: Callable[[T], Work]) -> list[list[T]]:
         if len(group) == 1:

@@ -4,31 +4,45 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
-from wellcited.csl.text import Text, respell
+from wellcited.csl.text import Text, respell, word_set
 from wellcited.richtext import ATOMS, plain
 
 _PROTECTED = ATOMS | {"nocase", "nodecor"}
 # Small capitals, superscripts and subscripts are taken for symbols, whose case has a meaning.
 _PROTECTED_IN_TITLES = _PROTECTED | {"small-caps", "superscript", "subscript"}
 _WORD = re.compile(r"[^\W_][^\s\-‐‑–—/]*")
-_STOP_WORDS = frozenset(
-    ["a", "about", "an", "and", "as", "at", "but", "by", "de", "down", "for", "from", "in", "into", "nor", "of", "on", "onto", "or", "over", "so", "the", "till", "to", "up", "van", "via", "von", "with", "yet"]
+_STOP_WORDS = word_set(
+    "a about an and as at but by de down for from in into nor of on onto or over so the till to up van "
+    "via von with yet"
 )
-_LONG_PREPOSITIONS = frozenset(
-    ["above", "across", "after", "against", "along", "alongside", "amid", "amidst", "among", "amongst", "around", "atop", "before", "behind", "below", "beneath", "beside", "besides", "between", "beyond", "circa", "despite", "during", "except", "inside", "like", "near", "notwithstanding", "off", "out", "per", "since", "than", "through", "throughout", "toward", "towards", "under", "underneath", "until", "unto", "upon", "versus", "vs", "within", "without"]
+_ALL_STOP_WORDS = _STOP_WORDS | word_set(
+    "above across after against along alongside amid amidst among amongst around atop before behind below "
+    "beneath beside besides between beyond circa despite during except inside like near notwithstanding "
+    "off out per since than through throughout toward towards under underneath until unto upon versus vs "
+    "within without"
 )
 _CLOSERS = ".,;:!?)]}’”\"'»"
 
 
-def change_case(text: Text, case: str, language: str) -> Text:
-    """`language` is the item's, in two lower-case letters."""
-    if case not in _CASES or (case == "title" and language != "en"):
+class Casing(NamedTuple):
+    """`language` is that of the text, in two lower-case letters."""
+
+    language: str = ""
+    capitalizes_long_prepositions: bool = False
+
+
+def change_case(text: Text, case: str, casing: Casing) -> Text:
+    if case not in _CASES and (case != "title" or casing.language != "en"):
         return text
     string = plain(text)
     characters = list(string)
-    _CASES[case](string, characters)
-    if language in ("tr", "az"):
+    if case == "title":
+        _title(string, characters, _STOP_WORDS if casing.capitalizes_long_prepositions else _ALL_STOP_WORDS)
+    else:
+        _CASES[case](string, characters)
+    if casing.language in ("tr", "az"):
         dotted = {("i", "I"): "İ", ("I", "i"): "ı", ("İ", "i\u0307"): "i"}
         characters = [dotted.get(pair, pair[1]) for pair in zip(string, characters, strict=True)]
     if len(text) == 1 and type(text[0]) is str:
@@ -73,37 +87,41 @@ def _sentence(string: str, characters: list[str]) -> None:
             characters[start + (not index) : end] = map(str.lower, string[start + (not index) : end])
         elif not index:
             _capitalize(word, characters)
-        elif (word[0][1:].islower() or word[0] == "A") and not _starts_sentence(string, start, ""):
+        elif (word[0][1:].islower() or word[0] == "A") and not _starts_sentence(word, ""):
             characters[start] = string[start].lower()
 
 
-def _starts_sentence(string: str, start: int, previous: str) -> bool:
+def _starts_sentence(word: re.Match[str], previous: str) -> bool:
     """A period counts only after a `previous` word that does not look like an abbreviation."""
-    mark = string[max(0, start - 6) : start].rstrip(" \xa0\u202f“”‘’\"'()[]")[-1:]
+    mark = word.string[max(0, word.start() - 6) : word.start()].rstrip(" \xa0\u202f“”‘’\"'()[]")[-1:]
     if mark == ".":
         return previous.count(".") == 1 and (len(previous) > 3 or previous[0].isdigit())
     return mark in (":", "?", "!")
 
 
-def _title(string: str, characters: list[str]) -> None:
+def _title(string: str, characters: list[str], stop_words: frozenset[str]) -> None:
     words = list(_WORD.finditer(string))
     previous = ""
     for word in words:
         spelling = word[0]
         if spelling.islower():
             bare = spelling.rstrip(_CLOSERS)
-            if not previous or not _stays_lower(bare, word, word is words[-1]) or (_starts_sentence(string, word.start(), previous) and bare.isascii()):
+            is_minor = _is_symbol(bare) or (
+                bare in stop_words and word is not words[-1] and not _opens_compound(word)
+            )
+            if not is_minor or (bare.isascii() and (not previous or _starts_sentence(word, previous))):
                 _capitalize(word, characters)
         previous = spelling
 
 
-def _stays_lower(bare: str, word: re.Match[str], is_last: bool) -> bool:
-    # Single letters are symbols; an elided particle, or letters with periods, are no ordinary words.
-    if len(bare) == 1 or (bare[1] in ".’'" and (bare[0] in "dl" or bare[1] == ".")):
-        return True
+def _is_symbol(word: str) -> bool:
+    """True for a single letter, for letters with periods, and after an elided particle such as d’."""
+    return len(word) == 1 or word[1] == "." or (word[1] in "’'" and word[0] in "dl")
+
+
+def _opens_compound(word: re.Match[str]) -> bool:
     start, end = word.span()
-    opens_compound = word.string[end : end + 1] == "-" and word.string[start - 1] != "-"
-    return (bare in _STOP_WORDS or bare in _LONG_PREPOSITIONS) and not (is_last or opens_compound)
+    return word.string[end : end + 1] == "-" and word.string[start - 1] != "-"
 
 
 _CASES: dict[str, Callable[[str, list[str]], None]] = {
@@ -112,5 +130,4 @@ _CASES: dict[str, Callable[[str, list[str]], None]] = {
     "capitalize-first": _capitalize_first,
     "capitalize-all": _capitalize_all,
     "sentence": _sentence,
-    "title": _title,
 }

@@ -22,20 +22,25 @@ _FLIPS = ("italic", "bold", "small-caps")
 _ABSORBED = {".": ".:;!?", ":": ":;!?", ";": ";", ",": ",", "!": "!", "?": "?", " ": " "}
 
 
-def typeset(text: Text, locale: Locale, title_link: str | None = None) -> Rich:
+def typeset(text: Text, locale: Locale, tidy: bool, title_link: str | None = None) -> Rich:
+    """With `tidy`, spaces before a period or a comma and at the end are dropped."""
     result: Text = []
-    _Typesetter(locale, title_link).add(text, result, {})
+    typesetter = _Typesetter(locale, tidy, title_link)
+    typesetter.add(text, result, {})
+    if tidy:
+        typesetter.drop_last_spaces()
     return Rich(_merged(result))
 
 
 class _Typesetter:
-    def __init__(self, locale: Locale, title_link: str | None) -> None:
+    def __init__(self, locale: Locale, tidy: bool, title_link: str | None) -> None:
         self.locale = locale
+        self.tidy = tidy
         self.title_link = title_link
         self.quote_depth = 0
         self.in_link = False
-        # The last string that was added, as its list and its index there.
-        self.tail: tuple[Text, int] = ([""], 0)
+        # The strings added since the last atom or opening quotation mark, each as its list and its index.
+        self.added: list[tuple[Text, int]] = []
         self.last = ""
         # The place before the closing quotation marks, for as long as nothing has followed them.
         self.inside_quotes: tuple[Text, int] | None = None
@@ -49,7 +54,7 @@ class _Typesetter:
             if piece and piece[0] in _ABSORBED and self.last:
                 piece = self._mend_seam(piece)
             if piece:
-                self.tail = into, len(into)
+                self.added.append((into, len(into)))
                 self.last = piece[-1]
                 self.inside_quotes = None
                 into.append(piece)
@@ -57,21 +62,37 @@ class _Typesetter:
     def _mend_seam(self, string: str) -> str:
         """Return what is left of `string` once its first mark has met the text before it."""
         mark, quoted = string[0], self.inside_quotes
-        moves = quoted and self.locale.punctuation_in_quote and mark in ".,!?" and type(string) is not Typed
+        inside = self.locale.punctuation_in_quote
         if string.startswith("..."):
             return string
-        if not isinstance(string, Inner) and (not quoted or moves or mark == "."):
-            if self.last in _ABSORBED[mark]:
+        if not isinstance(string, Inner) and (not quoted or mark == "." or (inside and mark != " ")):
+            if self.tidy and mark in ".," and not string[1:2].isalnum():
+                self.drop_last_spaces()
+            if self.last and self.last in _ABSORBED[mark]:
                 return string[1:]
-            if mark in "!?" and self.last in ":;":
-                holder, index = self.tail
+            if mark in "!?" and self.last in (":", ";"):
+                holder, index = self.added[-1]
                 holder[index] = str(holder[index])[:-1]
-        if quoted and moves:
-            holder, index = self.tail = quoted
+        if quoted and inside and mark in ".,!?" and type(string) is not Typed:
+            holder, index = quoted
+            self.added.append(quoted)
             holder[index] = f"{holder[index]}{mark}"
             self.last = mark
             return string[1:]
         return string
+
+    def drop_last_spaces(self) -> None:
+        while self.last == " ":
+            holder, index = self.added[-1]
+            string = holder[index] = str(holder[index]).rstrip(" ")
+            if not string:
+                self.added.pop()
+                string = str(self.added[-1][0][self.added[-1][1]]) if self.added else ""
+            self.last = string[-1:]
+
+    def _forget(self) -> None:
+        self.last, self.inside_quotes = "", None
+        self.added.clear()
 
     def _add_span(self, span: Span, into: Text, active: dict[Kind, Kind]) -> None:
         kind = span.kind
@@ -94,7 +115,7 @@ class _Typesetter:
             self.add(text, into, active)
         elif kind in ATOMS:
             into.append(span)
-            self.last, self.inside_quotes = "", None
+            self._forget()
         elif kind in _RESETS.values():
             self._add_reset(kind, span.children, into, active)
         else:
@@ -124,7 +145,7 @@ class _Typesetter:
         depth = outer_depth or int(span.value == SINGLE)
         which = "inner-quote" if depth % 2 else "quote"
         into.append(self.locale.term(f"open-{which}"))
-        self.last, self.inside_quotes = "", None
+        self._forget()
         self.quote_depth = depth + 1
         self.add(span.children, into, active)
         self.quote_depth = outer_depth

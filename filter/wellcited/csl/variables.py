@@ -10,6 +10,7 @@ from wellcited.csl.markup import parse_markup
 from wellcited.csl.numbers import format_number, is_plural, sortable, split_at_labels
 from wellcited.csl.pages import format_pages
 from wellcited.csl.text import TITLE, Term, Text, style_text
+from wellcited.csl.textcase import Casing
 from wellcited.richtext import Span
 
 _OF_THE_CITE = ("locator", "first-reference-note-number")
@@ -25,21 +26,24 @@ def fixed_text(attributes: dict[str, str], locale: Locale) -> Renderer | None:
             text[0] = Term(text[0])
     for piece in parse_markup(attributes.get("value", "")):
         text += style_text(piece) if isinstance(piece, str) else [piece]
-    return decorated(lambda _: text, attributes) if text else None
+    text = Decoration(attributes).apply(text, Casing(locale.language))
+    return (lambda _: text) if text else None
 
 
 def label(attributes: dict[str, str], locale: Locale) -> Renderer:
     variable, form = attributes["variable"], attributes.get("form", "long")
     forced = {"always": True, "never": False}.get(attributes.get("plural", ""))
+    decoration, casing = Decoration(attributes), Casing(locale.language)
 
     def render(context: Context) -> Text:
         value = context.string(variable)
         if context.scope.is_sort_key or not split_at_labels(value, locale)[0]:
             return []  # the value brings its own label
         plural = is_plural(value, variable, locale) if forced is None else forced
-        return style_text(locale.term(context.label if variable == "locator" else variable, form, plural))
+        term = locale.term(context.label if variable == "locator" else variable, form, plural)
+        return decoration.apply(style_text(term), casing)
 
-    return decorated(render, attributes)
+    return render
 
 
 def number(
@@ -86,7 +90,7 @@ def _year_suffix(attributes: dict[str, str]) -> Renderer:
 
     def render(context: Context) -> Text:
         suffix: Text = [context.year_suffix] if context.year_suffix else []
-        context.printed_suffix = decoration.format(suffix, context.work.language)
+        context.printed_suffix = decoration.format(suffix, context.work.casing)
         return decoration.surround(context.printed_suffix)
 
     return render
@@ -104,8 +108,8 @@ def _identifier(variable: str, attributes: dict[str, str]) -> Renderer:
         target = address(variable, value) if context.links else None
         context.has_link = True
         if target is None:
-            return decoration.apply([Span("nocase", [value])], context.work.language)
+            return decoration.apply([Span("nocase", [value])], context.work.casing)
         shown = value if target == value else resolver + value
-        return around_link.apply([Span("link", [Span("nocase", [shown])], target)], context.work.language)
+        return around_link.apply([Span("link", [Span("nocase", [shown])], target)], context.work.casing)
 
     return render

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,16 +10,22 @@ from wellcited.csl.date import Date, read_date
 from wellcited.csl.numbers import is_numeric
 from wellcited.csl.pages import first_page
 from wellcited.csl.person import Name, read_names
-from wellcited.csl.text import Text, as_one_field
+from wellcited.csl.text import Text, as_one_field, word_set
+from wellcited.csl.textcase import Casing
 from wellcited.csl.values import as_string, as_text
 from wellcited.richtext import Item, plain
 
-NAME_VARIABLES = frozenset(
-    ["author", "chair", "collection-editor", "compiler", "composer", "container-author", "contributor", "curator", "director", "editor", "editorial-director", "editor-translator", "executive-producer", "guest", "host", "illustrator", "interviewer", "narrator", "organizer", "original-author", "performer", "producer", "recipient", "reviewed-author", "script-writer", "series-creator", "translator"]
+NAME_VARIABLES = word_set(
+    "author chair collection-editor compiler composer container-author contributor curator director "
+    "editor editorial-director editor-translator executive-producer guest host illustrator interviewer "
+    "narrator organizer original-author performer producer recipient reviewed-author script-writer "
+    "series-creator translator"
 )
-DATE_VARIABLES = frozenset(["accessed", "available-date", "event-date", "issued", "original-date", "submitted"])
-NUMBER_VARIABLES = frozenset(
-    ["chapter-number", "citation-number", "collection-number", "edition", "first-reference-note-number", "issue", "locator", "number", "number-of-pages", "number-of-volumes", "page", "page-first", "part-number", "printing-number", "section", "supplement-number", "version", "volume"]
+DATE_VARIABLES = word_set("accessed available-date event-date issued original-date submitted")
+NUMBER_VARIABLES = word_set(
+    "chapter-number citation-number collection-number edition first-reference-note-number issue locator "
+    "number number-of-pages number-of-volumes page page-first part-number printing-number section "
+    "supplement-number version volume"
 )
 # These belong to a cite or to the job, whatever an item says.
 COMPUTED_VARIABLES = ("locator", "year-suffix", "citation-number", "first-reference-note-number")
@@ -39,14 +44,14 @@ class Work:
         self,
         item: Item,
         table: facts.FactTable,
-        language: str,
+        casing: Casing,
         abbreviations: Mapping[str, Mapping[str, str]] | None = None,
     ) -> None:
         self.id = as_string(item.get("id"))
         self.fields = _complete(item, table)
-        self.language = re.split("[-_ ]", self.string("language").lower())[0] or language
-        if self.language in ("eng", "english"):
-            self.language = "en"
+        self.casing = casing
+        if language := self.string("language").lower().replace("_", "-").partition("-")[0]:
+            self.casing = casing._replace(language="en" if language in ("eng", "english") else language)
         self.names: dict[str, list[Name]] = {}
         self.dates: dict[str, Date] = {}
         self._texts: dict[str, Text] = {}
