@@ -12,24 +12,21 @@ from wellcited.bib.languages import language_tag, primary_language
 from wellcited.bib.latex import to_plain, to_rich, to_verbatim
 from wellcited.bib.model import Entry
 from wellcited.bib.names import parse_names, split_names
-from wellcited.bib.quotes import Parts, join_text
 from wellcited.bib.terms import numbered_series, term
+from wellcited.bib.text import Parts, as_value, join_text, without_resolver
 from wellcited.bib.titles import Titles, join_sentences
-from wellcited.richtext import Item, Rich, plain
+from wellcited.richtext import Item, plain
 
 Values = dict[str, str]
-
-# What the engine would take for markup in a plain string.
-_MARKUP = re.compile("[<\"'“”‘’]")
 
 
 def bibtex_item(entry: Entry, lang: str | None) -> Item:
     """`lang` is the document's language: that of terms, and of works that do not state their own."""
-    values = {name: field.value for name, field in entry.fields.items() if field.value}
-    own_language = _language(values)
     reader = primary_language(lang)
+    values = _values(entry, reader)
+    own_language = _language(values)
     titles = Titles(values, is_english=primary_language(own_language or lang) == "en")
-    texts = {
+    texts: dict[str, Parts] = {
         **{
             variable: to_rich(values[name])
             for variable, names in known.TEXT_VARIABLES.items()
@@ -44,14 +41,26 @@ def bibtex_item(entry: Entry, lang: str | None) -> Item:
         "language": [own_language] if own_language else [],
     }
     item: Item = {"id": entry.key, "type": _type(entry.type, values)}
-    item.update((variable, _literal(text)) for variable, text in texts.items() if text)
+    item.update((variable, as_value(text)) for variable, text in texts.items() if text)
     return item | _identifiers(values) | _names(values) | _dates(values, reader)
 
 
-def _literal(parts: Parts) -> str | Rich:
-    if len(parts) == 1 and isinstance(parts[0], str) and not _MARKUP.search(parts[0]):
-        return parts[0]
-    return Rich(parts)
+def _values(entry: Entry, reader: str) -> Values:
+    r"""The fields that have a value and that the entry's options do not hide, with `\bibstring` in words."""
+
+    def in_words(value: str) -> str:
+        return re.sub(r"\\bibstring\{(\w+)\}", lambda found: term(found[1], reader) or found[1], value)
+
+    values = {
+        name: in_words(field.value) if "\\bibstring" in field.value else field.value
+        for name, field in entry.fields.items()
+        if field.value
+    }
+    if "options" in values:
+        for name in re.findall(r"\b(url|doi|isbn|eprint)\s*=\s*false", values["options"]):
+            if (name, entry.type) != ("url", "online"):
+                values.pop(name, None)
+    return values
 
 
 def _joined(texts: Iterable[Parts], separator: str) -> Parts:
@@ -126,7 +135,7 @@ def _publication(kind: str, values: Values, reader: str) -> dict[str, Parts]:
 
 
 def _term_or_text(value: str, reader: str) -> Parts:
-    word = term(value.removeprefix("\\bibstring{").removesuffix("}"), reader)
+    word = term(value, reader)
     return [word] if word else to_rich(value)
 
 
@@ -134,8 +143,7 @@ def _series(values: Values, titles: Titles, reader: str) -> Parts:
     series = values.get("series", "")
     if series.isdecimal() and len(series) < 4:
         return [numbered_series(int(series), reader)]
-    word = term(series, reader)
-    return [word] if word else titles.cased("series")
+    return titles.in_case(term(series, reader) or series) if series else []
 
 
 def _note(values: Values) -> Parts:
@@ -153,11 +161,11 @@ def _identifiers(values: Values) -> Item:
         if name in values
     }
     if "DOI" in found:
-        found["DOI"] = re.sub(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)", "", found["DOI"])
+        found["DOI"] = without_resolver(found["DOI"])
     archive = (values.get("eprinttype") or values.get("archiveprefix", "")).lower()
     if "URL" not in found and "eprint" in values and archive in known.EPRINT_URLS:
         found["URL"] = known.EPRINT_URLS[archive] + to_verbatim(values["eprint"])
-    return {variable: _literal([text]) for variable, text in found.items() if text}
+    return {variable: as_value([text]) for variable, text in found.items() if text}
 
 
 def _names(values: Values) -> Item:
@@ -170,7 +178,7 @@ def _names(values: Values) -> Item:
     found: dict[str, list[dict[str, Any]]] = {}
     for name, variable in roles:
         for person in parse_names(values[name], use_prefix=use_prefix):
-            found.setdefault(variable, []).append({part: _literal([text]) for part, text in person.items()})
+            found.setdefault(variable, []).append({part: as_value([text]) for part, text in person.items()})
     return found
 
 
@@ -194,12 +202,13 @@ def _dates(values: Values, reader: str) -> Item:
 def _date(value: str, reader: str) -> Date:
     """What is not a date, like "in press", is printed as it stands."""
     text = plain(_term_or_text(value.removesuffix("~"), reader)) + "~" * value.endswith("~")
-    return parse_date(text) or ({"literal": text} if text else {})
+    return parse_date(text) or ({"literal": text} if text.strip("-–—") else {})
 
 
 def _date_by_parts(typed: list[str], reader: str) -> Date:
     year, month, day, end_year = typed
-    date = _date(year, reader)
+    # Unlike a date in ISO 8601, a year counts back from 1 BC.
+    date = _date(f"{year[1:]} BC" if year[:1] == "-" and year[1:].isdecimal() else year, reader)
     years = date.get("date-parts", ())
     if len(years) != 1 or len(years[0]) != 1:
         return date

@@ -44,7 +44,7 @@ def split_outside_braces(text: str, separator: re.Pattern[str]) -> list[str]:
 
 def hide_groups(text: str) -> str:
     """The same length of text, with each braced group made of letters that mean nothing."""
-    parts = []
+    parts: list[str] = []
     start = 0
     for opener, closer in outer_groups(text):
         parts += text[start:opener], "X" * (closer + 1 - opener)

@@ -32,8 +32,9 @@ _SEASONS = (
 _FIRST_SEASON = 21
 _DAYS_IN_MONTH = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _ISO = re.compile(
-    r"(?a)(-?\d{1,4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d?:\d\d[\d:.]* ?(?:Z|UTC|[+-]\d\d:?(?:\d\d)?)?)?)?)?([?~%]?)"
+    r"(?a)(-?\d{1,4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d?:\d\d[\d:.]* ?(?:Z|UTC|[+-]\d\d:?(?:\d\d)?)?)?)?)?([?~%]{0,2})"
 )
+_OPEN_ENDS = ("", "..", "*", "open", "unknown")
 _MAX_LENGTH = 100
 
 
@@ -91,12 +92,12 @@ def _is_month(number: int) -> bool:
 
 def _iso_date(text: str) -> Date | None:
     """An open end is the year 0, as in CSL JSON."""
-    start, is_range, end = text.partition("/")
-    if is_range and start in ("", ".."):
+    start, is_range, end = (part.strip() for part in text.partition("/"))
+    if is_range and start in _OPEN_ENDS:
         start, is_range = end, ""
     first = _ISO.fullmatch(start)
     last = _ISO.fullmatch(end) if is_range else None
-    if not first or (is_range and not last and end not in ("", "..")):
+    if not first or (is_range and not last and end not in _OPEN_ENDS):
         return None
     ends = [found for found in (first, last) if found]
     # "2001/02" and "3/2001" are no ranges of years, nor is "01-02-03" a date in the year 1.
@@ -109,4 +110,4 @@ def _iso_date(text: str) -> Date | None:
         # ISO 8601 has a year 0, which is 1 BC.
         one[0] -= one[0] <= 0
     date: Date = {"date-parts": [*parts, [0]] if is_range and not last else parts}
-    return {**date, "circa": True} if any(found[4] in ("~", "%") for found in ends) else date
+    return {**date, "circa": True} if any(found[4].strip("?") for found in ends) else date

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from wellcited.bib.text import words
+
 _TYPES_BY_CSL = {
     "article-journal": "article suppperiodical",
     "article-newspaper": "newsarticle",
@@ -33,13 +35,13 @@ CSL_TYPES = {name: csl for csl, names in _TYPES_BY_CSL.items() for name in names
 ARTICLE_SUBTYPES = {"magazine": "article-magazine", "newspaper": "article-newspaper"}
 THESIS_TYPES = {"mastersthesis": "mathesis", "masterthesis": "mathesis", "phdthesis": "phdthesis"}
 # Their `booktitle` or `maintitle` is what contains them.
-PARTS_OF_BOOKS = frozenset(
-    "bookinbook conference inbook incollection inproceedings inreference suppbook suppcollection".split()
+PARTS_OF_BOOKS = words(
+    "bookinbook conference inbook incollection inproceedings inreference suppbook suppcollection"
 )
 # Their `number` is an issue; that of a book counts in its series.
 NUMBERED_BY_ISSUE = frozenset({"article", "periodical", "review", "suppperiodical"})
-NUMBERED_IN_SERIES = PARTS_OF_BOOKS | frozenset(
-    "book collection mvbook mvcollection mvproceedings mvreference proceedings reference".split()
+NUMBERED_IN_SERIES = PARTS_OF_BOOKS | words(
+    "book collection mvbook mvcollection mvproceedings mvreference proceedings reference"
 )
 
 # For each CSL variable, the first of its fields that is present counts.
@@ -111,8 +113,11 @@ KNOWN_FIELDS = frozenset(
             for prefix in ("", "book", "main", "journal", "issue")
             for part in ("title", "subtitle", "titleaddon")
         ),
-        *"addendum address archiveprefix crossref dayfiled eid entryset entrysubtype eprint eprinttype eventtitle "
-        "holder hyphenation ids intype issue journal langid langidopts language location monthfiled note number "
-        "options origtitle pages paper part pubstate series shortjournal shorttitle type volume xdata yearfiled".split(),
+        *words(
+            "addendum address archiveprefix crossref dayfiled eid entryset entrysubtype eprint eprinttype "
+            "eventtitle holder hyphenation ids intype issue journal langid langidopts language location "
+            "monthfiled note number options origtitle pages paper part pubstate series shortjournal "
+            "shorttitle type volume xdata yearfiled"
+        ),
     ]
 )

@@ -5,18 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from wellcited.bib.model import Entry, Field
+from wellcited.bib.text import words
 
-_NEVER_INHERITED = frozenset(
+_NEVER_INHERITED = words(
     "ids crossref xref xdata entryset entrysubtype execute label options presort related relatedoptions "
-    "relatedstring relatedtype shorthand shorthandintro sortkey".split()
+    "relatedstring relatedtype shorthand shorthandintro sortkey"
 )
 _TITLES = ("title", "subtitle", "titleaddon")
 _OWN_TITLES = ("shorttitle", "sorttitle", "indextitle", "indexsorttitle")
 _MULTI_VOLUME = frozenset({"mvbook", "mvcollection", "mvreference", "mvproceedings"})
 _WHOLES = frozenset({"book", "collection", "reference", "proceedings"})
-_PARTS = frozenset(
-    "inbook bookinbook suppbook incollection inreference suppcollection inproceedings conference".split()
-)
+_PARTS = words("inbook bookinbook suppbook incollection inreference suppcollection inproceedings conference")
 # A child that has one of these has its own date, place or journal, whichever name the parent uses for it.
 _SYNONYMS = {
     "date": ("year",),

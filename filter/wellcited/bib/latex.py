@@ -8,7 +8,8 @@ from unicodedata import normalize
 from wellcited.bib import latex_commands as commands
 from wellcited.bib.braces import match_braces
 from wellcited.bib.limits import MAX_FORMULA_LENGTH, MAX_NESTING
-from wellcited.bib.quotes import Parts, join_text, pair_quotes
+from wellcited.bib.quotes import pair_quotes
+from wellcited.bib.text import Parts, join_text
 from wellcited.richtext import Rich, Span, plain
 
 _NEEDS_READING = re.compile(r"[\\{}$~`'“‘&%]|--")
@@ -75,13 +76,13 @@ def _typeset(text: str) -> str:
     return text
 
 
-def _without_entities(part: str | Span) -> str | Span:
-    """Text copied from a web page, or exported from one, has `&amp;` in it."""
-    if isinstance(part, Span) or "&" not in part or ";" not in part:
-        return part
-    from html import unescape
+def _finished(text: str) -> str:
+    if "&" in text and ";" in text:
+        from html import unescape
 
-    return re.sub(r"&#?\w{1,10};", lambda entity: _BLANKS.sub(" ", unescape(entity[0])), part)
+        # Text copied from a web page, or exported from one, has `&amp;` in it.
+        text = re.sub(r"&#?\w{1,10};", lambda entity: unescape(entity[0]), text)
+    return _BLANKS.sub(" ", text) if "  " in text or not text.isprintable() else text
 
 
 class _Reader:
@@ -107,9 +108,7 @@ class _Reader:
                 start = self.formula(mark, mark, start, end, depth, parts) if mark != "}" else start
             else:
                 start = self.command(word or sign, token, end, depth, parts)
-        parts = join_text(parts)
-        if "&" in self.text:
-            parts = [_without_entities(part) for part in parts]
+        parts = [_finished(part) if isinstance(part, str) else part for part in join_text(parts)]
         return pair_quotes(parts) if depth == 0 else parts
 
     def inner(self, start: int, end: int, depth: int) -> Parts:
@@ -182,9 +181,13 @@ class _Reader:
             return self.unprotected_group(start, end, depth, parts)
         first, last, after = self.argument(start, end)
         if name in commands.ACCENTS:
+            if self.text[first + 1 : last].rstrip() in commands.ACCENTS and self.text[first] == "\\":
+                last = after = self.argument(after, end)[2]
             parts.append(_accented(plain(self.read(first, last, depth + 1)), name))
         elif name in commands.FORMATS:
-            parts.append(Span(commands.FORMATS[name], self.inner(first, last, depth)))
+            span = Span(commands.FORMATS[name], self.inner(first, last, depth))
+            # For BibLaTeX, the braces of its own commands protect too.
+            parts.append(Span("nocase", [span]) if self.protect and name.startswith("mkbib") else span)
         elif name in commands.WRAPPERS:
             before, behind = commands.WRAPPERS[name]
             parts += before, *self.read(first, last, depth + 1), behind
@@ -202,7 +205,7 @@ class _Reader:
         """Commands that treat their one argument in a way of their own."""
         if name == "url":
             url = to_verbatim(self.text[first:last])
-            return Span("link", [Span("nocase", [url])], url)
+            return Span("link", [Span("nocase", [url]) if self.protect else url], url)
         if name in ("texttt", "path", "nolinkurl"):
             code = plain(self.read(first, last, depth + 1)) if name == "texttt" else self.text[first:last]
             return Span("code", [code], code)
@@ -214,7 +217,9 @@ class _Reader:
             return Span("nocase", [plain(self.read(first, last, depth + 1)).lower()])
         if name == "symbol" and self.text[first:last].isdecimal() and last - first < 5:
             return _tidy(chr(int(self.text[first:last])))
-        return " " if name == "hspace" else None
+        if name == "hspace":
+            return " " if re.search("[1-9]", self.text[first:last]) else ""
+        return None
 
     def rare_command(self, name: str, token: re.Match[str], end: int, depth: int, parts: Parts) -> int:
         start = token.end()

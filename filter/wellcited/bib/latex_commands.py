@@ -2,37 +2,42 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 
+from wellcited.bib.text import words
 from wellcited.richtext import Kind
 
 
 def _table(pairs: str) -> dict[str, str]:
-    words = pairs.split()
-    return dict(zip(words[::2], words[1::2], strict=True))
+    cells = pairs.split()
+    return dict(zip(cells[::2], cells[1::2], strict=True))
 
 
 ACCENTS = _table(
     "` \u0300 ' \u0301 ^ \u0302 ~ \u0303 = \u0304 u \u0306 . \u0307 \" \u0308 h \u0309 r \u030a H \u030b v \u030c "
     "G \u030f f \u0311 d \u0323 c \u0327 k \u0328 b \u0331 t \u0361 textcommabelow \u0326 textsubdot \u0323 "
-    "textogonekcentered \u0328 textpolhook \u0328 grave \u0300 acute \u0301 hat \u0302 tilde \u0303 bar \u0304 "
-    "breve \u0306 dot \u0307 ddot \u0308 check \u030c"
+    "textogonekcentered \u0328 textpolhook \u0328 grave \u0300 acute \u0301 hat \u0302 tilde \u0303 "
+    "bar \u0304 textacutemacron \u0304\u0301 breve \u0306 dot \u0307 ddot \u0308 check \u030c"
 )
 # The common ones. pylatexenc knows the rest, and is loaded only for them.
 SYMBOLS = {
     **_table(
-        "& & % % $ $ # # _ _ { { } } - \xad aa å AA Å ae æ AE Æ oe œ OE Œ o ø O Ø l ł L Ł ss ß SS SS i ı j ȷ "
-        "dh ð DH Ð dj đ DJ Đ th þ TH Þ ng ŋ NG Ŋ S § P ¶ dag † ddag ‡ copyright © pounds £ euro € "
+        "& & % % $ $ # # _ _ { { } } - \xad aa å AA Å ae æ AE Æ oe œ OE Œ o ø O Ø l ł L Ł ss ß SS SS i ı "
+        "j ȷ dh ð DH Ð dj đ DJ Đ th þ TH Þ ng ŋ NG Ŋ S § P ¶ dag † ddag ‡ copyright © pounds £ euro € "
         "dots … ldots … textellipsis … textendash – textemdash — slash / hyphen - nbhyphen ‑ textbar | "
-        "textbackslash \\ textasciitilde ~ textasciicircum ^ textunderscore _ textbraceleft { textbraceright } "
+        "textbackslash \\ textasciitilde ~ textasciicircum ^ textunderscore _ textbraceleft { "
+        "textbraceright } "
         "lbrace { rbrace } textless < textgreater > textquotesingle ' textquotedbl \" textquoteleft ‘ "
-        "textquoteright ’ textquotedblleft “ textquotedblright ” lq ‘ rq ’ glqq „ grqq “ glq ‚ grq ‘ flqq « frqq » "
-        "guillemotleft « guillemotright » guillemetleft « guillemetright » textdegree ° degree ° textpm ± "
-        "texttimes × textmu µ textregistered ® texttrademark ™ textcopyright © textperiodcentered · "
-        "textexclamdown ¡ textquestiondown ¿ textdollar $ textsection § textasciimacron ¯ textasciiacute ´ "
-        "TeX TeX LaTeX LaTeX LaTeXe LaTeX2ε BibTeX BibTeX XeTeX XeTeX LuaTeX LuaTeX "
-        "adddot . addperiod . isdot . addcomma , addcolon : addsemicolon ; addslash / bibrangedash – "
-        "bibdatedash – alpha α beta β gamma γ delta δ mu μ pi π sigma σ pm ± times × circ ∘ sim ∼"
+        "textquoteright ’ textquotedblleft “ textquotedblright ” lq ‘ rq ’ glqq „ grqq “ glq ‚ grq ‘ flqq « "
+        "frqq » guillemotleft « guillemotright » guillemetleft « guillemetright » textdegree ° degree ° "
+        "textpm ± texttimes × textmu µ textregistered ® texttrademark ™ textcopyright © "
+        "textperiodcentered · textexclamdown ¡ textquestiondown ¿ textdollar $ textsection § "
+        "textasciimacron ¯ textasciiacute ´ TeX TeX LaTeX LaTeX LaTeXe LaTeX2ε BibTeX BibTeX XeTeX XeTeX "
+        "LuaTeX LuaTeX adddot . addperiod . isdot . addcomma , addcolon : addsemicolon ; addslash / "
+        "bibrangedash – pno p. ppno pp. textpipe ǀ textdoublepipe ǁ textdoublebarpipe ǂ textglotstop ʔ "
+        "textschwa ə bibdatedash – alpha α beta β gamma γ delta δ mu μ pi π sigma σ pm ± times × circ ∘ "
+        "sim ∼"
     ),
     **dict.fromkeys(["", " ", "\n", "\r", "\t", "\\", ":", ">", "space", "addspace", "addabbrvspace"], " "),
     **dict.fromkeys(["par", "newline", "linebreak", "newblock", "quad", "qquad", "item", "hfill"], " "),
@@ -43,9 +48,12 @@ SYMBOLS = {
     "og": "«\xa0",
     "fg": "\xa0»",
     **dict.fromkeys(
-        "/ @ ! relax protect null xspace unskip ignorespaces nobreak allowbreak noindent nopunct midsentence "
-        "bibsentence left right leavevmode tiny scriptsize footnotesize small normalsize large Large LARGE huge "
-        "Huge rm sf tt cal rmfamily sffamily ttfamily normalfont upshape mdseries selectfont cyr cyrchar".split(),
+        words(
+            "/ @ ! relax protect null xspace unskip ignorespaces nobreak allowbreak noindent "
+            "nopunct midsentence bibsentence left right leavevmode tiny scriptsize footnotesize small "
+            "normalsize large Large LARGE huge Huge rm sf tt cal rmfamily sffamily ttfamily normalfont "
+            "upshape mdseries selectfont cyr cyrchar"
+        ),
         "",
     ),
 }
@@ -76,8 +84,11 @@ WRAPPERS = {
 # How many arguments are no text. Any further argument is.
 SILENT_ARGUMENTS = {
     **dict.fromkeys(
-        "noopsort noop SortNoop sortnoop vphantom hphantom phantom vspace index label selectlanguage color "
-        "textcolor foreignlanguage textlang begin end fontencoding fontfamily hyphenation raisebox ding".split(),
+        words(
+            "noopsort noop SortNoop sortnoop vphantom hphantom phantom vspace index label "
+            "selectlanguage color textcolor foreignlanguage textlang begin end fontencoding "
+            "fontfamily hyphenation raisebox ding"
+        ),
         1,
     ),
     "discretionary": 2,
@@ -90,9 +101,7 @@ NEVER_REDEFINED = frozenset({*FORMATS, *ACCENTS, "url", "href", "path", "doi", "
 
 @cache
 def rare_symbols() -> dict[str, str]:
-    import re
-
-    from pylatexenc.latexencode import get_builtin_uni2latex_dict
+    from pylatexenc.latexencode import get_builtin_uni2latex_dict  # type: ignore[import-untyped]
 
     command = re.compile(r"\{?(?:\\ensuremath\{)?\\([A-Za-z]+)\}?")
     found = ((command.fullmatch(latex), code) for code, latex in get_builtin_uni2latex_dict().items())

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 
-from wellcited.bib.quotes import Parts, join_text
+from wellcited.bib.text import Parts, join_text
 from wellcited.richtext import ATOMS, Rich, Span, plain
 
-_TOKEN = re.compile(r"(\w+)|([.?!:])(?=\s|$)")
+_WORD = re.compile(r"[^\W_]+")
+# A tie after a full stop marks an abbreviation, as in TeX.
+_TOKEN = re.compile(r"([^\W_]+|-)|([.?!:])(?= |$)")
 
 
 def sentence_case(title: Rich) -> Rich:
@@ -25,15 +27,15 @@ def release_capitals(parts: Parts) -> Rich:
             released.append(part)
         elif part.kind != "nocase":
             released.append(Span(part.kind, release_capitals(part.children), part.value))
-        elif any(word[0].islower() for word in re.findall(r"\w+", _text_outside_atoms(part))):
-            released.append(part)
+        elif any(isinstance(child, str) and _has_lower_word(child) for child in part.children):
+            released.append(Span("nocase", release_capitals(part.children)))
         else:
             released += release_capitals(part.children)
     return Rich(join_text(released))
 
 
-def _text_outside_atoms(span: Span) -> str:
-    return plain(part for part in span.children if isinstance(part, str) or part.kind not in ATOMS)
+def _has_lower_word(text: str) -> bool:
+    return any(word[0].islower() for word in _WORD.findall(text))
 
 
 class _Lowering:
@@ -45,7 +47,7 @@ class _Lowering:
 
     def span(self, span: Span) -> Span:
         if span.kind in ATOMS or span.kind in ("nocase", "small-caps", "superscript", "subscript"):
-            self.starts_sentence = False
+            self.starts_sentence = plain(span.children).endswith((".", "?", "!"))
             return span
         return Span(span.kind, self.apply(span.children), span.value)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from unicodedata import normalize
 
 from wellcited.bib.bibtex import BibtexReader
@@ -80,9 +80,7 @@ class Library:
         """A document's own references, which win over those of files."""
         from wellcited.bib.csl_entries import inline_entries
 
-        entries, faults = inline_entries(items, source or Source("references", ""))
-        self.faults += faults
-        self._add(entries, self._inline)
+        self._add(inline_entries(items, source or Source("references", "")), self._inline)
 
     def keys(self) -> list[str]:
         ranks = {**self._ranks, **self._inline}
@@ -98,10 +96,12 @@ class Library:
                 yield self._entry(rank)
 
     def item(self, entry: Entry, lang: str | None) -> Item:
-        if entry.format != "bibtex":
-            from wellcited.bib.csl_entries import entry_item
+        if entry.format == "csl":
+            return {"type": "", **entry.data, "id": entry.key}
+        if entry.format == "ris":
+            from wellcited.bib.ris_item import ris_item
 
-            return entry_item(entry)
+            return {**ris_item(entry.type, entry.data), "id": entry.key}
         members = self.members(entry)
         return {**bibtex_item(members[0] if members else entry, lang), "id": entry.key}
 
@@ -132,7 +132,7 @@ class Library:
         sources = [source for source in self.sources if _format(source) == "bibtex"]
         return [*self._bibtex.strings.faults(), *stray_faults(sources, blocks)]
 
-    def _add(self, records: list[Block] | list[Entry], ranks: dict[str, int]) -> None:
+    def _add(self, records: Sequence[Block | Entry], ranks: dict[str, int]) -> None:
         self._aliases = self._folded = None
         self._own.clear()
         self._complete.clear()

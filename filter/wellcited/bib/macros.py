@@ -51,7 +51,7 @@ class Macros:
     def _expand(self, text: str, depth: int) -> str:
         check_chain(depth)
         closers = match_braces(text)
-        parts = []
+        parts: list[str] = []
         copied = position = length = 0
         while command := _COMMAND.search(text, position):
             position = command.end()

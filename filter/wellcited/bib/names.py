@@ -33,6 +33,14 @@ def parse_names(value: str, *, use_prefix: bool = False) -> list[Name]:
     return [name for text in split_names(value) if (name := _parse_name(text, use_prefix))]
 
 
+def parse_plain_name(text: str) -> Name:
+    """A name as RIS has it: no LaTeX, and a final comma after the name of an organization."""
+    if text.endswith(",") or ("," not in text and len(text.split()) > 3):
+        return {"literal": text.rstrip(", ")}
+    parts = _classic([section.strip() for section in text.split(",")])
+    return {**parts, "given": _spaced_initials(parts["given"])}
+
+
 def _parse_name(text: str, use_prefix: bool) -> Name:
     if text == "others" or is_one_group(text):
         return {"literal": literal} if (literal := to_plain(text)) else {}

@@ -9,15 +9,13 @@ _GLUED = re.compile(r"([^\W\d_]{1,4}[’'-])(\w.*)")
 
 
 def split_particles(name: dict[str, Any]) -> dict[str, Any]:
-    """ "van Gogh" has a particle that stays with the family name, and "Alexander von" one that drops."""
+    """The particle of "van Gogh" stays with the family name, and that of "Alexander von" drops."""
     family, given = name.get("family"), name.get("given")
-    if not (isinstance(family, str) and isinstance(given, str)):
-        return name
-    if "non-dropping-particle" not in name and not family[:1].isupper():
+    if isinstance(family, str) and "non-dropping-particle" not in name and not family[:1].isupper():
         particle, rest = _leading_particle(family)
         if particle:
             name = {**name, "non-dropping-particle": particle, "family": rest}
-    if "dropping-particle" not in name and " " in given:
+    if isinstance(given, str) and "dropping-particle" not in name and " " in given:
         words = given.split(" ")
         kept = len(words)
         while kept > 1 and _is_particle(words[kept - 1]):
@@ -40,4 +38,4 @@ def _leading_particle(family: str) -> tuple[str, str]:
 
 
 def _is_particle(word: str) -> bool:
-    return word.islower() and not any(map(str.isdigit, word))
+    return word.islower() and re.sub("[’'.-]", "", word).isalpha()

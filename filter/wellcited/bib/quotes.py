@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import re
 
+from wellcited.bib.text import Parts, join_text
 from wellcited.richtext import Span
-
-Parts = list[str | Span]
 
 _MARK = re.compile("([“”‘’'\"])")
 _CLOSERS = {"“": '”"', "‘": "’'", "'": "’'", '"': '”"'}
@@ -44,20 +43,3 @@ def _edge(tokens: Parts, index: int, side: int) -> str:
         return " "
     token = tokens[index]
     return token[side] if isinstance(token, str) else "x"
-
-
-def join_text(parts: Parts) -> Parts:
-    """Neighbouring strings become one, and empty ones go."""
-    joined: Parts = []
-    run: list[str] = []
-    for part in parts:
-        if isinstance(part, str):
-            run.append(part)
-        else:
-            if text := "".join(run):
-                joined.append(text)
-            joined.append(part)
-            run = []
-    if text := "".join(run):
-        joined.append(text)
-    return joined

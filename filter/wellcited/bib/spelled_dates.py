@@ -5,14 +5,17 @@ from __future__ import annotations
 import re
 
 from wellcited.bib.dates import Date, fold, is_valid, month_named
+from wellcited.bib.text import words
 
 _CIRCA = re.compile(r"^(?:circa|ca|c|vers|hacia|about|approx)\b\.?|^c(?=\d)|^~|[?~]$")
 _BEFORE_CHRIST = re.compile(r"(?:b\.? ?c\.?(?: ?e\.?)?|av\.? j\.?-?c\.?|a\.? ?(?:de )?c\.?)$")
 _IN_FIGURES = re.compile(r"(?a)(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})/?(?:[ t]\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?)?")
-_TOKEN = re.compile(r"(?a)(\d+)(?:st|nd|rd|th|er|re|e|\.?[o°])?(?![a-z])|([a-z]+)|([-‐‑–—/&]+)|[\s,.]|(.)")
-_FILLERS = frozenset(
-    "of the de del le du ad monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi "
-    "vendredi samedi dimanche lunes martes miercoles jueves viernes sabado domingo".split()
+_TOKEN = re.compile(r"(?a)(\d+)(?:st|nd|rd|th|er|re|e|\.?[o°])?(?![a-z])|([a-z]+)|([-‐‑–—/&]+)|[\s,.:]|(.)")
+_TIME = re.compile(r"(?: at)? \d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?(?: (?:gmt|utc)[-+\d]*)?(?: \(.*)?")
+_FILLERS = words(
+    "accessed retrieved visited last on consulte consultado el mon tue wed thu fri sat sun of the de del le "
+    "du ad monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi "
+    "samedi dimanche lunes martes miercoles jueves viernes sabado domingo"
 )
 _RANGE_WORDS = frozenset({"to", "and", "a", "au", "et", "al", "y"})
 
@@ -64,6 +67,10 @@ def _in_figures(text: str) -> list[list[int]]:
         later = year - year % 10 ** len(found[3]) + number
         is_range = later > year and (number > 12 or found[2] not in "/." or later == year + 1)
         return [[year], [later]] if is_range else [[year, number]]
+    if found := re.fullmatch(r"(?a)(\d\d\d?)([xu]{1,2})", text):
+        return [[int(found[1] + digit * len(found[2]))] for digit in "09"]
+    if found := re.fullmatch(r"(?a)(\d{4})(?:-(\d\d))?(?:-xx|-uu){1,2}", text):
+        return [[int(number) for number in found.groups() if number]]
     if found := re.fullmatch(r"(?a)(\d{4}) ?[-–—]+", text):
         return [[int(found[1])], [0]]
     return []
@@ -73,7 +80,7 @@ def _in_words(text: str, small_years: bool) -> list[list[int]]:
     # Hyphens that join a day, a month and a year make no range.
     if re.fullmatch(r"(?a)\d+[-/][a-z]+\.?[-/]\d+|[a-z]+[-/]\d{4}|\d{4}[-/][a-z]+", text):
         text = re.sub("[-/]", " ", text)
-    return _complete(_sides(text, small_years), year=None)
+    return _complete(_sides(_TIME.sub("", text), small_years), year=None)
 
 
 def _sides(text: str, small_years: bool) -> list[_Side]:

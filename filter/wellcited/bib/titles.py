@@ -5,8 +5,8 @@ from __future__ import annotations
 from wellcited.bib.fields import PARTS_OF_BOOKS
 from wellcited.bib.latex import to_rich
 from wellcited.bib.letter_case import release_capitals, sentence_case
-from wellcited.bib.quotes import Parts, join_text
-from wellcited.richtext import plain
+from wellcited.bib.text import Parts, join_text
+from wellcited.richtext import ATOMS, Span, plain
 
 
 class Titles:
@@ -23,7 +23,9 @@ class Titles:
         journal = self._journal()
         found = {
             "title": own,
-            "title-short": self.cased("shorttitle") or _short(first, has_subtitle=own != first),
+            "title-short": self.cased("shorttitle")
+            or _before_colon(first)
+            or (first if own != first and not main else []),
             "container-title": journal,
             "container-title-short": self._as_typed("shortjournal"),
             "event-title": self.cased("eventtitle"),
@@ -33,17 +35,16 @@ class Titles:
             found["container-title"] = main or book or journal
             found["volume-title"] = book if main else []
         elif main:
-            found |= {"title": main, "volume-title": own, "title-short": []}
+            found |= {"title": main, "volume-title": own, "title-short": _before_colon(first)}
         elif kind == "periodical" and issue:
             found |= {"title": issue, "container-title": self._as_typed("title"), "title-short": []}
         return found
 
     def cased(self, name: str) -> Parts:
-        if name not in self._values:
-            return []
-        if self._is_english:
-            return sentence_case(to_rich(self._values[name], protect=True))
-        return to_rich(self._values[name])
+        return self.in_case(self._values[name]) if name in self._values else []
+
+    def in_case(self, value: str) -> Parts:
+        return sentence_case(to_rich(value, protect=True)) if self._is_english else to_rich(value)
 
     def _as_typed(self, name: str) -> Parts:
         return release_capitals(to_rich(self._values[name], protect=True)) if name in self._values else []
@@ -71,11 +72,11 @@ def join_sentences(texts: list[Parts], mark: str) -> Parts:
     return joined
 
 
-def _short(title: Parts, *, has_subtitle: bool) -> Parts:
-    """The title without its subtitle, if it has one."""
-    if has_subtitle:
-        return title
+def _before_colon(title: Parts) -> Parts:
     for index, part in enumerate(title):
-        if isinstance(part, str) and ":" in part:
-            return join_text([*title[:index], part.partition(":")[0].rstrip()])
+        if isinstance(part, str):
+            if ":" in part:
+                return join_text([*title[:index], part.partition(":")[0].rstrip()])
+        elif part.kind not in ATOMS and part.kind != "link" and (inner := _before_colon(part.children)):
+            return [*title[:index], Span(part.kind, inner, part.value)]
     return []

@@ -1,0 +1,22 @@
+"""The variables of CSL 1.0.2, by the kind of value that they hold."""
+
+from wellcited.bib.text import words
+
+CSL_NAMES = words(
+    "author chair collection-editor compiler composer container-author contributor curator director editor "
+    "editor-translator editorial-director executive-producer guest host illustrator interviewer narrator "
+    "organizer original-author performer producer recipient reviewed-author script-writer series-creator "
+    "translator"
+)
+CSL_DATES = words("accessed available-date event-date issued original-date submitted")
+# No markup is looked for in these.
+CSL_IDENTIFIERS = words("id type citation-key DOI ISBN ISSN PMCID PMID URL")
+CSL_TEXTS = words(
+    "abstract annote archive archive_collection archive_location archive-place authority call-number "
+    "chapter-number citation-label collection-number collection-title container-title container-title-short "
+    "dimensions division edition event event-place event-title genre issue jurisdiction keyword language "
+    "medium note number number-of-pages number-of-volumes original-publisher original-publisher-place "
+    "original-title page page-first part-number part-title printing-number publisher publisher-place "
+    "references reviewed-genre reviewed-title scale section source status supplement-number title "
+    "title-short version volume volume-title year-suffix"
+)
