@@ -49,13 +49,14 @@ def _unknown_fields(subject: Subject) -> list[Field]:
         # Any two-letter tag is one slip away from several others.
         return []
     if entry.format == "csl":
-        from wellcited.checks.csl_variables import csl_variables
+        from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS
 
-        known = csl_variables()
+        known = CSL_DATES | CSL_IDENTIFIERS | CSL_NAMES | CSL_TEXTS
     else:
         known = known_fields()
     unknown = [field for name, field in entry.fields.items() if name not in known and not field.inherited]
-    return [field for field in unknown if field.name not in subject.rules.fields or entry.format == "csl"]
+    listed = subject.names_to_ask(subject.rules.fields) if unknown else ()
+    return [field for field in unknown if field.name not in listed]
 
 
 def _lacking(subject: Subject) -> dict[str, str]:
