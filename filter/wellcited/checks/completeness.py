@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from wellcited.checks.formats import dialect
+from wellcited.checks.formats import csl_types
 from wellcited.checks.nearest import near_miss
 from wellcited.checks.profile import built_in
 from wellcited.checks.subject import Subject
@@ -22,9 +22,12 @@ def unknown_type(subject: Subject) -> Iterator[Diagnostic]:
         return
     entry = subject.entry
     is_bibtex = entry.format == "bibtex"
-    known = subject.profile.types() if is_bibtex else list(dialect(entry.format).types)
+    known = subject.profile.types() if is_bibtex else list(csl_types())
     is_biblatex = is_bibtex and built_in("biblatex").rules(entry.type) is not None
-    meant = None if is_biblatex else near_miss(entry.type, known)
+    meant = None if is_biblatex or entry.format == "ris" else near_miss(entry.type, known)
+    if entry.format == "csl" and not meant:
+        # A BibTeX type in a CSL file.
+        meant = next((name for name, bibtex in csl_types().items() if bibtex == entry.type), None)
     if meant:
         cure = did_you_mean(meant)
     elif is_biblatex:
@@ -32,7 +35,8 @@ def unknown_type(subject: Subject) -> Iterator[Diagnostic]:
     elif is_bibtex:
         cure = Message('choose a type from the list that "wellcited types" prints')
     else:
-        cure = Message("choose a type such as {types}", types=either(known[:3]))
+        common = ("JOUR", "BOOK", "CHAP") if entry.format == "ris" else ("article-journal", "book", "chapter")
+        cure = Message("choose a type such as {types}", types=either(common))
     if entry.type:
         message = Message(
             '"{key}" has the unknown type "{type}"', key=brief(entry.key), type=brief(entry.type)

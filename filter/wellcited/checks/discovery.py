@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from wellcited.bib.decoding import decode
 from wellcited.bib.library import BIBLIOGRAPHY_SUFFIXES
-from wellcited.checks.formats import dialect
+from wellcited.checks.formats import csl_types
 from wellcited.files import MAX_FILE_BYTES, File, Files, read_bytes
 from wellcited.manuscript import DOCUMENT_SUFFIXES
 from wellcited.message import Message, WellcitedError
@@ -111,5 +111,5 @@ def _looks_like_csl(path: str, in_metadata: bool) -> bool:
     has_references = re.search(r'(?m)^references:|\A\s*\{\s*"(?:references|items)"', text)
     is_list = not in_metadata and re.match(r"\s*(?:(?:#.*|---)\s+){0,20}(?:\[|-\s)", text)
     types = re.findall(r"""\btype["']?: ?["']?([\w-]+)""", text)
-    is_csl = any(name in dialect("csl").types for name in types)
+    is_csl = any(name in csl_types() for name in types)
     return bool((has_references or is_list) and is_csl and re.search(r"\b(?:title|issued)[\"']?:", text))

@@ -97,7 +97,7 @@ def _value(variable: str, marker: int) -> object:
 
 
 def _is_lacking(field: str, subject: Subject) -> bool:
-    # An @inbook is part of a book by one author, which has no editor.
-    if (field, subject.type) == ("editor", "inbook"):
+    # An @inbook is part of a book by one author, and a whole periodical has none.
+    if (subject.type, field) in (("inbook", "editor"), ("periodical", "author")):
         return False
     return not subject.meets([field, *_STAND_INS.get(field, ())])

@@ -6,17 +6,15 @@ import re
 from collections.abc import Callable
 
 from wellcited.bib.latex import to_verbatim
+from wellcited.bib.text import without_resolver
 from wellcited.checks.wording import Flaw
 from wellcited.message import Message
 
 
 def bare_doi(value: str) -> str | None:
     """The DOI itself, in lower case. It may follow "doi:" or a resolver's address, as in many exports."""
-    found = re.fullmatch(
-        r"(?:doi:? ?)?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/)?(10(?:\.\d{4,9}[.\d]*)?/\S+)",
-        to_verbatim(value).lower().replace("%2f", "/"),
-    )
-    return found[1] if found else None
+    text = without_resolver(to_verbatim(value)).lower().replace("%2f", "/")
+    return text if re.fullmatch(r"10(?:\.\d{4}[.\d]*)?/\S+", text) else None
 
 
 def doi(value: str) -> Flaw | None:

@@ -66,6 +66,11 @@ def date(value: str) -> Flaw | None:
     )
 
 
+def csl_date(value: str) -> Flaw | None:
+    """CSL lets a date be any words, to be printed as they are."""
+    return None if re.search(r"[^\W\d]{2}", value) else date(value)
+
+
 def month(value: str) -> Flaw | None:
     if parse_month(value) is not None:
         return None

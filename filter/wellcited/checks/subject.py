@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from wellcited.bib.model import Entry, Field
-from wellcited.checks.formats import dialect
+from wellcited.checks.formats import equivalent_type, field_names
 from wellcited.checks.profile import Profile, TypeRules
 
 
@@ -26,9 +26,10 @@ class Subject:
             self.type = entry.type
             self.has_known_type = profile.rules(self.type) is not None
         else:
-            self._names, types = dialect(entry.format)
-            self.type = types.get(entry.type, "misc")
-            self.has_known_type = entry.type in types
+            equivalent = equivalent_type(entry)
+            self.type = equivalent or "misc"
+            self.has_known_type = equivalent is not None
+            self._names = field_names(entry.format, self.type)
         self.rules = self._rules_of(self.type)
         # BibLaTeX has a type of its own for an edited book, and the other formats do not.
         edited = self._names and self.type == "book" and self.find("editor") and not self.find("author")

@@ -27,7 +27,7 @@ _TESTS: dict[str, dict[str, Test]] = {
     },
     "csl": {
         **dict.fromkeys(("author", "editor", "translator", "container-author"), names.separate_names),
-        **dict.fromkeys(("issued", "accessed", "original-date", "event-date"), numbers.date),
+        **dict.fromkeys(("issued", "accessed", "original-date", "event-date"), numbers.csl_date),
         "page": numbers.pages,
         "DOI": identifiers.doi,
         "URL": identifiers.url,

@@ -11,16 +11,19 @@ def words(text: str) -> tuple[str, ...]:
     return tuple(text.split())
 
 
-# Reference managers, databases and BibLaTeX's own machinery write these on purpose. No entry prints them.
+# Reference managers, databases and BibLaTeX's users write these on purpose. We do not print them.
 BOOKKEEPING = frozenset(
     words("""
-    abstract acmid address-email adsnote adsurl affiliation annotation annote archiveprefix arxiv arxivid
-    bibcode bibdate bibsource biburl category coden comment comments copyright date-added date-modified
-    description ee eissn execute file files fjournal gender groups indexsorttitle indextitle isan ismn iswc
-    issn-l keyword keywords langidopts lccn lista listb listc listd liste listf mendeley-groups mendeley-tags
-    mrclass mrnumber mrreviewer numpages owner pdf pii pissn presort price primaryclass priority rating read
-    refid review rights sortkey sortname sortshorthand sorttitle sortyear source subject tags timestamp uri
-    urn usera userb userc userd usere userf uuid verba verbb verbc
+    abstract acmid address-email adsnote adsurl affiliation afterword annotation annotator annote arxiv
+    arxivid authortype bibcode bibdate bibsource biburl bookpagination category coden comment commentator
+    comments copyright date-added date-modified description ee eissn eprintclass eventtitleaddon execute file
+    files fjournal foreword gender groups indexsorttitle indextitle introduction isan ismn isrn issn-l iswc
+    keyword keywords label langidopts lccn lista listb listc listd liste listf mendeley-groups mendeley-tags
+    mrclass mrnumber mrreviewer namea nameaddon nameatype nameb namebtype namec namectype numpages
+    origlanguage owner pagination pdf pii pissn presort price primaryclass priority rating read refid related
+    relatedoptions relatedstring relatedtype reprinttitle review rights shortauthor shorteditor shorthandintro
+    shortseries sortname sortshorthand sorttitle sortyear source subject tags timestamp uri urn usera userb
+    userc userd usere userf uuid verba verbb verbc xref
     """)
 )
 
