@@ -25,7 +25,8 @@ def bibtex_item(entry: Entry, lang: str | None) -> Item:
     reader = primary_language(lang)
     values = _values(entry, reader)
     own_language = _language(values)
-    titles = Titles(values, is_english=primary_language(own_language or lang) == "en")
+    is_english = primary_language(own_language or lang) == "en"
+    titles = Titles(values, is_english=is_english, in_english_text=reader == "en")
     texts: dict[str, Parts] = {
         **{
             variable: to_rich(values[name])

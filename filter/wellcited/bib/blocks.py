@@ -14,7 +14,7 @@ _HEADER = re.compile(
     r'(?:\s{0,80}([{(])(?:\s{0,80}([^\s,{}"@]{1,200}),)?'
     r"|(?<=\w)[ \t](?=[^\s,@]{1,200},\s{1,80}\w{1,40} {0,40}=))"
 )
-_FIRST_FIELD = re.compile(r"[^,\n@]{0,200},\s{0,80}[\w-]{1,40}\s{0,40}=")
+_FIRST_FIELD = re.compile(r"[^,\n@{}]{0,200},\s{0,80}[\w-]{1,40}\s{0,40}=")
 # What ends a key, in the order of likelihood: its comma, a field, or the end of the line or of the entry.
 _ODD_KEY = (
     r"\s*(?:(?=[\w.-]+\s*=)|([^,\r\n=]{0,200}?)(?:[ \t]*(?=,|[\r\n]|[})]\s*$|$)|[ \t;]+(?=[\w.-]+\s*=)))"

@@ -6,7 +6,7 @@ import re
 from typing import Any, NamedTuple
 
 from wellcited.bib.csl_items import normalise, variable_named
-from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS
+from wellcited.bib.csl_variables import CSL_DATES, CSL_NAMES, CSL_VARIABLES
 from wellcited.bib.limits import OverLimitError, check_length
 from wellcited.bib.model import Entry, Field
 from wellcited.diagnostic import Diagnostic
@@ -14,7 +14,6 @@ from wellcited.message import Message
 from wellcited.richtext import Item, Rich, plain
 from wellcited.source import Place, Source
 
-_VARIABLES = CSL_NAMES | CSL_DATES | CSL_IDENTIFIERS | CSL_TEXTS
 _LIST_ITEM = re.compile(r"(?m)^([ \t]{0,40})-(?=\s)")
 _KEY = re.compile(r"""([\w-]{1,40})["']?:[ \t]{0,40}([^\r\n]{0,200})""")
 
@@ -57,7 +56,7 @@ def make_entry(members: list[Member], place: Place, faults: list[Diagnostic]) ->
     for name in kept | item:
         # A variable that the note holds has its place.
         member = kept.get(name) or kept["note"]
-        if name not in item and name in _VARIABLES and name != "note" and _holds_text(member.value):
+        if name not in item and name in CSL_VARIABLES and name != "note" and _holds_text(member.value):
             message = Message('"{field}" has a form that CSL does not know, and is left out', field=name)
             faults.append(Diagnostic("bad-value", message, member.place, None, (name,), _form_of(name)))
         if name not in ("id", "type"):

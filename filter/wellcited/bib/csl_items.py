@@ -6,23 +6,21 @@ import re
 from typing import Any
 from unicodedata import normalize
 
-from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS
+from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_VARIABLES
 from wellcited.bib.dates import Date, is_valid, parse_date, parse_month
 from wellcited.bib.languages import language_tag
-from wellcited.bib.particles import split_particles
 from wellcited.bib.text import as_value, without_resolver
 from wellcited.richtext import Item, Rich, plain
 
-_SPELLINGS = {name.lower(): name for name in (*CSL_NAMES, *CSL_DATES, *CSL_IDENTIFIERS, *CSL_TEXTS)} | {
+_SPELLINGS = {name.lower(): name for name in CSL_VARIABLES} | {
     "shorttitle": "title-short",
     "journalabbreviation": "container-title-short",
     "archive-location": "archive_location",
     "archive-collection": "archive_collection",
 }
 _NAME_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix", "literal")
-_NAME_FLAGS = ("comma-suffix", "static-ordering")
+_NAME_FLAGS = ("comma-suffix", "static-ordering", "parse-names")
 _NOTE_VARIABLE = re.compile(r"(?m)^([\w -]{2,30}):[ \t]*(\S.*)$\n?|\{:([\w-]{2,30}):([^{}]{1,2000})\}")
-_SUFFIX = re.compile(r"([^,]+),(!?) ?([^,]+)")
 _CONTROLS = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -101,26 +99,14 @@ def _lower_keys(value: dict[Any, Any]) -> dict[str, Any]:
 
 def _name(person: Any) -> dict[str, Any]:
     if not isinstance(person, dict):
-        family, bars, given = _plain(person).partition("||")
-        person = {"family": family, "given": given} if bars else {"literal": person}
+        last, bars, first = _plain(person).partition("||")
+        person = {"family": last, "given": first} if bars else {"literal": person}
     person = _lower_keys(person)
-    name: dict[str, Any] = {part: text for part in _NAME_PARTS if (text := _name_part(person.get(part)))}
+    name = {part: text for part in _NAME_PARTS if (text := _text(person.get(part)))}
     if not name:
         return {"literal": whole} if (whole := _text(person.get("name"))) else {}
-    name |= {flag: True for flag in _NAME_FLAGS if flag in person and _is_true(person[flag])}
-    if "parse-names" in person and not _is_true(person["parse-names"]):
-        return {**name, "parse-names": False}
-    given = name.get("given")
-    if isinstance(given, str) and "suffix" not in name and (found := _SUFFIX.fullmatch(given)):
-        name |= {"given": found[1].strip(), "suffix": found[3]} | ({"comma-suffix": True} if found[2] else {})
-    return split_particles(name)
-
-
-def _name_part(value: Any) -> str | Rich:
-    """Text without formatting is a string, in which particles can be looked for."""
-    text = _text(value)
-    is_plain = isinstance(text, Rich) and len(text) == 1 and isinstance(text[0], str) and "<" not in text[0]
-    return plain(text) if is_plain else text
+    # Particles and suffixes that are still inside other parts are the engine's to find.
+    return {**name, **{flag: _is_true(person[flag]) for flag in _NAME_FLAGS if flag in person}}
 
 
 def _date(value: Any) -> Date:

@@ -7,22 +7,25 @@ import re
 from typing import Any
 
 from wellcited.bib.csl_entries import Member, make_entry
-from wellcited.bib.limits import MAX_NESTING, OverLimitError, check_nesting
+from wellcited.bib.csl_variables import CSL_VARIABLES
+from wellcited.bib.limits import MAX_FAULTS, OverLimitError, check_nesting
 from wellcited.bib.model import Entry
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.source import Place, Source
 
 _GAP = re.compile(r"(?:[\s\ufeff\u200b]+|//[^\r\n]*|/\*[^*]{0,2000}\*/)*")
-_KEY = re.compile(r"""(?:"([^"\r\n]{0,200})"|['“]?([A-Za-z][\w-]{0,40})['”"]?)\s{0,80}:""")
+_KEY = re.compile(r"""(?:"([^"\r\n]{0,200})"|['“"]?([A-Za-z][\w-]{0,40})['”"]?)\s{0,80}:""")
+# Names and dates have keys of their own, so a variable's name shows where a damaged reference goes on.
+_LANDMARK = re.compile(r'(?:([,\[}\r\n]\s{0,80})\{\s{0,80})?"([\w-]{2,30})"\s{0,80}:')
 # A quotation mark ends a string only where JSON can go on after it.
-_STRING = re.compile(r'"((?:[^"\\\r\n]+|\\.?|"(?![ \t]*(?:[,:\]}\r\n]|//|"[\w-]+"\s*:|$)))*)("?)')
+_STRING = re.compile(r'"((?:[^"\\\r\n]+|\\.?|"(?![ \t]{0,80}(?:[,:\]}\r\n]|//|"[\w-]{1,40}" ?:|$)))*)("?)')
 _PLAIN_STRING = re.compile(r'"([^"\\\r\n]*)"(?=\s{0,80}[,\]}])')
 _BARE = re.compile(r"""'[^'\r\n]{0,2000}'|“[^”\r\n]{0,2000}”|[^,\[\]{}"\r\n]+""")
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?")
 _CONSTANTS = {"true": True, "false": False, "null": None}
 _WRAPPER = re.compile(r'(?s)\{.{0,2000}?"(?:references|items)"\s{0,80}:\s{0,80}(?=\[)')
-_MAX_FAULTS = 20
+_MORE_MEMBERS = re.compile(r'[\s,]{0,80}"([\w-]{1,40})"\s{0,80}:')
 
 
 def read_json(source: Source) -> tuple[list[Entry], list[Diagnostic]]:
@@ -30,25 +33,33 @@ def read_json(source: Source) -> tuple[list[Entry], list[Diagnostic]]:
     return _Reader(source).references()
 
 
+class _DamagedError(Exception):
+    """A reference has a fault, so its brackets cannot be trusted to show where it ends."""
+
+
 class _Reader:
+    """Nothing is read past `end`, which keeps damage within its reference and its field."""
+
     def __init__(self, source: Source) -> None:
         self.source = source
         self.text = source.text
         self.position = 0
+        self.end = len(self.text)
+        self.is_strict = False
         self.faults: list[Diagnostic] = []
 
     def references(self) -> tuple[list[Entry], list[Diagnostic]]:
         self.peek()
-        if wrapper := _WRAPPER.match(self.text, self.position):
+        if wrapper := self.match(_WRAPPER):
             self.position = wrapper.end()
         is_list = self.peek() == "["
         self.position += is_list
         entries = []
         last_end = None
         while mark := self.peek():
-            if mark == "{" or _KEY.match(self.text, self.position):
-                if is_list and last_end is not None:
-                    self.missing_comma(last_end)
+            if mark == "{" or self.match(_KEY):
+                if is_list:
+                    self.expect_comma(last_end)
                 entries.append(self.reference())
                 last_end = self.position
             elif mark == ",":
@@ -62,77 +73,109 @@ class _Reader:
             else:
                 self.skip_stray_text()
         if is_list:
-            self.fault(Message('a "{brace}" is missing here', brace="]"), len(self.text.rstrip()) - 1)
+            self.missing("]")
         return entries, self.faults
 
     def reference(self) -> Entry:
         start = self.position
         outer, self.faults = self.faults, []
-        if self.peek() == "{":
-            self.position += 1
-        else:
-            self.fault(Message('a "{brace}" is missing here', brace="{"), start)
-        members = self.members(0)
+        try:
+            members = self.sound_members()
+        except (_DamagedError, OverLimitError):
+            self.position = start
+            members = self.damaged_members()
         faults, self.faults = self.faults, outer
         return make_entry(members, Place(self.source, start, self.position), faults)
 
-    def members(self, depth: int) -> list[Member]:
-        members = []
-        last_end = None
-        while (mark := self.peek()) != "}":
+    def sound_members(self) -> list[Member]:
+        self.is_strict = True
+        try:
+            self.open_reference()
+            members = self.members(0)
+        finally:
+            self.is_strict = False
+        if (more := self.match(_MORE_MEMBERS)) and all(more[1] != member.name for member in members):
+            raise _DamagedError
+        return members
+
+    def open_reference(self) -> None:
+        if self.peek() == "{":
+            self.position += 1
+        else:
+            self.missing("{")
+
+    def damaged_members(self) -> list[Member]:
+        self.open_reference()
+        stops = []
+        for found in _LANDMARK.finditer(self.text, self.position):
+            if found[2] in CSL_VARIABLES:
+                stops.append(found.end(1) if found[1] else found.start())
+                if found[1]:
+                    break
+        else:
+            stops.append(len(self.text))
+        members: list[Member] = []
+        for stop in stops:
+            self.end = stop
+            members += self.members(0, is_last=stop == stops[-1], after=members[-1] if members else None)
+        self.end = len(self.text)
+        return members
+
+    def members(self, depth: int, *, is_last: bool = True, after: Member | None = None) -> list[Member]:
+        """Unless this stretch `is_last`, the object goes on after it, whatever closes in it."""
+        members: list[Member] = []
+        last_end = after.value_place.end if after else None
+        if after and self.text[after.value_place.end : self.position].strip():
+            last_end = None
+        while mark := self.peek():
+            if mark == "}" and is_last:
+                self.position += 1
+                return members
             if mark == ",":
                 self.comma("}")
                 last_end = None
-            elif key := _KEY.match(self.text, self.position):
-                if last_end is not None:
-                    self.missing_comma(last_end)
-                self.position = key.end()
+            elif key := self.match(_KEY):
+                self.expect_comma(last_end)
                 members += self.member(key, depth)
                 last_end = self.position
-            elif mark in ("{", "") or (mark == "]" and (depth or not self.continues_after())):
-                self.fault(
-                    Message('a "{brace}" is missing here', brace="}"), min(self.position, len(self.text) - 1)
-                )
-                return members
+            elif is_last and (mark == "]" or (mark == "{" and depth)):
+                break
             else:
                 self.skip_stray_text()
                 last_end = None
-        self.position += 1
+        if is_last:
+            self.missing("}")
         return members
-
-    def continues_after(self) -> bool:
-        """Whether more of a reference follows a `]` that closes nothing in it."""
-        return bool(re.compile(r'\]\s{0,80}(?:,\s{0,80}"|\}\s{0,80}[,\]])').match(self.text, self.position))
 
     def member(self, key: re.Match[str], depth: int) -> list[Member]:
         name = key[2] if key[1] is None else key[1]
         place = Place(self.source, *key.span(key.lastindex or 0))
         if key[2]:
             self.needs_quotes(key.start(), key.start() + len(key[0][:-1].rstrip()), name)
+        self.position = key.end()
         self.peek()
         start = self.position
         try:
             value = self.value(depth + 1)
         except OverLimitError as error:
-            if depth:
+            if depth or self.is_strict:
                 raise
             self.faults.append(error.fault(name, place, None))
-            self.skip_nested(start)
+            self.position = self.end
             return []
         return [Member(name, value, place, Place(self.source, start, self.position))]
 
     def value(self, depth: int) -> Any:
-        if simple := _PLAIN_STRING.match(self.text, self.position):
+        if simple := _PLAIN_STRING.match(self.text, self.position, self.end):
             self.position = simple.end()
             return simple[1]
-        mark = self.text[self.position : self.position + 1]
-        if mark in ("{", "["):
+        if (mark := self.peek()) in ("{", "["):
             check_nesting(depth)
             self.position += 1
             return (
                 self.elements(depth) if mark == "[" else {one.name: one.value for one in self.members(depth)}
             )
-        if string := _STRING.match(self.text, self.position):
+        if string := self.match(_STRING):
             self.position = string.end()
             return self.unescaped(string)
         return self.bare()
@@ -144,14 +187,14 @@ class _Reader:
             if mark == ",":
                 self.comma("]")
                 last_end = None
-            elif mark in ("}", "") or _KEY.match(self.text, self.position):
-                self.fault(
-                    Message('a "{brace}" is missing here', brace="]"), min(self.position, len(self.text) - 1)
-                )
+            elif mark in ("}", ""):
+                self.missing("]")
                 return elements
+            elif mark != "{" and self.match(_KEY):
+                self.missing("{")
+                elements.append({one.name: one.value for one in self.members(depth)})
             else:
-                if last_end is not None:
-                    self.missing_comma(last_end)
+                self.expect_comma(last_end)
                 elements.append(self.value(depth + 1))
                 last_end = self.position
         self.position += 1
@@ -162,33 +205,34 @@ class _Reader:
             return str(json.loads(string[0], strict=False))
         except ValueError:
             message = Message(
-                "this text is not closed, or holds a quotation mark or a backslash that is not escaped"
+                "this text is not closed, or a quotation mark or backslash in it is not escaped"
             )
             self.fault(message, string.start(), help=Message('inside text, write \\" and \\\\'))
-        text = string[1] if string[2] else string[1].rstrip(", \t")
+        text = string[1] if string[2] else string[1].rstrip(",]} \t")
         return re.sub(r'\\(["\\/])', r"\1", text)
 
     def bare(self) -> Any:
         """Numbers stay text, since a page or a volume is text."""
         start = self.position
-        found = _BARE.match(self.text, start)
+        found = self.match(_BARE)
         word = found[0].rstrip() if found else ""
-        self.position = found.end() if found else start
+        self.position += len(word)
         if word in _CONSTANTS or _NUMBER.fullmatch(word):
             return _CONSTANTS.get(word, word)
         if not word:
-            self.fault(Message("a value is missing here"), min(start, len(self.text) - 1))
+            self.fault(Message("a value is missing here"), start)
             return None
         text = word.strip("'“”")
-        self.needs_quotes(start, start + len(word), text, is_sure=len(text) == len(word) - 2)
+        self.needs_quotes(start, self.position, text, is_sure=len(text) == len(word) - 2)
         return text
 
+    def match(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        return pattern.match(self.text, self.position, self.end)
+
     def peek(self) -> str:
-        mark = self.text[self.position : self.position + 1]
-        if mark not in '",{[]}' and (gap := _GAP.match(self.text, self.position)):
+        if gap := _GAP.match(self.text, self.position, self.end):
             self.position = gap.end()
-            return self.text[self.position : self.position + 1]
-        return mark
+        return self.text[self.position] if self.position < self.end else ""
 
     def comma(self, closer: str) -> None:
         start = self.position
@@ -198,9 +242,14 @@ class _Reader:
                 Message("JSON allows no comma here"), start, Repair(Place(self.source, start, start + 1), "")
             )
 
-    def missing_comma(self, position: int) -> None:
-        repair = Repair(Place(self.source, position, position), ",")
-        self.fault(Message("a comma is missing here"), position - 1, repair)
+    def expect_comma(self, position: int | None) -> None:
+        """`position` is the end of a value after which no comma has come."""
+        if position is not None:
+            repair = Repair(Place(self.source, position, position), ",")
+            self.fault(Message("a comma is missing here"), position - 1, repair)
+
+    def missing(self, bracket: str) -> None:
+        self.fault(Message('a "{brace}" is missing here', brace=bracket), self.position)
 
     def needs_quotes(self, start: int, end: int, text: str, *, is_sure: bool = True) -> None:
         repair = Repair(Place(self.source, start, end), json.dumps(text, ensure_ascii=False))
@@ -212,25 +261,19 @@ class _Reader:
 
     def skip_stray_text(self) -> None:
         start = self.position
-        stray = _STRING.match(self.text, start) or _BARE.match(self.text, start)
+        stray = self.match(_STRING) or self.match(_BARE)
         self.position = stray.end() if stray else start + 1
         text = self.text[start : min(self.position, start + 60)]
-        self.fault(Message('"{text}" is no part of a reference and is left out', text=text), start)
-
-    def skip_nested(self, start: int) -> None:
-        """To the end of a value that is too deep, or else to a line that starts a reference."""
-        depth = 0
-        self.position = len(self.text)
-        marks = re.compile(r'"(?:[^"\\\r\n]+|\\.)*"?|\n[ \t]{0,4}(?=\{\s{0,80}"id")|[\[\]{}]')
-        for mark in marks.finditer(self.text, start):
-            depth += (mark[0] in "[{") - (mark[0] in "]}")
-            if depth == 0 or (mark[0][0] == "\n" and depth > MAX_NESTING):
-                self.position = mark.end()
-                return
+        self.fault(Message('"{text}" is out of place and is left out', text=text), start)
 
     def fault(
         self, message: Message, start: int, repair: Repair | None = None, help: Message | None = None
     ) -> None:
-        if len(self.faults) < _MAX_FAULTS:
-            place = Place(self.source, start, start + 1)
-            self.faults.append(Diagnostic("syntax", message, place, help=help, repair=repair))
+        if self.is_strict:
+            raise _DamagedError
+        # What follows a fault that has no sure cure is mostly its echo.
+        if len(self.faults) < MAX_FAULTS and (not self.faults or self.faults[-1].repair):
+            start = min(start, len(self.text) - 1)
+            self.faults.append(
+                Diagnostic("syntax", message, Place(self.source, start, start + 1), help=help, repair=repair)
+            )

@@ -20,3 +20,4 @@ CSL_TEXTS = words(
     "references reviewed-genre reviewed-title scale section source status supplement-number title "
     "title-short version volume volume-title year-suffix"
 )
+CSL_VARIABLES = CSL_NAMES | CSL_DATES | CSL_IDENTIFIERS | CSL_TEXTS

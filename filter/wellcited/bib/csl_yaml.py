@@ -1,4 +1,4 @@
-"""CSL YAML. A file that is not valid YAML is read a reference at a time, and a broken one a field at a time."""
+"""CSL YAML. An invalid file is read a reference at a time, and an invalid reference a field at a time."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ import yaml
 
 from wellcited.bib.csl_entries import Member, make_entry
 from wellcited.bib.csl_items import variable_named
-from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS
+from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_VARIABLES
 from wellcited.bib.limits import Allowance, OverLimitError, check_length, check_nesting
 from wellcited.bib.markdown import read_markdown
 from wellcited.bib.model import Entry
@@ -21,7 +21,7 @@ from wellcited.message import Message
 from wellcited.source import Place, Source
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_LIST_ITEM = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})-(?=\s)(?=\s{1,80}[\w\"'{&*<-])")
+_LIST_ITEM = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})-(?!--)")
 _FIELD = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})([\w-]{1,40}):(?=\s|$)")
 _DOCUMENT_END = re.compile(r"(?<=[\r\n])(?:---|\.\.\.|[\w-]+:)(?=\s|$)")
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
@@ -68,7 +68,7 @@ class _Reader:
             node = node.value["references"][1]
         for reference in node.value if isinstance(node.value, list) else [node]:
             if isinstance(reference.value, dict) and (reference is not node or "id" in node.value):
-                yield make_entry(self.members(reference), self.place(reference), [])
+                yield from _entries(self.members(reference), self.place(reference), [])
             elif reference.value:
                 cure = Message(
                     'write "references:", then each reference as a list item, such as "- id: doe2020"'
@@ -130,18 +130,15 @@ class _Reader:
         try:
             nodes = self.load(self.text[start:end], start)
         except (yaml.YAMLError, OverLimitError) as error:
-            yield self.salvage(start, end, error)
+            yield from self.salvage(start, end, error)
         else:
             yield from (entry for node in nodes for entry in self.entries(node))
 
-    def salvage(self, start: int, end: int, error: Exception) -> Entry:
+    def salvage(self, start: int, end: int, error: Exception) -> Iterator[Entry]:
         text = self.text[start:end].replace("-", " ", 1).replace("\t", " ")
         found = list(_FIELD.finditer(text))
-        # Deeper names belong to a value, unless that value is whole on its own line.
-        keys: list[re.Match[str]] = []
-        for key in found:
-            if not keys or len(key[1]) <= len(found[0][1]) or _is_one_line(text, keys[-1], key):
-                keys.append(key)
+        # A deeper name belongs to a value, unless it is one that only a reference has.
+        keys = [key for key in found if len(key[1]) <= len(found[0][1]) or key[2] in CSL_VARIABLES]
         members: list[Member] = []
         faults: list[Diagnostic] = []
         for key, stop in zip(keys, [*(key.start() for key in keys[1:]), len(text)], strict=False):
@@ -154,7 +151,7 @@ class _Reader:
                 )
             except yaml.YAMLError:
                 members.append(self.as_typed(key, text[key.end() : stop], start, faults))
-        return make_entry(
+        return _entries(
             members, Place(self.source, start, end), faults or [self.fault_of(error, start, "references")]
         )
 
@@ -169,7 +166,8 @@ class _Reader:
         message = Message('the value of "{field}" is not valid YAML', field=name)
         cure = Message("put text that holds a colon or starts with a sign in quotation marks")
         faults.append(Diagnostic("syntax", message, place, None, (name,), cure, None, repair))
-        text = " ".join(value.split())
+        # The remains of a list of names or of a date would be printed as gibberish.
+        text = "" if re.match(r"[-\[{]", value) and name in CSL_NAMES | CSL_DATES else " ".join(value.split())
         return Member(name, _value(_Node(text, 0, 0), _is_markdown(name)), place, value_place)
 
     def fault_of(self, error: Exception, offset: int, name: str) -> Diagnostic:
@@ -188,9 +186,16 @@ def _index(mark: Any) -> int:
     return int(mark.index)
 
 
-def _is_one_line(text: str, key: re.Match[str], following: re.Match[str]) -> bool:
-    first = text[key.end() : min(following.start(), key.end() + 100)].partition("\n")[0].strip()
-    return bool(first) and first[0] not in "|>[{&#"
+def _entries(members: list[Member], place: Place, faults: list[Diagnostic]) -> Iterator[Entry]:
+    """A reference that lost its hyphen runs on from the one before, whose first name it repeats."""
+    if sum(member.name == "id" for member in members) < 2:
+        yield make_entry(members, place, faults)
+        return
+    starts = [index for index, member in enumerate(members) if member.name == members[0].name]
+    for first, stop in pairwise([*starts, len(members)]):
+        own = Place(place.source, members[first].place.start, members[stop - 1].value_place.end)
+        lost = Diagnostic("syntax", Message('a "{brace}" is missing here', brace="-"), members[first].place)
+        yield make_entry(members[first:stop], own, [lost] if first else faults)
 
 
 def _collection(opener: Any, children: list[_Node], offset: int) -> _Node:

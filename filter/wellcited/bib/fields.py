@@ -7,7 +7,8 @@ from wellcited.bib.text import words
 _TYPES_BY_CSL = {
     "article-journal": "article suppperiodical",
     "article-newspaper": "newsarticle",
-    "book": "book collection commentary manual mvbook mvcollection mvproceedings mvreference proceedings reference",
+    "book": "book collection commentary manual mvbook mvcollection mvproceedings mvreference "
+    "proceedings reference",
     "chapter": "bookinbook inbook incollection suppbook suppcollection",
     "dataset": "data dataset",
     "entry-encyclopedia": "inreference",

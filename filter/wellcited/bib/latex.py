@@ -49,7 +49,7 @@ def to_rich(value: str, *, protect: bool = False) -> Rich:
 
 
 def to_verbatim(value: str) -> str:
-    r"""A URL or an identifier. LaTeX means nothing there, but exporters escape `_` and people write `\url`."""
+    r"""A URL or an identifier is no LaTeX, but exporters escape `_` and people write `\url`."""
     if "\\" in value or "{" in value:
         value = re.sub(
             r"^\\(?:url|doi|path)\{(.*)\}$|^\{(.*)\}$", lambda found: found[1] or found[2] or "", value

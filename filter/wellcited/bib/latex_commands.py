@@ -15,7 +15,8 @@ def _table(pairs: str) -> dict[str, str]:
 
 
 ACCENTS = _table(
-    "` \u0300 ' \u0301 ^ \u0302 ~ \u0303 = \u0304 u \u0306 . \u0307 \" \u0308 h \u0309 r \u030a H \u030b v \u030c "
+    "` \u0300 ' \u0301 ^ \u0302 ~ \u0303 = \u0304 u \u0306 . \u0307 \" \u0308 h \u0309 r \u030a "
+    "H \u030b v \u030c "
     "G \u030f f \u0311 d \u0323 c \u0327 k \u0328 b \u0331 t \u0361 textcommabelow \u0326 textsubdot \u0323 "
     "textogonekcentered \u0328 textpolhook \u0328 grave \u0300 acute \u0301 hat \u0302 tilde \u0303 "
     "bar \u0304 textacutemacron \u0304\u0301 breve \u0306 dot \u0307 ddot \u0308 check \u030c"

@@ -30,8 +30,8 @@ _FORMATS = {
     ".ris": "ris",
 }
 BIBLIOGRAPHY_SUFFIXES = tuple(_FORMATS)
-# These hold or group the fields of works, and are none themselves.
-_NOT_WORKS = ("xdata", "set")
+# These hold fields, group works or configure IEEEtran's styles.
+NOT_WORKS = ("xdata", "set", "ieeetranbstctl")
 
 
 class Library:
@@ -84,7 +84,7 @@ class Library:
 
     def keys(self) -> list[str]:
         ranks = {**self._ranks, **self._inline}
-        return [key for key, rank in ranks.items() if self._records[rank].type not in _NOT_WORKS]
+        return [key for key, rank in ranks.items() if self._records[rank].type not in NOT_WORKS]
 
     def get(self, key: str) -> Entry | None:
         rank = self._rank(key)

@@ -7,7 +7,6 @@ from typing import Any
 
 from wellcited.bib.braces import is_one_group, split_outside_braces
 from wellcited.bib.latex import to_plain
-from wellcited.bib.particles import split_particles
 
 Name = dict[str, Any]
 
@@ -55,7 +54,7 @@ def _parse_name(text: str, use_prefix: bool) -> Name:
         name["given"] = _spaced_initials(name["given"])
     if use_prefix and "dropping-particle" in name:
         name["non-dropping-particle"] = name.pop("dropping-particle")
-    return split_particles(name)
+    return name
 
 
 def _extended(sections: list[str]) -> dict[str, str]:

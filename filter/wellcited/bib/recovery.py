@@ -9,6 +9,7 @@ from typing import NamedTuple
 from wellcited.bib.blocks import Block
 from wellcited.bib.braces import match_braces
 from wellcited.bib.fields import KNOWN_FIELDS
+from wellcited.bib.limits import MAX_FAULTS
 from wellcited.bib.values import RawField, StringName, read_pieces
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
@@ -21,10 +22,12 @@ _FIELD = re.compile(rf"({_NAME}(?: {_NAME}){{0,3}})\s{{0,80}}=")
 _FIELD_WITHOUT_SIGN = re.compile(r'([^\W\d][\w-]{0,40})[ \t]{0,40}(:?)[ \t]{0,40}(?=[{"\d])')
 # Where another field may start, for a value whose own end cannot be trusted.
 _BOUNDARY = re.compile(r"([,\r\n])[ \t\r\n]{0,80}([^\W\d][\w.:+-]{0,40})[ \t]{0,40}=[ \t]{0,40}(.?)")
-_MORE_FIELDS = re.compile(r"(?:[^{}@%\r\n]{0,1000}\})?\s{0,80},\s{0,80}[\w-]{1,40}\s{0,40}=")
+# After a closing brace: a comma or a single line break, and another field.
+_MORE_FIELDS = re.compile(
+    r"(?:([^{}@%\r\n]{0,1000}\})?\s{0,80},\s{0,80}|[ \t\r]{0,80}(?:\n[ \t]{0,80})?)([\w-]{1,40})\s{0,40}="
+)
 _LAST_CLOSER = re.compile(r"(?m)[})][ \t,]{0,9}(?:%.{0,200})?\r?$")
 _CURLY_OPENERS, _CURLY_CLOSERS = '“”„«‘’"', '”“»’"'
-_MAX_FAULTS = 20
 
 
 class Recovered(NamedTuple):
@@ -59,6 +62,7 @@ class _Reader:
         self.closers = match_braces(self.text, escapes=escapes)
         self.boundaries = [found.start() for found in _BOUNDARY.finditer(self.text) if _is_boundary(found)]
         self.fields: list[RawField] = []
+        self.names: set[str] = set()
         self.faults: list[Diagnostic] = []
 
     def read(self) -> Recovered:
@@ -77,7 +81,7 @@ class _Reader:
                 position = last_end = position + 1
                 needs_comma = False
             elif text[position] in (self.block.closer, "}"):
-                if not _MORE_FIELDS.match(text, position + 1):
+                if not self.goes_on_after(position):
                     return self.result(position + 1)
                 self.report_extra_brace(position)
                 position += 1
@@ -107,6 +111,13 @@ class _Reader:
         found = _FIELD_WITHOUT_SIGN.match(self.text, position)
         return found if found and found[1].lower() in KNOWN_FIELDS else None
 
+    def goes_on_after(self, closer: int) -> re.Match[str] | None:
+        """Fields after the closer are this entry's, unless they repeat its own: then a header was lost."""
+        more = _MORE_FIELDS.match(self.text, closer + 1)
+        if more and "," not in more[0] and (self.text[closer - 1] in "\r\n" or more[2].lower() in self.names):
+            return None
+        return more
+
     def has_ended(self, position: int, last_end: int) -> bool:
         """Whether this is prose after an entry that nobody closed."""
         no_more_fields = not self.boundaries or self.boundaries[-1] < position
@@ -120,22 +131,22 @@ class _Reader:
                 message, self.place(*found.span(1)), self.repair(found.end(1), found.end(), " = "), name
             )
         start = self.skip(found.end())
-        if self.text[start : start + 1] in (",", self.block.closer, "") or self.is_next_line(found, start):
+        if self.has_no_value(found, start):
             self.fault(Message('"{field}" has no value', field=name), self.place(*found.span(1)), field=name)
             return found.end()
         value = read_pieces(self.text, start, self.closers)
         pieces, end = value if value and self.ends_well(start, *value) else self.salvage(name, start)
         offset = self.block.body
+        self.names.add(name.lower())
         self.fields.append(RawField(name, offset + found.start(), offset + start, offset + end, pieces))
         return end
 
-    def is_next_line(self, found: re.Match[str], start: int) -> bool:
-        """Whether the next field stands where the value should."""
-        return (
-            "\n" in self.text[found.end() : start]
-            and self.text[start].isalpha()
-            and bool(self.field_at(start))
-        )
+    def has_no_value(self, field: re.Match[str], start: int) -> bool:
+        mark = self.text[start : start + 1]
+        if mark == self.block.closer:
+            return not re.compile(r'[ \t]?[{"\d]').match(self.text, start + 1)
+        is_next_line = "\n" in self.text[field.end() : start]
+        return mark in (",", "") or (is_next_line and mark.isalpha() and bool(self.field_at(start)))
 
     def ends_well(self, start: int, pieces: list[str], end: int) -> bool:
         """Whether what follows the value confirms that it ends here."""
@@ -146,8 +157,8 @@ class _Reader:
             return False
         if text[after : after + 1] in (self.block.closer, "}"):
             # A value that lost its opening brace, or closed it too soon, goes on to a later one.
-            more = _MORE_FIELDS.match(text, after + 1)
-            return not more or (text[start] in '{"' and "}" not in more[0])
+            more = self.goes_on_after(after)
+            return not more or (text[start] in '{"' and not more[1])
         if text[after : after + 1] == ",":
             following = self.skip(after + 1)
             if text[following : following + 1] in (",", self.block.closer, "}") or self.field_at(following):
@@ -268,7 +279,7 @@ class _Reader:
         field: str = "",
         help: Message | None = None,
     ) -> None:
-        if len(self.faults) < _MAX_FAULTS or repair:
+        if len(self.faults) < MAX_FAULTS:
             fields = (field.lower(),) if field else ()
             self.faults.append(
                 Diagnostic("syntax", message, place, self.block.key or None, fields, help, None, repair)

@@ -15,7 +15,8 @@ from wellcited.source import Place, Source
 
 # The standard has two spaces before the hyphen and one after. Web pages and editors lose some.
 _TAG = re.compile(
-    r"(?:^|(?<=[\r\n]))[^\S\r\n]{0,8}\ufeff?([A-Z][A-Z0-9]|(?i:ty|er)(?=  -))[^\S\r\n]{1,4}[-–](?=\s|$|(?<=  -))"
+    r"(?:^|(?<=[\r\n]))[^\S\r\n]{0,8}\ufeff?([A-Z][A-Z0-9]|(?i:ty|er)(?=  -))"
+    r"[^\S\r\n]{1,4}[-–](?=\s|$|(?<=  -))"
 )
 
 

@@ -45,7 +45,9 @@ def spelled_months(value: str) -> list[list[int]]:
     if figures := re.fullmatch(r"(?a)(\d\d?)\.?(?: ?[-–/]+ ?(\d\d?))?", text):
         parts = [[0, int(month)] for month in figures.groups() if month]
     else:
-        parts = _complete(_sides(text, small_years=False), year=1)
+        # Two months side by side are a range too.
+        is_pair = len(named := text.split()) == 2 and all(month_named(word.strip(".,")) for word in named)
+        parts = _complete(_sides("-".join(named) if is_pair else text, small_years=False), year=1)
     return [one[1:] for one in parts] if all(len(one) > 1 and is_valid(one) for one in parts) else []
 
 
@@ -71,6 +73,8 @@ def _in_figures(text: str) -> list[list[int]]:
         return [[int(found[1] + digit * len(found[2]))] for digit in "09"]
     if found := re.fullmatch(r"(?a)(\d{4})(?:-(\d\d))?(?:-xx|-uu){1,2}", text):
         return [[int(number) for number in found.groups() if number]]
+    if found := re.fullmatch(r"(?a)y(-?\d{5,9})", text):
+        return [[int(found[1]) - (found[1][0] == "-")]]
     if found := re.fullmatch(r"(?a)(\d{4}) ?[-–—]+", text):
         return [[int(found[1])], [0]]
     return []

@@ -56,6 +56,6 @@ def _lost_entry(source: Source, start: int, end: int) -> Iterator[Diagnostic]:
             Place(source, start + found.start(), start + found.end()),
             header[1] if header else None,
             help=Message(
-                'look for a missing "@" here or a "}}" too many above; to keep it out, put it in @comment{{…}}'
+                'look for a missing "@" here or an extra "}}" above; to keep it out, use @comment{{…}}'
             ),
         )

@@ -87,7 +87,7 @@ class Strings:
             yield from _read(block).faults
 
     def _in_force(self, name: str, rank: int, *, look_ahead: bool) -> int | None:
-        """The last definition before `rank`. An entry may also use a file of @strings listed after its own."""
+        """The last definition before `rank`. An entry may also use one that comes after it."""
         if not (ranks := self._ranks.get(name)):
             return None
         index = bisect_left(ranks, rank)

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 _LANGUAGES = ("en", "fr", "es", "de", "it", "pt")
 _TERMS = {
-    "bathesis": "Bachelor’s thesis|mémoire de bachelor|Tesis de licenciatura|Bachelorarbeit|Tesi di laurea|Monografia",
-    "mathesis": "Master’s thesis|mémoire de master|Tesis de maestría|Masterarbeit|Tesi di laurea magistrale|Dissertação de mestrado",
-    "phdthesis": "PhD thesis|thèse de doctorat|Tesis doctoral|Dissertation|Tesi di dottorato|Tese de doutorado",
+    "bathesis": "Bachelor’s thesis|mémoire de bachelor|Tesis de licenciatura|Bachelorarbeit"
+    "|Tesi di laurea|Monografia",
+    "mathesis": "Master’s thesis|mémoire de master|Tesis de maestría|Masterarbeit"
+    "|Tesi di laurea magistrale|Dissertação de mestrado",
+    "phdthesis": "PhD thesis|thèse de doctorat|Tesis doctoral|Dissertation"
+    "|Tesi di dottorato|Tese de doutorado",
     "candthesis": "Candidate thesis|thèse de candidature|Tesis de candidatura doctoral",
-    "techreport": "technical report|rapport technique|informe técnico|Technischer Bericht|rapporto tecnico|relatório técnico",
+    "techreport": "technical report|rapport technique|informe técnico|Technischer Bericht"
+    "|rapporto tecnico|relatório técnico",
     "resreport": "research report|rapport scientifique|informe de investigación|Forschungsbericht",
     "software": "computer software|logiciel|programa|Software|software|software",
     "datacd": "CD-ROM|cédérom|disco de datos",
@@ -25,7 +29,8 @@ _TERMS = {
     "patreqfr": "French patent request|demande de brevet français|solicitud de patente francesa",
     "patrequk": "British patent request|demande de brevet britannique|solicitud de patente británica",
     "patrequs": "U.S. patent request|demande de brevet américain|solicitud de patente estadounidense",
-    "inpreparation": "in preparation|en préparation|en preparación|in Vorbereitung|in preparazione|em preparação",
+    "inpreparation": "in preparation|en préparation|en preparación|in Vorbereitung"
+    "|in preparazione|em preparação",
     "submitted": "submitted|soumis|enviado|eingereicht|inviato|submetido",
     "forthcoming": "forthcoming|à paraître|próximamente|im Erscheinen|in uscita|a publicar",
     "inpress": "in press|sous presse|en prensa|im Druck|in stampa|no prelo",

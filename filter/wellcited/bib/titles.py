@@ -10,9 +10,10 @@ from wellcited.richtext import ATOMS, Span, plain
 
 
 class Titles:
-    def __init__(self, values: dict[str, str], *, is_english: bool) -> None:
+    def __init__(self, values: dict[str, str], *, is_english: bool, in_english_text: bool) -> None:
         self._values = values
         self._is_english = is_english
+        self._in_english_text = in_english_text
 
     def variables(self, kind: str) -> dict[str, Parts]:
         first = self.cased("title")
@@ -44,7 +45,9 @@ class Titles:
         return self.in_case(self._values[name]) if name in self._values else []
 
     def in_case(self, value: str) -> Parts:
-        return sentence_case(to_rich(value, protect=True)) if self._is_english else to_rich(value)
+        """As in pandoc, only a document in English has its English titles put in sentence case."""
+        title = to_rich(value, protect=self._is_english)
+        return sentence_case(title) if self._is_english and self._in_english_text else release_capitals(title)
 
     def _as_typed(self, name: str) -> Parts:
         return release_capitals(to_rich(self._values[name], protect=True)) if name in self._values else []

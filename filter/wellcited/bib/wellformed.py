@@ -1,4 +1,4 @@
-"""Well-formed entries, parsed by bibtexparser. Whatever it sets aside or would misread is left to recovery."""
+"""Well-formed entries, parsed by bibtexparser. What it sets aside or would misread is left to recovery."""
 
 from __future__ import annotations
 
