@@ -30,7 +30,9 @@ class CitationFormatter:
         self.job = job
         layout = compiler.citation_layout.attributes
         self.layout = Decoration(layout)
-        self.collapser = Collapser(compiler.style, layout.get("delimiter", ""), self._without_author)
+        self.collapser = Collapser(
+            compiler.style, layout.get("delimiter", ""), self._without_author, job.like_pandoc
+        )
 
     def format(self, citation: Citation, placed: list[Placed]) -> FormattedCitation:
         if not placed:

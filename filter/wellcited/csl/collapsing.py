@@ -32,7 +32,7 @@ Rerender = Callable[[RenderedCite, bool], Text]
 
 
 class Collapser:
-    def __init__(self, style: Style, delimiter: str, rerender: Rerender) -> None:
+    def __init__(self, style: Style, delimiter: str, rerender: Rerender, always_moves: bool) -> None:
         options = style.citation.attributes
         self.rerender = rerender
         self.mode = options.get("collapse", "")
@@ -40,7 +40,7 @@ class Collapser:
         explicit = options.get("cite-group-delimiter")
         self.groups_by_author = self.mode.startswith("year") or explicit is not None
         self.in_text = not style.is_note
-        self.moves_cites = style.citation.find("sort") is not None
+        self.moves_cites = always_moves or style.citation.find("sort") is not None
         self.in_group = explicit if explicit is not None else delimiter if style.is_note else ", "
         self.between_suffixes = options.get(
             "year-suffix-delimiter", delimiter if explicit is None else explicit

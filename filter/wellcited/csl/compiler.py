@@ -37,7 +37,6 @@ class Plan(NamedTuple):
     consulted: int
     used_up: int
     size: int
-    missed: tuple[str, ...]
 
 
 class Compiler:
@@ -103,7 +102,6 @@ class _Pass:
         self.facts = facts
         self.consulted = 0
         self.size = 0
-        self.missed: list[str] = []
         # The <names> whose <substitute> is being compiled, for a bare <names> there to take its format from.
         self.substituted: Element | None = None
 
@@ -117,13 +115,11 @@ class _Pass:
             inner = _Pass(self.compiler, facts)
             renderers: list[Renderer] = []
             outcome = inner.add_all(parent.children, renderers)
-            missed = tuple(dict.fromkeys(inner.missed))
-            plan = Plan(renderers, outcome, inner.consulted, facts ^ inner.facts, inner.size, missed)
+            plan = Plan(renderers, outcome, inner.consulted, facts ^ inner.facts, inner.size)
             known.setdefault(plan.consulted, {})[facts & plan.consulted] = plan
         self.consulted |= plan.consulted
         self.facts ^= plan.used_up
         self.size += plan.size
-        self.missed += plan.missed
         if self.size > MAX_PRINTED_ELEMENTS:
             problem = Message("the macros expand to more than {limit} elements", limit=MAX_PRINTED_ELEMENTS)
             raise fault(self.style.name, parent.line, problem)
@@ -163,8 +159,6 @@ class _Pass:
     def _prints(self, variable: str) -> bool:
         """Whether there is a value to print. One that stands in for the author is printed only once."""
         if not self._has(variable, PRINTABLE):
-            if not self._has(variable, PRESENT):
-                self.missed.append(variable)
             return False
         self.consulted |= SUBSTITUTING
         if self.facts & SUBSTITUTING:
@@ -237,7 +231,6 @@ class _Pass:
     def _names(self, element: Element, renderers: list[Renderer]) -> int:
         source = element if element.children else self.substituted or element
         names = self.compiler.names(source)
-        missed = len(self.missed)
         wanted = element.attributes.get("variable", "").split()
         roles = {role: role for role in wanted if role in NAME_VARIABLES and self._prints(role)}
         if "editor" in roles and "translator" in roles:
@@ -250,7 +243,6 @@ class _Pass:
         render = names.renderer(roles, delimiter) if roles else self._substitute(element)
         if render is None:
             return _MISSED
-        del self.missed[missed:]
         renderers.append(as_author(render, element.attributes))
         self.size += 1
         return _FOUND
@@ -264,13 +256,11 @@ class _Pass:
         self.substituted = names
         self.facts |= SUBSTITUTING
         renderers: list[Renderer] = []
-        missed = len(self.missed)
         for candidate in substitute.children:
             self.add_all([candidate], renderers)
             # A term is a last resort, even if the locale leaves it blank.
             if renderers or "term" in candidate.attributes:
                 break
-        del self.missed[missed:]
         self.substituted = outer
         self.facts = self.facts & ~SUBSTITUTING | was_substituting
         return _sequence(renderers, "") if renderers else None

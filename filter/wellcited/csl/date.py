@@ -39,7 +39,9 @@ def read_date(value: object) -> Date | None:
         is_list = isinstance(value, (list, tuple)) and not isinstance(value, Rich)
         value = {"date-parts" if is_list else "raw": value}
     circa = as_flag(value.get("circa", ""))
-    if as_string(value.get("literal", "")):
+    if literal := as_string(value.get("literal", "")):
+        if literal.count("_") == 1 and literal.replace("_", "").isdecimal():
+            return _parse_raw(literal.replace("_", "/"))  # how pandoc once wrote a range of years
         return Date(Day(), circa=circa, literal=as_text(value["literal"]))
     parts = value.get("date-parts") or [[value.get(part) for part in Day._fields]]
     if not isinstance(parts, (list, tuple)):

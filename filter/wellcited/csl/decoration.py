@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from wellcited.csl.context import Context, Renderer
-from wellcited.csl.text import Text, style_text
+from wellcited.csl.text import BY_STYLE, Text, style_text
 from wellcited.csl.textcase import Casing, change_case, strip_periods
 from wellcited.richtext import Kind, Span
 
@@ -48,7 +48,7 @@ class Decoration:
         if self.case:
             text = change_case(text, self.case, casing)
         for kind in self.kinds:
-            text = [Span(kind, text)]
+            text = [Span(kind, text, BY_STYLE)]
         return text
 
     def surround(self, text: Text) -> Text:

@@ -30,6 +30,10 @@ _VARIABLE_TESTS = {"variable": PRESENT, "is-numeric": NUMERIC, "is-uncertain-dat
 _ALWAYS_KNOWN = "author editor translator issued title title-short locator year-suffix citation-number"
 
 
+# Its `match`, all the facts that it tests, those that "all" requires, and sets of which "all" requires one.
+_Condition = tuple[str, int, int, list[int]]
+
+
 class FactTable:
     """Gives a bit to each type, locator label and variable that a style mentions."""
 
@@ -43,7 +47,7 @@ class FactTable:
         self.tested_numeric: set[str] = set()
         self._tables = {"type": self.types, "locator": self.labels}
         self._tables.update(dict.fromkeys(_VARIABLE_TESTS, self.variables))
-        self._conditions: dict[Element, tuple[int, str]] = {}
+        self._conditions: dict[Element, _Condition] = {}
         self._register(elements, name)
 
     def _register(self, elements: list[Element], name: str) -> None:
@@ -81,19 +85,29 @@ class FactTable:
         """Return the content of the branch that holds, and the facts that were consulted."""
         consulted = 0
         for branch in element.children:
-            tests, match = self._conditions.get(branch) or self._condition(branch)
+            match, tests, required, choices = self._conditions.get(branch) or self._condition(branch)
             consulted |= tests
-            true = facts & tests
-            if true if match == "any" else not true if match == "none" else true == tests:
+            if match == "all":
+                holds = facts & required == required and all(map(facts.__and__, choices))
+            else:
+                holds = bool(facts & tests) == (match == "any")
+            if holds:
                 return branch.children, consulted
         return [], consulted
 
-    def _condition(self, branch: Element) -> tuple[int, str]:
-        tests = self.ambiguity_tests.get(branch, 0)
+    def _condition(self, branch: Element) -> _Condition:
+        tests = required = self.ambiguity_tests.get(branch, 0)
+        choices = []
         for attribute, values in branch.attributes.items():
             table = _POSITION_TESTS if attribute == "position" else self._tables.get(attribute, {})
             factor = _VARIABLE_TESTS.get(attribute, 1)
-            for value in values.split():
-                tests |= table.get(value, 0) * factor
-        condition = self._conditions[branch] = tests, branch.attributes.get("match", "all")
+            bits = sum({table.get(value, 0) for value in values.split()}) * factor
+            tests |= bits
+            if attribute in ("type", "locator"):
+                # Nothing has two types, so styles that list several mean any, whatever their `match`.
+                choices.append(bits)
+            else:
+                required |= bits
+        match = branch.attributes.get("match", "all")
+        condition = self._conditions[branch] = match, tests, required, choices
         return condition

@@ -167,7 +167,11 @@ def _cached_locale(lang: str | None, overrides: tuple[Element, ...]) -> Locale:
 
 def locator_terms(style: Style, lang: str | None) -> dict[str, str]:
     """Each localized spelling of a locator's label, in every form, and the label that it stands for."""
-    return style_locale(style, lang).locator_terms
+    # Writers go on typing "pp." in a style that has its own word for it, or none.
+    return (
+        _cached_locale(lang or style.default_locale, ()).locator_terms
+        | style_locale(style, lang).locator_terms
+    )
 
 
 def punctuation_in_quote(style: Style, lang: str | None) -> bool:

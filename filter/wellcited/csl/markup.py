@@ -10,8 +10,8 @@ from wellcited.richtext import Kind, Rich, Span
 
 # Tags that nest deeper than this stay as text.
 MAX_DEPTH = 32
-# The `value` of a quotation typed with single curly marks, which it keeps unless it stands inside another.
-SINGLE = "single"
+# The `value` of a quotation is the mark that opened it. This one stays single, unless it is inside another.
+SINGLE = "‘"
 
 _TAGS: dict[str, Kind] = {
     "<i>": "italic",
@@ -47,7 +47,7 @@ def parse_markup(text: str) -> Rich:
         if index in closed:
             stack.pop()
         else:
-            span = Span(opened[index], [], SINGLE if token == "‘" else None)
+            span = Span(opened[index], [], token if opened[index] == "quoted" else None)
             stack[-1].append(span)
             stack.append(span.children)
     return Rich([*stack[0], "".join(run)] if any(run) else stack[0])

@@ -15,26 +15,30 @@ def first_page(pages: str) -> str:
     return re.split(r"(?<!\\)[-–,&]", pages, maxsplit=1)[0].strip()
 
 
-def format_pages(value: str, range_format: str | None, locale: Locale, is_page: bool = True) -> str:
-    """A hyphen with a backslash before it makes no range."""
+def format_pages(value: str, range_format: str | None, locale: Locale, label: str = "") -> str:
+    """A locator has a `label`, and any hyphen in it makes a range, unless a backslash comes before it."""
     if value.isalnum():
         return value
+    is_page = label in ("", "page")
     delimiter = (is_page and locale.term("page-range-delimiter")) or "–"
 
     def format_range(match: re.Match[str]) -> str:
         first, dash, last = match.groups()
         if not (is_number(first) and is_number(last)):
-            return match[0] if is_page else first + delimiter + last
+            return match[0]
         prefix, last_prefix = first.rstrip(_DIGITS), last.rstrip(_DIGITS)
         if prefix == first or last_prefix == last:
             return first + delimiter + last
         if prefix != last_prefix:
-            return first + ("-" if dash == "-" and is_page else delimiter) + last
+            return first + ("-" if dash == "-" else delimiter) + last
         if is_page and range_format:
             last = _second_number(first[len(prefix) :], last[len(prefix) :], range_format, prefix)
         return first + delimiter + last
 
-    value = _RANGE.sub(format_range, value).replace("\\-", "-")
+    value = _RANGE.sub(format_range, value)
+    if label:
+        value = re.sub(r"(?<!\\)-+", delimiter, value)
+    value = value.replace("\\-", "-")
     return value.replace(" & ", f" {locale.term('and', 'symbol')} ") if "&" in value else value
 
 

@@ -61,7 +61,7 @@ class PartFormatter:
         return [
             ", ",
             f"{term}\xa0" if term else "",
-            format_pages(cite.locator, None, locale, label == "page"),
+            format_pages(cite.locator, None, locale, label),
         ]
 
     def _cite(self, work: Work, position: int) -> RenderedCite:

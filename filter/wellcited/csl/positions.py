@@ -32,7 +32,7 @@ class Positions:
         self.last_in_text: Sequence[Cite] = ()
         self.last_in_notes: Sequence[Cite] = ()
         self.note = 0
-        self.works_in_note: set[str] = set()
+        self.cites_in_note = 0
 
     def place(self, citation: Citation, cites: Sequence[Cite]) -> list[Placed]:
         """`cites` are those of `citation`, in the order in which they print."""
@@ -47,8 +47,8 @@ class Positions:
             previous = cite
         if citation.note:
             if citation.note != self.note:
-                self.note, self.works_in_note = citation.note, set()
-            self.works_in_note.update(cite.id for cite in cites)
+                self.note, self.cites_in_note = citation.note, 0
+            self.cites_in_note += len(cites)
             self.last_in_notes = cites
         else:
             self.last_in_text = cites
@@ -57,9 +57,9 @@ class Positions:
     def _antecedent(self, note: int) -> Cite | None:
         """The cite that an ibid. at the start of a citation could only mean."""
         cites = self.last_in_notes if note else self.last_in_text
-        if note and note != self.note and (note != self.note + 1 or len(self.works_in_note) > 1):
+        if note and note != self.note and (note != self.note + 1 or self.cites_in_note > 1):
             return None
-        return cites[-1] if len({cite.id for cite in cites}) == 1 else None
+        return cites[0] if len(cites) == 1 else None
 
     def _place(self, cite: Cite, previous: Cite | None, note: int) -> Placed:
         first_note = self.first_notes.get(cite.id)

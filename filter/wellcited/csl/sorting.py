@@ -17,9 +17,7 @@ from wellcited.csl.xmltree import ABSENT, Element
 from wellcited.richtext import plain
 
 T = TypeVar("T")
-_WORD = re.compile(rf"[\w\u0300-\u036f\u0900-\u0dff\u0e31-\u0e4e]+|{FIELD_BREAK}")
-# These join the parts of a word, so they are dropped where other punctuation parts words.
-_IGNORED = dict.fromkeys(map(ord, "[]’'ʿʾ"))
+_WORD = re.compile(rf"[^\s,’'ʿʾ{FIELD_BREAK}]+|{FIELD_BREAK}")
 _ET_AL_OPTIONS = {"names-min": "min", "names-use-first": "use-first", "names-use-last": "use-last"}
 
 
@@ -28,7 +26,8 @@ class Collator:
 
     def __init__(self, tag: str) -> None:
         self._tag = tag
-        self._words = {FIELD_BREAK: b""}
+        # None for a word that is all punctuation.
+        self._words: dict[str, bytes | None] = {FIELD_BREAK: b""}
 
     @cached_property
     def _icu(self) -> Any:
@@ -38,19 +37,24 @@ class Collator:
             collator = icu.Collator.createInstance(icu.Locale.forLanguageTag(self._tag))
         except (icu.ICUError, icu.InvalidArgsError, ValueError):
             collator = icu.Collator.createInstance(icu.Locale.getRoot())
+        if "-ka-" not in self._tag:
+            collator.setAttribute(icu.UCollAttribute.ALTERNATE_HANDLING, icu.UCollAttributeValue.SHIFTED)
         if not re.search("-k[fsc]-", self._tag):
             collator.setStrength(icu.Collator.SECONDARY)
         return collator
 
     def key(self, text: str) -> tuple[bytes, ...]:
         known = self._words
-        words = _WORD.findall(text.translate(_IGNORED))
-        while words and words[-1] == FIELD_BREAK:
-            words.pop()
-        for word in words:
+        key = []
+        for word in _WORD.findall(text):
             if word not in known:
-                known[word] = self._icu.getSortKey(word)
-        return tuple(known[word] for word in words)
+                weights = self._icu.getSortKey(word)
+                known[word] = None if weights == self._icu.getSortKey("") else weights
+            if (weights := known[word]) is not None:
+                key.append(weights)
+        while key and not key[-1]:
+            key.pop()
+        return tuple(key)
 
 
 class _Key:

@@ -14,6 +14,10 @@ Text: TypeAlias = "list[str | Span]"
 TITLE = object()
 
 
+# The `value` of formatting that a style asks for. Only a field's own formatting flips inside the same.
+BY_STYLE = object()
+
+
 class Term(str):
     """A term of the locale, which takes a capital at the start of a note."""
 
@@ -96,7 +100,12 @@ _WITHOUT_DECOMPOSITION = {"ˀ": "ʔ", "ˁ": "ʕ", "\u06e5": "\u0648", "\u06e6": 
 
 
 def style_text(value: str) -> Text:
-    """The text of a style or locale, where superscript characters stand in for markup."""
+    """The text of a style or locale, where superscript characters stand in for markup.
+
+    Each becomes a span that has the character as its `value`.
+    """
+    if "'" in value:
+        value = re.sub(r"(?<=\w)'(?=\w)", "’", value)
     if value.isascii():
         return [value] if value else []
     text: Text = []
@@ -104,7 +113,9 @@ def style_text(value: str) -> Text:
         if index % 2:
             from unicodedata import normalize
 
-            text.append(Span("superscript", [_WITHOUT_DECOMPOSITION.get(part) or normalize("NFKC", part)]))
+            text.append(
+                Span("superscript", [_WITHOUT_DECOMPOSITION.get(part) or normalize("NFKC", part)], part)
+            )
         elif part:
             text.append(part)
     return text

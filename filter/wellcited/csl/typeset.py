@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from wellcited.csl.locale import Locale
 from wellcited.csl.markup import SINGLE
-from wellcited.csl.text import TITLE, Inner, Text, Typed
+from wellcited.csl.output import DISPLAYS
+from wellcited.csl.text import BY_STYLE, TITLE, Inner, Text, Typed
 from wellcited.richtext import ATOMS, Kind, Rich, Span
 
 _RESETS: dict[Kind, Kind] = {
@@ -29,7 +30,7 @@ def typeset(text: Text, locale: Locale, tidy: bool, title_link: str | None = Non
     typesetter.add(text, result, {})
     if tidy:
         typesetter.drop_last_spaces()
-    return Rich(_merged(result))
+    return Rich(_merged(result, tidy))
 
 
 class _Typesetter:
@@ -44,6 +45,8 @@ class _Typesetter:
         self.last = ""
         # The place before the closing quotation marks, for as long as nothing has followed them.
         self.inside_quotes: tuple[Text, int] | None = None
+        # The same before the last string, if that is one mark, which the next may yet replace.
+        self.last_quotes: tuple[Text, int] | None = None
 
     def add(self, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
         """`active` holds the formatting in force, under the name of what resets it."""
@@ -51,12 +54,14 @@ class _Typesetter:
             if not isinstance(piece, str):
                 self._add_span(piece, into, active)
                 continue
+            if self.tidy and " " in piece[:-1]:
+                piece = _with_narrow_spaces(piece)
             if piece and piece[0] in _ABSORBED and self.last:
                 piece = self._mend_seam(piece)
             if piece:
                 self.added.append((into, len(into)))
                 self.last = piece[-1]
-                self.inside_quotes = None
+                self.last_quotes, self.inside_quotes = self.inside_quotes if len(piece) == 1 else None, None
                 into.append(piece)
 
     def _mend_seam(self, string: str) -> str:
@@ -68,11 +73,13 @@ class _Typesetter:
         if not isinstance(string, Inner) and (not quoted or mark == "." or (inside and mark != " ")):
             if self.tidy and mark in ".," and not string[1:2].isalnum():
                 self.drop_last_spaces()
-            if self.last and self.last in _ABSORBED[mark]:
+            absorbing = ",!?" if mark == "," and quoted and self.tidy else _ABSORBED[mark]
+            if self.last and self.last in absorbing:
                 return string[1:]
             if mark in "!?" and self.last in (":", ";"):
                 holder, index = self.added[-1]
                 holder[index] = str(holder[index])[:-1]
+                quoted = self.inside_quotes = self.last_quotes
         if quoted and inside and mark in ".,!?" and type(string) is not Typed:
             holder, index = quoted
             self.added.append(quoted)
@@ -98,9 +105,11 @@ class _Typesetter:
         kind = span.kind
         if kind == "nocase":
             self.add(span.children, into, active)
+        elif kind == "superscript" and isinstance(span.value, str) and self.tidy:
+            self.add([span.value], into, active)
         elif kind in _RESETS:
             reset = _RESETS[kind]
-            if kind in _FLIPS and active.get(reset) == kind:
+            if kind in _FLIPS and span.value is not BY_STYLE and active.get(reset) == kind:
                 self._add_reset(reset, span.children, into, active)
             else:
                 self._add_within(Span(kind, []), span.children, into, {**active, reset: kind})
@@ -120,6 +129,8 @@ class _Typesetter:
             self._add_reset(kind, span.children, into, active)
         else:
             self._add_within(Span(kind, [], span.value), span.children, into, active)
+            if kind in DISPLAYS:
+                self._forget()
 
     def _add_within(self, span: Span, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
         into.append(span)
@@ -149,12 +160,26 @@ class _Typesetter:
         self.quote_depth = depth + 1
         self.add(span.children, into, active)
         self.quote_depth = outer_depth
-        self.inside_quotes = self.inside_quotes or (into, len(into))
-        into += ("", self.locale.term(f"close-{which}"))
+        closing = self.locale.term(f"close-{which}")
+        if span.value is None:
+            # As in pandoc, what LaTeX or Markdown quotes is the author's, and takes in no punctuation.
+            into.append(closing)
+            self._forget()
+        else:
+            self.inside_quotes = self.inside_quotes or (into, len(into))
+            into += ("", closing)
 
 
-def _merged(text: Text) -> Text:
-    """Join neighbouring strings, and drop what is empty."""
+def _with_narrow_spaces(string: str) -> str:
+    """Keep French punctuation from starting a line."""
+    for mark in ";?!»":
+        if mark in string:
+            string = type(string)(string.replace(f" {mark}", f"\u202f{mark}"))
+    return type(string)(string.replace("« ", "«\u202f")) if "«" in string else string
+
+
+def _merged(text: Text, spans_too: bool) -> Text:
+    """Join neighbouring strings, and perhaps neighbours of one format, and drop what is empty."""
     result: Text = []
     run: list[str] = []
     for piece in text:
@@ -162,13 +187,17 @@ def _merged(text: Text) -> Text:
             run.append(piece)
             continue
         if piece.kind not in ATOMS:
-            piece.children = _merged(piece.children)
+            piece.children = _merged(piece.children, spans_too)
             if not piece.children:
                 continue
         if string := "".join(run):
             result.append(string)
         run.clear()
-        result.append(piece)
+        last = result[-1] if spans_too and result else None
+        if isinstance(last, Span) and last.kind == piece.kind and piece.kind in _RESETS:
+            last.children += piece.children
+        else:
+            result.append(piece)
     if string := "".join(run):
         result.append(string)
     return result

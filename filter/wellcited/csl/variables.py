@@ -56,8 +56,7 @@ def number(
         if context.scope.is_sort_key:
             return [sortable(value)]
         if variable in ("page", "locator") and form in (None, "numeric"):
-            is_page = variable == "page" or context.label == "page"
-            formatted = format_pages(value, range_format, locale, is_page)
+            formatted = format_pages(value, range_format, locale, "" if variable == "page" else context.label)
         elif form:
             formatted = format_number(
                 value, form, context.label if variable == "locator" else variable, locale
@@ -110,6 +109,7 @@ def _identifier(variable: str, attributes: dict[str, str]) -> Renderer:
         if target is None:
             return decoration.apply([Span("nocase", [value])], context.work.casing)
         shown = value if target == value else resolver + value
-        return around_link.apply([Span("link", [Span("nocase", [shown])], target)], context.work.casing)
+        text = around_link.format([Span("nocase", [shown])], context.work.casing)
+        return around_link.surround([Span("link", text, target)])
 
     return render

@@ -28,7 +28,7 @@ NUMBER_VARIABLES = word_set(
     "supplement-number version volume"
 )
 # These belong to a cite or to the job, whatever an item says.
-COMPUTED_VARIABLES = ("locator", "year-suffix", "citation-number", "first-reference-note-number")
+_COMPUTED = ("locator", "year-suffix", "citation-number", "first-reference-note-number")
 _SYNONYMS = (
     ("title-short", "shortTitle"),
     ("container-title-short", "journalAbbreviation"),
@@ -140,7 +140,7 @@ def _complete(item: Item, table: facts.FactTable) -> dict[str, Any]:
     fields = dict(item)
     if ":" in as_string(fields.get("note", "")):
         _read_note(fields)
-    for variable in COMPUTED_VARIABLES:
+    for variable in _COMPUTED:
         fields.pop(variable, None)
     for variable, synonym in _SYNONYMS:
         if synonym in fields and not fields.get(variable):
