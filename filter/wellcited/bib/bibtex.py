@@ -45,16 +45,14 @@ class BibtexReader:
         raw_fields, end, faults = parse(block)
         source = block.source
         fields: dict[str, Field] = {}
-        for raw in raw_fields:
-            name = intern(raw.name.lower())
-            place = Place(source, raw.start, raw.start + len(raw.name))
-            value_place = Place(source, raw.value_start, raw.value_end)
+        for typed, start, value_start, value_end, pieces in raw_fields:
+            name = intern(typed.lower())
             try:
-                value, undefined = self._value(name, raw.pieces, rank)
+                value, undefined = self._value(name, pieces, rank)
             except OverLimitError as error:
-                faults.append(error.fault(name, place, key))
+                faults.append(error.fault(name, Place(source, start, start + len(typed)), key))
                 continue
-            field = Field(name, value, place, value_place)
+            field = Field(name, value, source, start, len(typed), value_start, value_end - value_start)
             if undefined:
                 faults += _undefined_faults(field, undefined, key)
             fields[name] = _merge(fields[name], field, key, faults) if name in fields else field

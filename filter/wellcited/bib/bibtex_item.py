@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from wellcited.bib import fields as known
+from wellcited.bib.csl_variables import CSL_NAMES
 from wellcited.bib.dates import Date, is_valid, parse_date, parse_months
 from wellcited.bib.languages import language_tag, primary_language
 from wellcited.bib.latex import to_plain, to_rich, to_verbatim
@@ -94,13 +95,14 @@ def _numbers(kind: str, values: Values) -> dict[str, Parts]:
         numbers["collection-number" if kind in known.NUMBERED_IN_SERIES else "number"] = _joined(
             _rich(values, "number"), ""
         )
-        numbers["issue"] = _joined(_rich(values, "issue"), "")
+        numbers["issue"] = [] if "number" in values else _joined(_rich(values, "issue"), "")
     if "pages" in values:
         numbers["page"] = [
             _page_ranges(part) if isinstance(part, str) else part for part in to_rich(values["pages"])
         ]
-    if "paper" in values:
-        numbers["number"] = to_rich(values["paper"])
+    # An article's own number stands in for its pages.
+    if number := values.get("paper") or ("pages" not in values and values.get("eid")):
+        numbers["number"] = numbers.get("number") or to_rich(number)
     return numbers
 
 
@@ -173,14 +175,21 @@ def _names(values: Values) -> Item:
     options = values.get("options", "")
     use_prefix = bool(options and re.search(r"\buseprefix\b(?!\s*=\s*false)", options))
     roles = [(name, variable) for name, variable in known.NAME_VARIABLES.items() if name in values]
-    for name in known.EDITOR_FIELDS:
-        if name in values and (role := known.ROLES.get(values.get(f"{name}type", "editor").lower())):
-            roles.append((name, role))
+    roles += [(name, _role(name, values)) for name in known.ROLE_FIELDS if name in values]
     found: dict[str, list[dict[str, Any]]] = {}
     for name, variable in roles:
         for person in parse_names(values[name], use_prefix=use_prefix):
             found.setdefault(variable, []).append({part: as_value([text]) for part, text in person.items()})
     return found
+
+
+def _role(field: str, values: Values) -> str:
+    """In a role that CSL lacks, the main editor stays an editor, and other people are contributors."""
+    typed = values.get(f"{field}type", "").lower()
+    role = known.ROLES.get(typed, typed)
+    if role in CSL_NAMES:
+        return role
+    return "editor" if field == "editor" else "contributor"
 
 
 def _dates(values: Values, reader: str) -> Item:
@@ -202,7 +211,10 @@ def _dates(values: Values, reader: str) -> Item:
 
 def _date(value: str, reader: str) -> Date:
     """What is not a date, like "in press", is printed as it stands."""
-    text = plain(_term_or_text(value.removesuffix("~"), reader)) + "~" * value.endswith("~")
+    # A "~" means "about" here, and is no TeX space.
+    if date := parse_date(value):
+        return date
+    text = plain(_term_or_text(value, reader))
     return parse_date(text) or ({"literal": text} if text.strip("-–—") else {})
 
 

@@ -60,7 +60,7 @@ def make_entry(members: list[Member], place: Place, faults: list[Diagnostic]) ->
             message = Message('"{field}" has a form that CSL does not know, and is left out', field=name)
             faults.append(Diagnostic("bad-value", message, member.place, None, (name,), _form_of(name)))
         if name not in ("id", "type"):
-            fields[name] = Field(name, _as_text(item.get(name, "")), member.place, member.value_place)
+            fields[name] = Field.at(name, _as_text(item.get(name, "")), member.place, member.value_place)
     keyed = tuple(fault._replace(key=key) for fault in faults)
     return Entry(key, item.get("type", ""), "csl", place, fields, keyed, data=item)
 

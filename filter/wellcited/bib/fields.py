@@ -52,6 +52,7 @@ TEXT_VARIABLES = {
     "call-number": ("library",),
     "chapter-number": ("chapter",),
     "citation-label": ("shorthand",),
+    "collection-title-short": ("shortseries",),
     "edition": ("edition",),
     "event-place": ("venue",),
     "jurisdiction": ("nationality",),
@@ -73,18 +74,30 @@ LIST_VARIABLES = {
     "original-publisher": ("origpublisher",),
     "original-publisher-place": ("origlocation",),
 }
-PUBLISHER_FIELDS = ("school", "institution", "organization", "howpublished", "publisher", "assignee")
+PUBLISHER_FIELDS = (
+    "school",
+    "institution",
+    "organization",
+    "howpublished",
+    "publisher",
+    "assignee",
+    "holder",
+)
 NAME_VARIABLES = {
     "author": "author",
     "bookauthor": "container-author",
     "director": "director",
+    "origauthor": "original-author",
     "translator": "translator",
 }
-# Each of these has a companion, `editortype` and so on, that gives its role.
-EDITOR_FIELDS = ("editor", "editora", "editorb", "editorc")
+# Each has a companion, `editortype` and so on, that gives its role.
+ROLE_FIELDS = ("editor", "editora", "editorb", "editorc", "namea", "nameb", "namec")
+# The roles that CSL calls by another name.
 ROLES = {
-    "editor": "editor",
-    "director": "director",
+    "execproducer": "executive-producer",
+    "scriptwriter": "script-writer",
+    "serieseditor": "collection-editor",
+    "writer": "script-writer",
 }
 # The prefix of each date's fields: `origdate`, or `origyear`, `origmonth` and `origday`.
 DATE_PREFIXES = {"issued": "", "original-date": "orig", "event-date": "event", "accessed": "url"}
@@ -103,7 +116,7 @@ KNOWN_FIELDS = frozenset(
         *VERBATIM_VARIABLES.values(),
         *PUBLISHER_FIELDS,
         *NAME_VARIABLES,
-        *(name + ending for name in EDITOR_FIELDS for ending in ("", "type")),
+        *(name + ending for name in ROLE_FIELDS for ending in ("", "type")),
         *(
             prefix + part
             for prefix in DATE_PREFIXES.values()

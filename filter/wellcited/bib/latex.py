@@ -258,7 +258,8 @@ class _Reader:
 
 def _accented(text: str, accent: str) -> str:
     if not text:
-        return "" if accent.isalpha() else accent
+        # Exporters write an accent that has no letter of its own after the one that it belongs to.
+        return commands.ACCENTS[accent] if accent.isalpha() else accent
     letter = _DOTLESS.get(text[0], text[0])
     # A second accent goes after the first, if the two do not make one character.
     marks = len(text) if len(text) == 2 and not text[1].isalnum() else 1

@@ -24,21 +24,27 @@ ACCENTS = _table(
 # The common ones. pylatexenc knows the rest, and is loaded only for them.
 SYMBOLS = {
     **_table(
-        "& & % % $ $ # # _ _ { { } } - \xad aa å AA Å ae æ AE Æ oe œ OE Œ o ø O Ø l ł L Ł ss ß SS SS i ı "
-        "j ȷ dh ð DH Ð dj đ DJ Đ th þ TH Þ ng ŋ NG Ŋ S § P ¶ dag † ddag ‡ copyright © pounds £ euro € "
+        "& & % % $ $ # # _ _ { { } } - \xad aa å AA Å ae æ AE Æ oe œ OE Œ o ø O Ø l ł L Ł ss ß SS SS "
+        "i ı j ȷ dh ð DH Ð dj đ DJ Đ th þ TH Þ ng ŋ NG Ŋ textpipe ǀ textdoublepipe ǁ textdoublebarpipe ǂ "
+        "textglotstop ʔ textschwa ə "
+        # Punctuation and signs
         "dots … ldots … textellipsis … textendash – textemdash — slash / hyphen - nbhyphen ‑ textbar | "
-        "textbackslash \\ textasciitilde ~ textasciicircum ^ textunderscore _ textbraceleft { "
-        "textbraceright } "
-        "lbrace { rbrace } textless < textgreater > textquotesingle ' textquotedbl \" textquoteleft ‘ "
-        "textquoteright ’ textquotedblleft “ textquotedblright ” lq ‘ rq ’ glqq „ grqq “ glq ‚ grq ‘ flqq « "
-        "frqq » guillemotleft « guillemotright » guillemetleft « guillemetright » textdegree ° degree ° "
-        "textpm ± texttimes × textmu µ textregistered ® texttrademark ™ textcopyright © "
-        "textperiodcentered · textexclamdown ¡ textquestiondown ¿ textdollar $ textsection § "
-        "textasciimacron ¯ textasciiacute ´ TeX TeX LaTeX LaTeX LaTeXe LaTeX2ε BibTeX BibTeX XeTeX XeTeX "
-        "LuaTeX LuaTeX adddot . addperiod . isdot . addcomma , addcolon : addsemicolon ; addslash / "
-        "bibrangedash – pno p. ppno pp. textpipe ǀ textdoublepipe ǁ textdoublebarpipe ǂ textglotstop ʔ "
-        "textschwa ə bibdatedash – alpha α beta β gamma γ delta δ mu μ pi π sigma σ pm ± times × circ ∘ "
-        "sim ∼"
+        "textbackslash \\ textasciitilde ~ textasciicircum ^ textunderscore _ textbraceleft { lbrace { "
+        "textbraceright } rbrace } textless < textgreater > textexclamdown ¡ textquestiondown ¿ "
+        "textquotesingle ' textquotedbl \" textquoteleft ‘ textquoteright ’ textquotedblleft “ "
+        "textquotedblright ” lq ‘ rq ’ glqq „ grqq “ glq ‚ grq ‘ flqq « frqq » guillemotleft « "
+        "guillemotright » guillemetleft « guillemetright » S § P ¶ dag † ddag ‡ copyright © pounds £ "
+        "euro € textdegree ° degree ° textpm ± texttimes × textmu µ textregistered ® texttrademark ™ "
+        "textcopyright © textperiodcentered · textdollar $ textsection § textasciimacron ¯ textasciiacute ´ "
+        "TeX TeX LaTeX LaTeX LaTeXe LaTeX2ε BibTeX BibTeX XeTeX XeTeX LuaTeX LuaTeX "
+        # BibLaTeX
+        "adddot . addperiod . isdot . addcomma , addcolon : addsemicolon ; addslash / bibrangedash – "
+        "bibdatedash – pno p. ppno pp. "
+        # Mathematics
+        "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν "
+        "xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ "
+        "Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω pm ± times × cdot · circ ∘ sim ∼ approx ≈ le ≤ leq ≤ ge ≥ "
+        "geq ≥ langle ⟨ rangle ⟩ to → rightarrow → infty ∞ prime ′ neg ¬ ell ℓ"
     ),
     **dict.fromkeys(["", " ", "\n", "\r", "\t", "\\", ":", ">", "space", "addspace", "addabbrvspace"], " "),
     **dict.fromkeys(["par", "newline", "linebreak", "newblock", "quad", "qquad", "item", "hfill"], " "),
@@ -80,7 +86,7 @@ DECLARATIONS: dict[str, Kind] = {
 WRAPPERS = {
     "mkbibparens": ("(", ")"),
     "mkbibbrackets": ("[", "]"),
-    **dict.fromkeys(["mbox", "hbox", "text", "textrm", "textsf", "textmd", "mathrm", "autocap"], ("", "")),
+    **dict.fromkeys(words("mbox hbox text textrm textsf textmd mathrm overline autocap arabic"), ("", "")),
 }
 # How many arguments are no text. Any further argument is.
 SILENT_ARGUMENTS = {

@@ -9,7 +9,7 @@ from wellcited.richtext import ATOMS, Rich, Span, plain
 
 _WORD = re.compile(r"[^\W_]+")
 # A tie after a full stop marks an abbreviation, as in TeX.
-_TOKEN = re.compile(r"([^\W_]+|-)|([.?!:])(?= |$)")
+_TOKEN = re.compile(r"([^\W_]+|-|(?<= )[^\w\s.?!:](?= ))|([.?!:])(?= |$)")
 
 
 def sentence_case(title: Rich) -> Rich:

@@ -145,7 +145,7 @@ class Library:
                 # Nobody can cite it, but `nocite: '@*'` must still print it.
                 key = self._invented_keys[rank] = f"no-key-{len(self._invented_keys) + 1}"
             if key in ranks:
-                self._shadowed.setdefault(key, []).append(ranks[key])
+                self._shadowed.setdefault(key, []).append(ranks.pop(key))
             ranks[key] = rank
         self._records += records
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Literal, NamedTuple
 
 from wellcited.diagnostic import Diagnostic
-from wellcited.source import Place
+from wellcited.source import Place, Source
 
 # "bibtex" covers BibLaTeX too, and "csl" covers JSON, YAML and a document's inline references.
 Format = Literal["bibtex", "csl", "ris"]
@@ -20,16 +20,35 @@ class Field(NamedTuple):
 
     name: str
     value: str
-    place: Place
-    value_place: Place
+    # A large library has a million fields, so their places are made only when someone asks.
+    source: Source
+    start: int
+    length: int
+    value_start: int
+    value_length: int
     inherited: bool = False
+
+    @classmethod
+    def at(cls, name: str, value: str, place: Place, value_place: Place) -> Field:
+        source, start, end = place
+        return cls(
+            name, value, source, start, end - start, value_place.start, value_place.end - value_place.start
+        )
+
+    @property
+    def place(self) -> Place:
+        return Place(self.source, self.start, self.start + self.length)
+
+    @property
+    def value_place(self) -> Place:
+        return Place(self.source, self.value_start, self.value_start + self.value_length)
 
 
 class Entry(NamedTuple):
     """`type` is as typed, in lower case for BibTeX. `fields` includes those inherited from `parents`.
 
     `faults` are what reading found: syntax, duplicate-key, duplicate-field, undefined-string, bad-crossref
-    and over-limit. `data` is the format's own record, for formats that are not BibTeX.
+    and over-limit. `data` is the item of a CSL entry, and the values of each tag of a RIS one.
     """
 
     key: str

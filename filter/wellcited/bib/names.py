@@ -10,10 +10,9 @@ from wellcited.bib.latex import to_plain
 
 Name = dict[str, Any]
 
-_AND = re.compile(r"(?<=\s)(?:and|AND|And)(?=\s)")
+_AND = re.compile(r"(?<=\s)(?:and|AND|And)(?=\s|$)")
 _COMMA = re.compile(r"(?<!\\),")
-# `\c c` and `\ ` are one letter and no separator.
-_SPACE = re.compile(r"(?<!\\)(?<!\\[cuvHkdbr])[\s~]+")
+_SPACE = re.compile(r"(?<!\\)[\s~]+")
 _EXTENDED = re.compile(r"\s*\"?(given|family|prefix|suffix|useprefix|[\w-]{1,20})\s{0,9}=(.*)", re.DOTALL)
 _SUFFIX = re.compile(r"(?:[JS]n?r\.?|II|III|IV|\d(?:st|nd|rd|th))")
 _ET_AL = re.compile(r"(?:^|[\s,])et\.?[\s~]al\.?$")
@@ -43,6 +42,10 @@ def parse_plain_name(text: str) -> Name:
 def _parse_name(text: str, use_prefix: bool) -> Name:
     if text == "others" or is_one_group(text):
         return {"literal": literal} if (literal := to_plain(text)) else {}
+    if "\\" in text:
+        # The spaces in `Fran\c cois` and `Bj\o rn` end a command, not a word.
+        text = re.sub(r"(\\[cuvHkdbr]) ([A-Za-z])", r"\1{\2}", text)
+        text = re.sub(r"(\\[A-Za-z]{1,2}) (?=[a-z])", r"\1{}", text)
     sections = [section.strip() for section in split_outside_braces(text, _COMMA)]
     if "=" in text and (extended := _extended(sections)):
         use_prefix = extended.pop("useprefix", str(use_prefix)).lower() == "true"

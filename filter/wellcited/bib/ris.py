@@ -43,7 +43,7 @@ def _records(source: Source) -> Iterator[list[Field]]:
         start = tag.end() + len(typed) - len(typed.lstrip()) if typed.strip() else tag.end()
         value = typed.strip()
         lines.append(
-            Field(name, value, Place(source, *tag.span(1)), Place(source, start, start + len(value)))
+            Field.at(name, value, Place(source, *tag.span(1)), Place(source, start, start + len(value)))
         )
         if name == "ER":
             if len(lines) > 1:
