@@ -68,10 +68,10 @@ class BibliographyFormatter:
         fields = [field for renderer in plan.renderers if (field := renderer(context))]
         if not fields:
             return Rich()
-        margin = fields.pop(0) if aligned and self.compiler.style.second_field_align and fields[1:] else None
+        margin = fields.pop(0) if aligned and self.compiler.style.second_field_align else None
         text = [piece for field in fields for piece in field]
         target = address_of_work(context.work) if self.links and not context.has_link else None
-        if target and not isolate_title(text):
+        if target and text and not isolate_title(text):
             text = [Span("link", text, target)]
         if margin:
             text = [Span("left-margin", margin), Span("right-inline", text)]

@@ -12,7 +12,7 @@ from wellcited.csl.facts import IBID, IBID_WITH_LOCATOR
 from wellcited.csl.markup import parse_markup
 from wellcited.csl.model import Citation, FormattedCitation, Job
 from wellcited.csl.positions import Placed
-from wellcited.csl.text import Term, Text, Typed, as_one_field, leaves, style_text
+from wellcited.csl.text import Term, Text, Typed, as_one_field, leaves, style_text, without_leading_marks
 from wellcited.csl.textcase import Casing, change_case
 from wellcited.csl.typeset import typeset
 from wellcited.csl.work import Work, facts_of_text
@@ -30,9 +30,8 @@ class CitationFormatter:
         self.job = job
         layout = compiler.citation_layout.attributes
         self.layout = Decoration(layout)
-        self.collapser = Collapser(
-            compiler.style, layout.get("delimiter", ""), self._without_author, job.like_pandoc
-        )
+        delimiter = layout.get("delimiter", "").replace(";", compiler.locale.semicolon)
+        self.collapser = Collapser(compiler.style, delimiter, self._without_author, job.like_pandoc)
 
     def format(self, citation: Citation, placed: list[Placed]) -> FormattedCitation:
         if not placed:
@@ -70,7 +69,9 @@ class CitationFormatter:
         text = self.compiler.render(self.compiler.citation_layout, context)
         if cite.author_only:
             text = context.author or text
-        elif not text and not cite.suppress_author:
+        elif cite.suppress_author:
+            text = without_leading_marks(text)
+        elif not text:
             text = [NO_PRINTED_FORM]
         rendered = RenderedCite(placed, work, text)
         rendered.author = context.author or []
@@ -84,7 +85,7 @@ class CitationFormatter:
         context.suppress_author = True
         if not with_year_suffix:
             context.year_suffix = ""
-        return self.compiler.render(self.compiler.citation_layout, context)
+        return without_leading_marks(self.compiler.render(self.compiler.citation_layout, context))
 
     def _take_author(self, cite: RenderedCite) -> Text:
         """The author of a narrative citation moves into the sentence, where even an ibid. needs one."""
@@ -143,5 +144,4 @@ def affix(value: Rich | str) -> Text:
 
 
 def _capitalize_start(text: Text) -> Text:
-    starts_with_letter = next(leaves(text), "")[:1].isalpha()
-    return [*change_case(text[:1], "capitalize-first", Casing()), *text[1:]] if starts_with_letter else text
+    return change_case(text, "capitalize-first", Casing()) if plain(text)[:1].isalpha() else text

@@ -14,7 +14,7 @@ from wellcited.csl import variables
 from wellcited.csl.context import Context, Renderer, Scope
 from wellcited.csl.dates import DateFormat
 from wellcited.csl.decoration import decorated
-from wellcited.csl.facts import EDITOR_TRANSLATES, HAS_DAY, HAS_MONTH, PRESENT, PRINTABLE, SUBSTITUTING
+from wellcited.csl.facts import EDITOR_TRANSLATES, HAS_DAY, HAS_MONTH, PRESENT, PRINTABLE
 from wellcited.csl.locale import style_locale
 from wellcited.csl.names import Names, as_author
 from wellcited.csl.style import Style
@@ -48,9 +48,9 @@ class Compiler:
         self.bibliography_layout = style.bibliography.find("layout") or ABSENT
         self.citation = _scope(style, style.citation)
         self.bibliography = _scope(style, style.bibliography)
-        self.plans: dict[Element, dict[int, dict[int, Plan]]] = {}
+        self.plans: dict[tuple[Element, Names | None], dict[int, dict[int, Plan]]] = {}
         self.leaves: dict[tuple[Element, str], Renderer | None] = {}
-        self._names: dict[Element, Names] = {}
+        self._names: dict[tuple[Element, Names | None], Names] = {}
         self._dates: dict[Element, DateFormat] = {}
         self._whole_plans: dict[tuple[Element, int], Plan] = {}
 
@@ -67,10 +67,10 @@ class Compiler:
             text += renderer(context)
         return text
 
-    def names(self, element: Element) -> Names:
-        if element not in self._names:
-            self._names[element] = Names(element, self.locale)
-        return self._names[element]
+    def names(self, element: Element, outer: Names | None) -> Names:
+        if (element, outer) not in self._names:
+            self._names[element, outer] = Names(element, outer, self.locale)
+        return self._names[element, outer]
 
     def date_format(self, element: Element) -> DateFormat:
         if element not in self._dates:
@@ -95,24 +95,24 @@ def _scope(style: Style, section: Element) -> Scope:
 class _Pass:
     """One walk through the style, for one set of facts."""
 
-    def __init__(self, compiler: Compiler, facts: int) -> None:
+    def __init__(self, compiler: Compiler, facts: int, substituted: Names | None = None) -> None:
         self.compiler = compiler
         self.style = compiler.style
         self.bits = compiler.table.variables
         self.facts = facts
         self.consulted = 0
         self.size = 0
-        # The <names> whose <substitute> is being compiled, for a bare <names> there to take its format from.
-        self.substituted: Element | None = None
+        # The <names> whose <substitute> is being compiled.
+        self.substituted = substituted
 
     def plan(self, parent: Element) -> Plan:
-        known = self.compiler.plans.setdefault(parent, {})
+        known = self.compiler.plans.setdefault((parent, self.substituted), {})
         facts = self.facts
         for consulted, plans in known.items():
             if plan := plans.get(facts & consulted):
                 break
         else:
-            inner = _Pass(self.compiler, facts)
+            inner = _Pass(self.compiler, facts, self.substituted)
             renderers: list[Renderer] = []
             outcome = inner.add_all(parent.children, renderers)
             plan = Plan(renderers, outcome, inner.consulted, facts ^ inner.facts, inner.size)
@@ -160,8 +160,7 @@ class _Pass:
         """Whether there is a value to print. One that stands in for the author is printed only once."""
         if not self._has(variable, PRINTABLE):
             return False
-        self.consulted |= SUBSTITUTING
-        if self.facts & SUBSTITUTING:
+        if self.substituted:
             self.facts ^= self.bits[variable] * PRINTABLE
         return True
 
@@ -209,7 +208,7 @@ class _Pass:
 
     def _label(self, element: Element, renderers: list[Renderer]) -> int:
         attributes = element.attributes
-        if self._has(attributes.get("variable", ""), PRINTABLE):
+        if self._has(attributes.get("variable", ""), PRESENT if self.substituted else PRINTABLE):
             self._add_leaf(element, "", renderers, lambda: variables.label(attributes, self.compiler.locale))
         return 0
 
@@ -229,32 +228,40 @@ class _Pass:
         return _FOUND
 
     def _names(self, element: Element, renderers: list[Renderer]) -> int:
-        source = element if element.children else self.substituted or element
-        names = self.compiler.names(source)
+        names = self.compiler.names(element, self.substituted)
         wanted = element.attributes.get("variable", "").split()
         roles = {role: role for role in wanted if role in NAME_VARIABLES and self._prints(role)}
-        if "editor" in roles and "translator" in roles:
-            self.consulted |= EDITOR_TRANSLATES
-            if self.facts & EDITOR_TRANSLATES and names.combines_roles():
-                del roles["translator"]
-                roles.pop("editor-translator", None)
-                roles["editor"] = "editor-translator"
-        delimiter = element.attributes.get("delimiter", source.attributes.get("delimiter"))
-        render = names.renderer(roles, delimiter) if roles else self._substitute(element)
+        if "editor" in roles or "editor-translator" in roles:
+            self._combine_roles(roles, names)
+        render = names.renderer(roles) if roles else self._substitute(element, names)
         if render is None:
             return _MISSED
         renderers.append(as_author(render, element.attributes))
         self.size += 1
         return _FOUND
 
-    def _substitute(self, names: Element) -> Renderer | None:
-        substitute = names.find("substitute")
+    def _combine_roles(self, roles: dict[str, str], names: Names) -> None:
+        """Editors who are also the translators are named once, by whichever variable comes first."""
+        self.consulted |= EDITOR_TRANSLATES
+        if not self.facts & EDITOR_TRANSLATES:
+            return
+        if "editor-translator" in roles:
+            repeats = ["editor", "translator"]
+        else:
+            repeats = ["editor-translator"]
+            if "translator" in roles and names.combines_roles():
+                del roles["translator"]
+                roles["editor"] = "editor-translator"
+        for variable in repeats:
+            roles.pop(variable, None)
+            if self._has(variable, PRINTABLE):
+                self.facts ^= self.bits[variable] * PRINTABLE
+
+    def _substitute(self, element: Element, names: Names) -> Renderer | None:
+        substitute = element.find("substitute")
         if substitute is None:
             return None
-        self.consulted |= SUBSTITUTING
-        outer, was_substituting = self.substituted, self.facts & SUBSTITUTING
-        self.substituted = names
-        self.facts |= SUBSTITUTING
+        outer, self.substituted = self.substituted, names
         renderers: list[Renderer] = []
         for candidate in substitute.children:
             self.add_all([candidate], renderers)
@@ -262,7 +269,6 @@ class _Pass:
             if renderers or "term" in candidate.attributes:
                 break
         self.substituted = outer
-        self.facts = self.facts & ~SUBSTITUTING | was_substituting
         return _sequence(renderers, "") if renderers else None
 
 

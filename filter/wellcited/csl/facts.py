@@ -10,9 +10,7 @@ from wellcited.message import Message
 
 MAX_FACTS = 1000
 
-FIRST, SUBSEQUENT, IBID, IBID_WITH_LOCATOR, NEAR_NOTE, EDITOR_TRANSLATES, SUBSTITUTING = (
-    1 << n for n in range(7)
-)
+FIRST, SUBSEQUENT, IBID, IBID_WITH_LOCATOR, NEAR_NOTE, EDITOR_TRANSLATES = (1 << n for n in range(6))
 # By the number that CSL-JSON gives a position.
 POSITIONS = (FIRST, SUBSEQUENT, SUBSEQUENT | IBID, SUBSEQUENT | IBID | IBID_WITH_LOCATOR)
 _POSITION_TESTS = {
@@ -38,7 +36,7 @@ class FactTable:
     """Gives a bit to each type, locator label and variable that a style mentions."""
 
     def __init__(self, elements: list[Element], name: str) -> None:
-        self._free = SUBSTITUTING << 1
+        self._free = EDITOR_TRANSLATES << 1
         self.variables: dict[str, int] = {}
         self.types: dict[str, int] = {}
         self.labels: dict[str, int] = {}

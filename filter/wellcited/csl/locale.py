@@ -44,10 +44,14 @@ class Locale:
         for name in dict.fromkeys(["en-US", *files]):
             self._add(_read_locale(name))
         dialect = "-".join(self.tag.lower().split("-")[:2]) if "-" in self.tag or not files else files[-1]
+        semicolon_of_files = self._terms.get(("semicolon", "long"))
         for wanted in dict.fromkeys(["", self.language, dialect.lower()]):
             for override in overrides:
                 if override.attributes.get("xml:lang", "").lower() == wanted:
                     self._add(override)
+        # What a ";" between cites is printed as. Styles that do not ask for this term do not expect it.
+        is_own = self._terms.get(("semicolon", "long")) is not semicolon_of_files
+        self.semicolon = self.term("semicolon") if is_own else ";"
         self.punctuation_in_quote = self.options.get("punctuation-in-quote") == "true"
 
     def _add(self, source: Element) -> None:

@@ -24,10 +24,10 @@ class NameList(NamedTuple):
 
 
 class ListFormat:
-    """`element` holds the <name>, <et-al> and <label>."""
+    """`children` are the <name>, <et-al> and <label>, by tag and in order."""
 
-    def __init__(self, element: Element, locale: Locale, scope: Scope) -> None:
-        name, et_al = element.find("name") or ABSENT, element.find("et-al") or ABSENT
+    def __init__(self, children: dict[str, Element], locale: Locale, scope: Scope) -> None:
+        name, et_al = children.get("name", ABSENT), children.get("et-al", ABSENT)
         self.options = options = scope.inherited | name.attributes | scope.forced
         self.locale = locale
         self.name = NameFormat(name, options)
@@ -41,17 +41,16 @@ class ListFormat:
         first = [whole_number(options.get(f"et-al-{limit}")) for limit in ("min", "use-first")]
         later = [whole_number(options.get(f"et-al-subsequent-{limit}")) for limit in ("min", "use-first")]
         self.limits = first, [a if b is None else b for a, b in zip(first, later, strict=True)]
-        label = element.find("label")
+        label = children.get("label")
         self.label = label.attributes if label else None
         self.label_decoration = Decoration(self.label or {})
-        tags = [child.tag for child in element.children]
+        tags = list(children)
         self.label_is_first = "label" in tags and "name" in tags[tags.index("label") :]
 
     def shown(self, names: list[Name], context: Context) -> int:
         minimum, use_first = self.limits[bool(context.facts & SUBSEQUENT)]
         count = len(names)
-        # BibTeX's way to say that the list goes on.
-        named = count - 1 if count > 1 and names[-1].family == ["others"] and not names[-1].given else count
+        named = count - _goes_on(names)
         if minimum is None or use_first is None or count < minimum:
             return named
         return min(named, max(use_first, context.work.names_shown) if use_first else 0)
@@ -60,7 +59,7 @@ class ListFormat:
         shown = self.shown(names, context)
         if not shown:
             return []
-        adds_last = self.uses_last and len(names) >= shown + 2
+        adds_last = self.uses_last and len(names) >= shown + 2 and not _goes_on(names)
         listed = [*names[:shown], names[-1]] if adds_last else names[:shown]
         if context.scope.is_sort_key:
             return ["".join(map(self.name.sort_key, listed))]
@@ -118,34 +117,47 @@ class ListFormat:
         return [*label, *text] if self.label_is_first else [*text, *label]
 
 
-class Names:
-    """Renders the variables of a <names>, in the format that each scope gives it."""
+def _goes_on(names: list[Name]) -> bool:
+    """Whether the list ends in BibTeX's "and others"."""
+    return len(names) > 1 and names[-1].family == ["others"] and not names[-1].given
 
-    def __init__(self, element: Element, locale: Locale) -> None:
-        self.element = element
+
+class Names:
+    """Renders the variables of a <names>, in the format that each scope gives it.
+
+    In a <substitute>, it takes the children that it lacks from the `outer` <names>.
+    """
+
+    def __init__(self, element: Element, outer: Names | None, locale: Locale) -> None:
+        self.children = {child.tag: child for child in element.children}
+        self.delimiter = element.attributes.get("delimiter")
+        if outer:
+            inherited: dict[str, Element] = outer.children | self.children
+            self.children = self.children | inherited if "label" in self.children else inherited
+            self.delimiter = element.attributes.get("delimiter", outer.delimiter)
         self.locale = locale
         self._formats: dict[Scope, ListFormat] = {}
 
     def combines_roles(self) -> bool:
         """Whether an editor who is also the translator can be named once."""
-        label = self.element.find("label") or ABSENT
+        label = self.children.get("label", ABSENT)
         return bool(self.locale.term("editor-translator", label.attributes.get("form", "long")))
 
-    def renderer(self, roles: dict[str, str], delimiter: str | None) -> Renderer:
+    def renderer(self, roles: dict[str, str]) -> Renderer:
         """`roles` gives the term of each variable."""
 
         def render(context: Context) -> Text:
             scope, names = context.scope, context.work.names
             format = self._formats.get(scope)
             if format is None:
-                format = self._formats[scope] = ListFormat(self.element, self.locale, scope)
+                format = self._formats[scope] = ListFormat(self.children, self.locale, scope)
             if format.counts:
                 count = str(sum(format.shown(names[variable], context) for variable in roles))
                 return [count.zfill(9) if scope.is_sort_key else count]
             lists = [format.render(names[variable], role, context) for variable, role in roles.items()]
             if len(lists) == 1:
                 return lists[0]
-            between = scope.inherited.get("names-delimiter", "") if delimiter is None else delimiter
+            between = scope.inherited.get("names-delimiter", "") if self.delimiter is None else self.delimiter
             return joined(lists, style_text(between))
 
         return render

@@ -28,6 +28,8 @@ def is_plural(value: str, variable: str, locale: Locale) -> bool:
         return variable.startswith("number-of-") and value.lstrip("0") not in ("", "1")
     own_part = split_at_labels(value, locale)[0].replace("\\-", "")
     words = re.split(r"[-–—,&;\s]+", own_part)
+    if variable == "number" and "-" in own_part and not own_part.replace("-", "").isdecimal():
+        return False  # one identifier, such as TR-99-1
     conjunctions = ("and", locale.term("and"))
     numbers = [is_number(word) for word in words if word not in conjunctions]
     return any(map(all, pairwise(numbers)))

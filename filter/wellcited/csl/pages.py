@@ -52,7 +52,7 @@ def _second_number(first: str, last: str, range_format: str, prefix: str) -> str
     elif range_format.startswith("chicago"):
         in_full = len(first) == 4 and changed >= 3 and range_format != "chicago-16"
         if in_full or len(first) < 3 or first.endswith("00"):
-            return prefix + expanded
+            return expanded
         changed = changed if first[-2] == "0" else max(changed, 2)
     elif range_format != "minimal":
         return prefix + expanded

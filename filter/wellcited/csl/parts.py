@@ -14,10 +14,10 @@ from wellcited.csl.numbers import is_plural
 from wellcited.csl.output import DISPLAYS
 from wellcited.csl.pages import format_pages
 from wellcited.csl.positions import Placed
-from wellcited.csl.text import Text, joined, respell
+from wellcited.csl.text import Text, joined, without_leading_marks
 from wellcited.csl.work import Work
 from wellcited.csl.xmltree import parse_xml
-from wellcited.richtext import Span, plain
+from wellcited.richtext import Span
 
 # For styles whose citations have no such part.
 _FALLBACKS = """<macros>
@@ -88,7 +88,7 @@ class PartFormatter:
         bits = self.compiler.table.variables
         context.facts &= ~((bits["citation-number"] | bits.get("citation-label", 0)) * (PRESENT | PRINTABLE))
         if entry := self.bibliography.entry(context, aligned=False):
-            return _trimmed(_in_line(entry))
+            return without_leading_marks(_in_line(entry))
         note = self._cite(work, FIRST).text
         return self.citations.layout.surround(note) if self.compiler.style.is_note else note
 
@@ -96,13 +96,9 @@ class PartFormatter:
 def _in_line(text: Text) -> Text:
     line: Text = []
     for piece in text:
-        is_block = isinstance(piece, Span) and piece.kind in DISPLAYS
-        line += [" ", *_in_line(piece.children), " "] if isinstance(piece, Span) and is_block else [piece]
+        line += (
+            [" ", *_in_line(piece.children)]
+            if isinstance(piece, Span) and piece.kind in DISPLAYS
+            else [piece]
+        )
     return line
-
-
-def _trimmed(text: Text) -> Text:
-    """Without the spaces at its ends, or the punctuation that followed the entry's number."""
-    string = plain(text)
-    start, end = len(string) - len(string.lstrip(" \t.")), len(string.rstrip())
-    return respell(text, [""] * start + list(string[start:end]))

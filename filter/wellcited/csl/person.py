@@ -40,9 +40,10 @@ class Name:
         elif isinstance(self.family[0], Span) and self.family[0].kind == "quoted" and len(self.family) == 1:
             # Quotation marks around a family name say that it has no particle.
             self.family = self.family[0].children
-        elif self.given and not self.is_literal and as_flag(fields.get("parse-names", True)):
+        elif not self.is_literal and as_flag(fields.get("parse-names", True)):
             self._split_family()
-            self._split_given()
+            if self.given:
+                self._split_given()
         self.family_first = as_flag(fields.get("static-ordering", "")) or self.is_cjk()
 
     def is_cjk(self) -> bool:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import TypeAlias
 
-from wellcited.richtext import ATOMS, Span
+from wellcited.richtext import ATOMS, Span, plain
 
 Text: TypeAlias = "list[str | Span]"
 
@@ -48,35 +49,38 @@ def leaves(text: Iterable[str | Span]) -> Iterator[str]:
             yield from leaves(piece.children)
 
 
-def as_one_field(text: Text, mark: type[Inner] = Inner) -> Text:
+def as_one_field(text: Text, mark: type[Inner] = Inner, started: bool = False) -> Text:
     """Mark all strings but the first."""
-    if len(text) == 1 and isinstance(text[0], str):
-        return text
-    started = False
-
-    def visit(piece: str | Span) -> str | Span:
-        nonlocal started
-        if not isinstance(piece, str) and piece.kind not in ATOMS:
-            return Span(piece.kind, [visit(child) for child in piece.children], piece.value)
-        continues, started = started, True
-        return mark(piece) if continues and isinstance(piece, str) else piece
-
-    return [visit(piece) for piece in text]
+    marked: Text = []
+    for piece in text:
+        if isinstance(piece, str):
+            marked.append(mark(piece) if started else piece)
+        elif piece.kind in ATOMS:
+            marked.append(piece)
+        else:
+            marked.append(Span(piece.kind, as_one_field(piece.children, mark, started), piece.value))
+        started = True
+    return marked
 
 
-def respell(text: Text, characters: Sequence[str], kept: frozenset[str] = ATOMS) -> Text:
+def respell(text: Text, characters: Iterable[str], kept: frozenset[str] = ATOMS) -> Text:
     """Replace each character of `text` with its string in `characters`, except in `kept` kinds of span."""
-    position = 0
+    characters = iter(characters)
+    respelled: Text = []
+    for piece in text:
+        if isinstance(piece, str):
+            respelled.append(type(piece)("".join(islice(characters, len(piece)))))
+        else:
+            children = respell(piece.children, characters, kept)
+            respelled.append(piece if piece.kind in kept else Span(piece.kind, children, piece.value))
+    return respelled
 
-    def visit(piece: str | Span, keep: bool) -> str | Span:
-        nonlocal position
-        if not isinstance(piece, str):
-            keep = keep or piece.kind in kept
-            return Span(piece.kind, [visit(child, keep) for child in piece.children], piece.value)
-        start, position = position, position + len(piece)
-        return piece if keep else type(piece)("".join(characters[start:position]))
 
-    return [visit(piece, False) for piece in text]
+def without_leading_marks(text: Text) -> Text:
+    """Drop the spaces and punctuation that followed something now left out, such as the author."""
+    string = plain(text)
+    start = len(string) - len(string.lstrip(" \t.,:;"))
+    return respell(text, [""] * start + list(string[start:])) if start else text
 
 
 def joined(parts: Iterable[Text], delimiter: Text) -> Text:

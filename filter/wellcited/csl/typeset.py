@@ -56,7 +56,7 @@ class _Typesetter:
                 continue
             if self.tidy and " " in piece[:-1]:
                 piece = _with_narrow_spaces(piece)
-            if piece and piece[0] in _ABSORBED and self.last:
+            if piece and piece[0] in _ABSORBED and (self.last or self.inside_quotes):
                 piece = self._mend_seam(piece)
             if piece:
                 self.added.append((into, len(into)))
@@ -73,7 +73,7 @@ class _Typesetter:
         if not isinstance(string, Inner) and (not quoted or mark == "." or (inside and mark != " ")):
             if self.tidy and mark in ".," and not string[1:2].isalnum():
                 self.drop_last_spaces()
-            absorbing = ",!?" if mark == "," and quoted and self.tidy else _ABSORBED[mark]
+            absorbing = ",.!?" if mark == "," and quoted and self.tidy else _ABSORBED[mark]
             if self.last and self.last in absorbing:
                 return string[1:]
             if mark in "!?" and self.last in (":", ";"):
