@@ -65,8 +65,19 @@ def check(
 
 
 def load(path: str | os.PathLike[str]) -> list[dict[str, Any]]:
-    """Read a bibliography as CSL-JSON items. What cannot be read is left out; `check` says why."""
-    raise NotImplementedError
+    """Read a bibliography as CSL-JSON items. Damaged entries are recovered; `check` reports them."""
+    from wellcited.bib.library import Library
+    from wellcited.files import Files
+    from wellcited.interchange import standard_item
+
+    library = Library()
+    library.add_file(Files(sandbox=_sandbox()).read(os.fspath(path)))
+    for fault in library.faults:
+        if fault.severity == "error" and not library.keys():
+            where = f"{path}:{fault.place.line}" if fault.place else path
+            raise WellcitedError(Message("cannot read {name}: {cause}", name=where, cause=fault.message))
+    entries = filter(None, map(library.get, library.keys()))
+    return [standard_item(library.item(entry, None)) for entry in entries]
 
 
 def main(doc: Any = None) -> Any:

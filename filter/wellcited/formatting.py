@@ -43,6 +43,7 @@ class _Formatter:
             abbreviations=_abbreviations(manuscript),
             link_citations=settings.link_citations and style.has_bibliography,
             link_bibliography=settings.link_bibliography,
+            like_pandoc=True,
         )
         locators = LocatorReader(locator_terms(style, settings.lang))
         self._citations = engine_citations(

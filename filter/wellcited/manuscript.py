@@ -76,7 +76,7 @@ class Manuscript:
 
 def open_manuscript(path: str, sandbox: str | None = None) -> Manuscript:
     """Read a document from disk. What it names is looked for beside it, then in the working folder."""
-    from wellcited.pandoc import read_document
+    from wellcited.sources import read_document
 
     document, sources = read_document(path, Files([os.path.dirname(path), ""], sandbox))
     settings = Settings(document["meta"])

@@ -1,4 +1,4 @@
-"""The pandoc program: run it on a document, or find the files that it was run on."""
+"""The pandoc program: what it can be asked, and how it was called."""
 
 from __future__ import annotations
 
@@ -8,40 +8,33 @@ import shutil
 import subprocess
 from importlib.util import find_spec
 from itertools import pairwise
+from typing import Any
 
-from wellcited.bib.decoding import decode
-from wellcited.document.metadata import to_meta
-from wellcited.document.nodes import Node
-from wellcited.document.settings import Settings
-from wellcited.files import File, Files, is_url, read_bytes
 from wellcited.message import Message, WellcitedError
-from wellcited.source import Source
 
-_TEXT_SUFFIXES = (".md", ".markdown", ".mkd", ".qmd", ".rmd", ".txt", ".org", ".yaml", ".yml")
-
-
-def read_document(path: str, files: Files) -> tuple[Node, list[Source]]:
-    """The tree and the sources of a document. As in Stylo's exports, its .yaml and .bib may lie beside it."""
-    sources = [_source(path)]
-    document = _parse(path, sources[0].text)
-    meta = document["meta"]
-    stem = os.path.splitext(path)[0]
-    named = {os.path.basename(name) for name in Settings(meta).bibliographies}
-    for sidecar in (f"{stem}.yaml", f"{stem}.yml"):
-        if os.path.isfile(sidecar) and files.allows(sidecar) and os.path.basename(sidecar) not in named:
-            sources.append(_source(sidecar))
-            block = sources[-1].text.strip().removeprefix("---").strip()
-            meta = {**_parse(sidecar, f"---\n{block}\n...\n")["meta"], **meta}
-    # Stylo's metadata keeps the name that the bibliography had on its server.
-    wanted = Settings(meta).bibliographies
-    is_stale = len(sources) > 1 and not named and not any(is_url(name) or files.find(name) for name in wanted)
-    if (is_stale or not wanted) and os.path.isfile(f"{stem}.bib"):
-        meta["bibliography"] = to_meta(os.path.basename(f"{stem}.bib"))
-    return {**document, "meta": meta}, sources
+_READERS = {".org": "org", ".rst": "rst", ".tex": "latex"}
 
 
-def calling_sources() -> list[Source]:
-    """The text files on the command line of the pandoc that runs this filter, since it tells filters none."""
+def parse(name: str, text: str) -> dict[str, Any]:
+    reader = _READERS.get(os.path.splitext(name)[1].lower(), "markdown")
+    done = _run(["--sandbox", "--quiet", f"--from={reader}", "--to=json"], text)
+    if done.returncode:
+        cause = " ".join(done.stderr.decode("utf-8", "replace").split())
+        raise WellcitedError(Message("pandoc cannot read {name}: {cause}", name=name, cause=cause))
+    document: dict[str, Any] = json.loads(done.stdout)
+    return document
+
+
+def built_in_style() -> bytes:
+    """The style that --citeproc uses by default, or nothing if there is no pandoc to ask."""
+    try:
+        return _run(["--print-default-data-file=default.csl"]).stdout
+    except WellcitedError:
+        return b""
+
+
+def caller_inputs() -> list[str]:
+    """The arguments of the calling pandoc that may be input files. Pandoc tells a filter none of them."""
     import psutil
 
     try:
@@ -53,42 +46,32 @@ def calling_sources() -> list[Source]:
         arguments = caller.cmdline() if caller else []
     except psutil.Error:
         return []
-    paths = [
+    return [
         argument.removeprefix("--metadata-file=")
         for option, argument in pairwise(arguments)
         if option not in ("-o", "--output", "--bibliography", "-d", "--defaults")
     ]
-    return [_source(path) for path in paths if path.lower().endswith(_TEXT_SUFFIXES) and os.path.isfile(path)]
 
 
-def _source(path: str) -> Source:
-    return decode(File(path, read_bytes(path)))[0]
-
-
-def _parse(name: str, text: str) -> Node:
-    reader = {".org": "org", ".rst": "rst", ".tex": "latex"}.get(
-        os.path.splitext(name)[1].lower(), "markdown"
-    )
-    command = [_program(), "--sandbox", "--quiet", f"--from={reader}", "--to=json"]
+def _run(arguments: list[str], text: str = "") -> subprocess.CompletedProcess[bytes]:
+    command = [_program(), *arguments]
     try:
-        done = subprocess.run(
+        return subprocess.run(
             command, input=text.encode("utf-8", "replace"), capture_output=True, check=False
         )
     except OSError as error:
         raise WellcitedError(Message("cannot run pandoc: {cause}", cause=error.strerror)) from error
-    if done.returncode:
-        cause = " ".join(done.stderr.decode("utf-8", "replace").split())
-        raise WellcitedError(Message("pandoc cannot read {name}: {cause}", name=name, cause=cause))
-    document: Node = json.loads(done.stdout)
-    return document
 
 
 def _program() -> str:
-    program = shutil.which("pandoc")
-    if program is None and (bundle := find_spec("pypandoc")) and bundle.origin:
-        program = shutil.which("pandoc", path=os.path.join(os.path.dirname(bundle.origin), "files"))
-    if program is None:
-        raise WellcitedError(
-            Message("checking a document needs pandoc: install it, or the extra wellcited[pandoc]")
-        )
-    return program
+    bundle = find_spec("pypandoc")
+    bundled = [os.path.join(os.path.dirname(bundle.origin), "files")] if bundle and bundle.origin else []
+    # Each folder is named, since Windows would try the working folder first, where a stranger's files may be.
+    for folder in [*os.get_exec_path(), *bundled]:
+        if program := shutil.which(
+            os.path.join(os.path.abspath(folder), "pandoc.exe" if os.name == "nt" else "pandoc")
+        ):
+            return program
+    raise WellcitedError(
+        Message("checking a document needs pandoc: install it, or the extra wellcited[pandoc]")
+    )

@@ -30,7 +30,7 @@ def load_style(name: str | None, files: Files) -> Style:
             style.default_locale = locale
             return style
         file = _find_parent(style.parent, origin, files)
-        style = parse_style(file.content, file.name)
+        style, origin = parse_style(file.content, file.name), file.name
         locale = locale or style.default_locale
     raise WellcitedError(Message("{name}: its chain of parent styles never ends", name=origin))
 
@@ -47,10 +47,14 @@ def style_files() -> dict[str, str]:
 
 
 def _default() -> File:
-    path = os.path.join(pandoc_data_folder(), "default.csl")
-    if not os.path.isfile(path):
-        path = os.path.join(_repository(), f"{DEFAULT_STYLE}.csl")
-    return File(path, read_bytes(path, MAX_STYLE_BYTES))
+    """Pandoc carries the same style. Its copy counts when newer, so that leaving --citeproc undoes no fix."""
+    from wellcited.pandoc import built_in_style
+
+    if personal := _first_in([pandoc_data_folder()], "default.csl"):
+        return personal
+    path = os.path.join(_repository(), f"{DEFAULT_STYLE}.csl")
+    copies = (read_bytes(path), built_in_style())
+    return File(path, max(copies, key=lambda xml: xml.partition(b"<updated>")[2][:10]))
 
 
 def _find(name: str, files: Files) -> File | None:

@@ -74,7 +74,7 @@ def _parse(content: bytes) -> dict[str, Any]:
 
 
 def _calling_sources() -> list[Source]:
-    from wellcited.pandoc import calling_sources
+    from wellcited.sources import calling_sources
 
     return calling_sources()
 

@@ -52,7 +52,9 @@ class _Inserter:
     ) -> None:
         self._style = style
         self._settings = settings
-        self._inline = InlineWriter(nests_emphasis=writer not in writers.WORD_PROCESSORS)
+        self._inline = InlineWriter(
+            nests_emphasis=writer not in writers.WORD_PROCESSORS, raises_letters=writer in writers.LATEX
+        )
         self._bibliographies = Bibliographies(style, settings)
         self._marks: dict[int, bool] = {}
         self._marked_lists: dict[int, list[Node]] = {}

@@ -38,7 +38,7 @@ class LocatorReader:
         start = len(text) - len(text.removeprefix(",").lstrip())
         found = self._braced(text, start) if text.startswith("{", start) else None
         label, locator, end = found or self._bare(text, start) or ("", "", 0)
-        return Located(label, " ".join(locator.split()), _after(suffix, end) if end else suffix)
+        return Located(label, locator.strip(), _after(suffix, end) if end else suffix)
 
     def _braced(self, text: str, start: int) -> tuple[str, str, int] | None:
         depth = 0

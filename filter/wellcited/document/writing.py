@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 import panflute.elements as pf
 
+from wellcited.csl.text import style_text
 from wellcited.document.nodes import SPACE, Node, build, words
 from wellcited.document.safety import is_safe_tex, is_safe_url
 from wellcited.richtext import Span
@@ -37,15 +38,17 @@ class InlineWriter(NamedTuple):
     """`entry_id` gives the id of a work's entry, for links from citations.
 
     With `nests_emphasis`, upright text inside italics is an Emph in an Emph, as with --citeproc.
+    With `raises_letters`, the "ᵉ" of "2ᵉ" is a Superscript, since pdflatex stops at such characters.
     """
 
     entry_id: Callable[[str], str | None] = lambda key: None
     nests_emphasis: bool = True
+    raises_letters: bool = False
     in_link: bool = False
 
     def write(self, text: Iterable[str | Span], italic: bool = False) -> list[Node]:
         nodes: list[Node] = []
-        for part in text:
+        for part in _with_raised_letters(text) if self.raises_letters else text:
             more = words(part) if isinstance(part, str) else self._span(part, italic)
             if nodes and more:
                 last, first = nodes[-1], more[0]
@@ -98,6 +101,11 @@ class InlineWriter(NamedTuple):
             return self.write(span.children, italic)
         children = self._replace(in_link=True).write(span.children, italic)
         return [build(pf.Link(url=url), children)] if children else []
+
+
+def _with_raised_letters(text: Iterable[str | Span]) -> Iterator[str | Span]:
+    for part in text:
+        yield from style_text(part) if isinstance(part, str) and not part.isascii() else [part]
 
 
 def _holds(text: Iterable[str | Span], kind: str) -> bool:

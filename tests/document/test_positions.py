@@ -1,0 +1,33 @@
+import pytest
+
+from wellcited.document.positions import locate_keys
+from wellcited.source import Source
+
+
+@pytest.mark.parametrize(
+    "decoy",
+    [
+        "`[@k]`",
+        "`` ` @k ``",
+        "```\n@k\n```",
+        "~~~ x\n@k\n~~~",
+        "<!-- @k -->",
+        "    @k",
+        "a@k",
+        r"\@k",
+        "$@k$",
+        "https://example.org/@k",
+        "@k2 @k:x",
+        "a lone ` tick",
+    ],
+)
+@pytest.mark.parametrize("citation", ["[@k]", "[@{k}]", "(@k.)"])
+def test_only_a_citation_is_the_place(decoy, citation):
+    text = f"{decoy}\n\nSee {citation}"
+    [mention] = locate_keys(["k"], [Source("doc.md", text)])
+    assert (mention.place.line, mention.place.column) == (text.count("\n") + 1, 6)
+
+
+def test_each_citation_has_its_place():
+    mentions = locate_keys(["k", "k"], [Source("a.md", "@k\r\n"), Source("b.md", "[^1]: x\n\n    @k")])
+    assert [(each.place.source.name, each.place.line) for each in mentions] == [("a.md", 1), ("b.md", 3)]

@@ -1,0 +1,58 @@
+import zipfile
+
+import pytest
+
+from support import PANDOC, run
+
+TEXT = "See [@doe].\n\n# Works"
+
+
+@pytest.mark.parametrize("style", ["chicago-author-date", "humanities-notes"])
+@pytest.mark.parametrize(
+    "writer", ["html", "latex", "jats", "tei", "icml", "typst", "org", "markdown", "rst"]
+)
+def test_text_formats_print_the_citation_and_one_list(article, writer, style):
+    output = article.build(TEXT, f"csl: {style}\ntitle: T\nnocite: '@roe'", "-s", to=writer)
+    assert output.count("Knots") == 1
+    assert output.count("Doe") == 2
+    assert "@doe" not in output
+    assert "#bibliography(" not in output
+
+
+@pytest.mark.parametrize("suffix", ["docx", "odt", "epub"])
+def test_zipped_formats(article, suffix):
+    article.build(TEXT, "title: T\nlink-citations: true", "-o", f"out.{suffix}", to=suffix)
+    assert zipfile.is_zipfile(article.folder / f"out.{suffix}")
+    text = run([PANDOC, f"out.{suffix}", "-t", "plain"], article.folder).stdout
+    assert "See (Doe 2020)." in text
+    assert "Doe, Ann. 2020. Tides. Quay." in text
+
+
+def test_element_citations_come_from_our_reading(article):
+    article.write("refs.bib", "@book{doe, author = {Doe, Ann} title = {Tides}, year = 2020}\n@broken{")
+    jats = article.build(TEXT, "", "-s", to="jats+element_citations")
+    assert "<surname>Doe</surname>" in jats
+    assert "<source>Tides</source>" in jats
+
+
+def test_every_jats_list_is_a_ref_list(article):
+    jats = article.build('[@doe; @roe]\n\n::: {.refs type="book"}\n:::', "", "-s", to="jats")
+    assert jats.count("<ref-list") == jats.count("<ref ") == 2
+
+
+@pytest.mark.parametrize("writer", ["html", "markdown"])
+def test_citeproc_after_us_adds_no_second_list(article, writer):
+    assert article.build(TEXT, "nocite: '@roe'", "--citeproc", to=writer).count("Knots") == 1
+
+
+def test_citeproc_before_us_leaves_no_second_list(article):
+    article.build(TEXT)
+    done = run([PANDOC, "doc.md", "--citeproc", "--filter=pandoc-wellcited"], article.folder)
+    assert done.stdout.count("Tides") == 1
+
+
+def test_a_word_processor_gets_upright_text_inside_italics(article):
+    article.write("refs.bib", r"@book{a, title = {On \emph{Hamlet} Today}}")
+    icml = article.build("Text", "nocite: '@a'", to="icml")
+    assert "Italic" not in icml.split("Hamlet")[0].rsplit("<CharacterStyleRange", 1)[1]
+    assert "Italic" in icml.split("Today")[0].rsplit("<CharacterStyleRange", 1)[1]
