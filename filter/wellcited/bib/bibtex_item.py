@@ -125,16 +125,20 @@ def _publication(kind: str, values: Values, reader: str) -> dict[str, Parts]:
         if name in values
         for text in (members(name) if name == "publisher" else _rich(values, name))
     ]
-    places = _rich(values, "address") or members("location")
-    return {
-        **{variable: _joined(members(name), "; ") for variable, (name,) in known.LIST_VARIABLES.items()},
+    found = {
+        **{variable: _joined(members(name), "; ") for name, variable in known.LIST_VARIABLES.items()},
         "publisher": _joined(publishers, "; "),
-        "jurisdiction"
-        if kind == "patent" and "address" not in values and "nationality" not in values
-        else "publisher-place": _joined(places, "; "),
         "genre": _term_or_text(values.get("type") or known.THESIS_TYPES.get(kind, ""), reader),
         "status": _term_or_text(values.get("pubstate", ""), reader),
     }
+    if kind == "patent" and "nationality" not in values:
+        # For BibLaTeX, a patent's location is where it holds.
+        found["jurisdiction"] = found.pop("publisher-place")
+    if "address" in values:
+        found["publisher-place"] = to_rich(values["address"])
+    if kind in known.AUTHORITY_FIELDS:
+        found["authority"] = _joined(_rich(values, *known.AUTHORITY_FIELDS[kind]), "; ")
+    return found
 
 
 def _term_or_text(value: str, reader: str) -> Parts:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 import re
+from bisect import bisect_left
+from functools import cached_property
 from typing import Any
 
 from wellcited.bib.csl_entries import Member, make_entry
@@ -104,16 +106,21 @@ class _Reader:
         else:
             self.missing("{")
 
+    @cached_property
+    def landmarks(self) -> list[tuple[int, bool]]:
+        """Where each variable starts, or the reference if it is the first of one."""
+        variables = (found for found in _LANDMARK.finditer(self.text) if found[2] in CSL_VARIABLES)
+        places = [(found.end(1) if found[1] else found.start(), bool(found[1])) for found in variables]
+        return [*places, (len(self.text), True)]
+
     def damaged_members(self) -> list[Member]:
         self.open_reference()
         stops = []
-        for found in _LANDMARK.finditer(self.text, self.position):
-            if found[2] in CSL_VARIABLES:
-                stops.append(found.end(1) if found[1] else found.start())
-                if found[1]:
-                    break
-        else:
-            stops.append(len(self.text))
+        for index in range(bisect_left(self.landmarks, (self.position, False)), len(self.landmarks)):
+            stop, starts_reference = self.landmarks[index]
+            stops.append(stop)
+            if starts_reference:
+                break
         members: list[Member] = []
         for stop in stops:
             self.end = stop

@@ -71,9 +71,12 @@ VERBATIM_VARIABLES = {
     "URL": "url",
 }
 LIST_VARIABLES = {
-    "original-publisher": ("origpublisher",),
-    "original-publisher-place": ("origlocation",),
+    "location": "publisher-place",
+    "origlocation": "original-publisher-place",
+    "origpublisher": "original-publisher",
 }
+# Styles name whoever issued a patent or a standard through `authority`.
+AUTHORITY_FIELDS = {"patent": ("nationality",), "standard": ("organization", "institution")}
 PUBLISHER_FIELDS = (
     "school",
     "institution",
@@ -112,7 +115,8 @@ EPRINT_URLS = {
 VERBATIM_FIELDS = frozenset({"doi", "eprint", "file", "url", "crossref", "xdata", "ids", "entryset"})
 KNOWN_FIELDS = frozenset(
     [
-        *(name for names in (TEXT_VARIABLES | LIST_VARIABLES).values() for name in names),
+        *(name for names in TEXT_VARIABLES.values() for name in names),
+        *LIST_VARIABLES,
         *VERBATIM_VARIABLES.values(),
         *PUBLISHER_FIELDS,
         *NAME_VARIABLES,
