@@ -9,7 +9,7 @@ from unicodedata import normalize
 from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_VARIABLES
 from wellcited.bib.dates import Date, is_valid, parse_date, parse_month
 from wellcited.bib.languages import language_tag
-from wellcited.bib.text import as_value, without_resolver
+from wellcited.bib.text import as_value, without_invisibles, without_resolver
 from wellcited.richtext import Item, Rich, plain
 
 _SPELLINGS = {name.lower(): name for name in CSL_VARIABLES} | {
@@ -51,16 +51,14 @@ def _normal(variable: str, value: Any) -> Any:
         # A tag is kept as it is; a name, as Zotero's users type it, would pass for no known language.
         typed = _plain(value)
         return typed if re.fullmatch(r"(?:[a-z]{2}(?:-[\w-]+)?)?", typed) else language_tag(typed)
+    if variable == "type":
+        return normalize("NFKC", _plain(value)).lower().rstrip(".")
     if variable in CSL_IDENTIFIERS:
         text = _plain(value)
         if isinstance(value, Rich):
             # Pandoc has read the identifier as Markdown, with smart punctuation.
             text = text.replace("—", "---").replace("–", "--").replace("…", "...").replace("’", "'")
-        return (
-            text
-            if variable in ("id", "type")
-            else as_value([without_resolver(text) if variable == "DOI" else text])
-        )
+        return text if variable == "id" else as_value([without_resolver(text) if variable == "DOI" else text])
     return _text(value)
 
 
@@ -80,7 +78,7 @@ def _text(value: Any) -> str | Rich:
 
 def _clean(text: str) -> str:
     if not text.isprintable():
-        text = _CONTROLS.sub(" ", text.replace("\r\n", "\n"))
+        text = _CONTROLS.sub(" ", without_invisibles(text).replace("\r\n", "\n"))
     return text if text.isascii() else normalize("NFC", text)
 
 

@@ -225,7 +225,7 @@ class _Reader:
         word = found[0].rstrip() if found else ""
         self.position += len(word)
         if word in _CONSTANTS or _NUMBER.fullmatch(word):
-            return _CONSTANTS.get(word, word)
+            return _CONSTANTS.get(word, word.removesuffix(".0"))
         if not word:
             self.fault(Message("a value is missing here"), start)
             return None

@@ -22,8 +22,10 @@ from wellcited.source import Place, Source
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _LIST_ITEM = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})-(?!--)")
-_FIELD = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})([\w-]{1,40}):(?=\s|$)")
+_FIELD = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})([\w-]{1,40}) ?:(?=\s|$)")
 _DOCUMENT_END = re.compile(r"(?<=[\r\n])(?:---|\.\.\.|[\w-]+:)(?=\s|$)")
+# Indentation and the blanks around a name, which a web page turns into no-break spaces.
+_LAYOUT = re.compile(r"(?m)^[ \xa0-]*(?:[\w-]+\xa0?:[ \xa0]*)?")
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 
@@ -49,6 +51,8 @@ class _Reader:
     def __init__(self, source: Source, allowance: Allowance) -> None:
         self.source = source
         self.text = _FORBIDDEN.sub(" ", source.text)
+        if "\xa0" in self.text:
+            self.text = _LAYOUT.sub(lambda layout: layout[0].replace("\xa0", " "), self.text)
         self.allowance = allowance
         self.anchors: dict[str, _Node] = {}
         self.faults: list[Diagnostic] = []
@@ -144,6 +148,8 @@ class _Reader:
         for key, stop in zip(keys, [*(key.start() for key in keys[1:]), len(text)], strict=False):
             try:
                 nodes = self.load(text[key.start() : stop], start + key.start())
+                if not isinstance(nodes[0].value, dict):
+                    raise yaml.YAMLError
                 members += self.members(nodes[0])
             except OverLimitError as over:
                 faults.append(

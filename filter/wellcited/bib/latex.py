@@ -9,7 +9,7 @@ from wellcited.bib import latex_commands as commands
 from wellcited.bib.braces import match_braces
 from wellcited.bib.limits import MAX_FORMULA_LENGTH, MAX_NESTING
 from wellcited.bib.quotes import pair_quotes
-from wellcited.bib.text import Parts, join_text
+from wellcited.bib.text import Parts, join_text, without_invisibles
 from wellcited.richtext import Rich, Span, plain
 
 _NEEDS_READING = re.compile(r"[\\{}$~`'“‘&%]|--")
@@ -65,7 +65,7 @@ def _symbol(found: re.Match[str]) -> str:
 
 def _tidy(text: str) -> str:
     if not text.isprintable() or "  " in text:
-        text = _BLANKS.sub(" ", re.sub("[\u200b\u2060\ufeff]", "", text))
+        text = _BLANKS.sub(" ", without_invisibles(text))
     return text.strip(" ") if text.isascii() else normalize("NFC", text.strip(" "))
 
 

@@ -10,6 +10,7 @@ from wellcited.bib.bibtex import BibtexReader
 from wellcited.bib.bibtex_item import bibtex_item
 from wellcited.bib.blocks import DEFINITIONS, Block, find_blocks
 from wellcited.bib.decoding import decode
+from wellcited.bib.formats import SUFFIXES, foreign_format_fault, format_of
 from wellcited.bib.inheritance import inherited_fields, links, split_keys
 from wellcited.bib.latex import to_plain
 from wellcited.bib.limits import MAX_CHAIN, Allowance, OverLimitError
@@ -20,16 +21,7 @@ from wellcited.message import Message
 from wellcited.richtext import Item
 from wellcited.source import Place, Source
 
-_FORMATS = {
-    ".bib": "bibtex",
-    ".bibtex": "bibtex",
-    ".biblatex": "bibtex",
-    ".json": "json",
-    ".yaml": "yaml",
-    ".yml": "yaml",
-    ".ris": "ris",
-}
-BIBLIOGRAPHY_SUFFIXES = tuple(_FORMATS)
+BIBLIOGRAPHY_SUFFIXES = tuple(SUFFIXES)
 # These hold fields, group works or configure IEEEtran's styles.
 NOT_WORKS = ("xdata", "set", "ieeetranbstctl")
 
@@ -57,9 +49,12 @@ class Library:
         self.sources.append(source)
         self.faults += faults
         self._allowance.grant(len(source.text))
-        kind = _format(source)
+        kind = format_of(source)
         if kind == "bibtex":
-            self._add(find_blocks(source), self._ranks)
+            blocks = find_blocks(source)
+            self._add(blocks, self._ranks)
+            if not blocks and (fault := foreign_format_fault(source)):
+                self.faults.append(fault)
             return
         if kind == "json":
             from wellcited.bib.csl_json import read_json
@@ -129,7 +124,7 @@ class Library:
         from wellcited.bib.stray import stray_faults
 
         blocks = [record for record in self._records if isinstance(record, Block)]
-        sources = [source for source in self.sources if _format(source) == "bibtex"]
+        sources = [source for source in self.sources if format_of(source) == "bibtex"]
         return [*self._bibtex.strings.faults(), *stray_faults(sources, blocks)]
 
     def _add(self, records: Sequence[Block | Entry], ranks: dict[str, int]) -> None:
@@ -281,16 +276,3 @@ def _bad_link(entry: Entry, field: Field, key: str, *, is_missing: bool) -> Diag
         )
         cure = Message("remove the field from the entry that is the parent")
     return Diagnostic("bad-crossref", message, field.place, entry.key, (field.name,), cure)
-
-
-def _format(source: Source) -> str:
-    name = source.name.lower()
-    suffix = "." + (name.partition("?")[0] if "://" in name else name).rpartition(".")[2]
-    if suffix in _FORMATS:
-        return _FORMATS[suffix]
-    start = source.text[:10_000].lstrip()
-    if start.startswith(("[", "{")):
-        return "json"
-    if re.search(r"(?m)^TY {1,2}-", start):
-        return "ris"
-    return "yaml" if re.search(r"(?m)^(references:|- +\w+:)", start) else "bibtex"

@@ -15,7 +15,7 @@ from wellcited.source import Place, Source
 
 # The standard has two spaces before the hyphen and one after. Web pages and editors lose some.
 _TAG = re.compile(
-    r"(?:^|(?<=[\r\n]))[^\S\r\n]{0,8}\ufeff?([A-Z][A-Z0-9]|(?i:ty|er)(?=  -))"
+    r"(?:^|(?<=[\r\n]))[^\S\r\n]{0,8}\ufeff?([A-Z][A-Z0-9]|[A-Za-z][A-Za-z0-9](?=  -))"
     r"[^\S\r\n]{1,4}[-–](?=\s|$|(?<=  -))"
 )
 
@@ -64,6 +64,10 @@ def _entry(lines: list[Field], uses: Counter[str]) -> Entry:
         except OverLimitError as error:
             faults.append(error.fault(line.name, line.place, None))
             continue
+        if line.name in ("TY", "ID") and len(typed := line.value.splitlines()) > 1:
+            message = Message('"{text}" is out of place and is left out', text=typed[-1].strip()[:60])
+            faults.append(Diagnostic("syntax", message, line.value_place))
+            line = line._replace(value=typed[0])
         if line.value:
             # EndNote writes further keywords, names and addresses on lines of their own.
             values = line.value.splitlines() if line.name in REPEATABLE_TAGS else [line.value]

@@ -40,6 +40,11 @@ def join_text(parts: Parts) -> Parts:
     return joined
 
 
+def without_invisibles(text: str) -> str:
+    """Zero-width spaces come with text from a web page, and colour codes with text from a terminal."""
+    return re.sub(r"[\u200b\u2060\ufeff]|\x1b\[[\d;]{0,20}m", "", text)
+
+
 def without_resolver(doi: str) -> str:
     """Styles put their own address or "doi:" in front."""
     if doi.startswith("10."):
