@@ -41,9 +41,7 @@ class Article:
             "" if "bibliography:" in meta.replace("-bibliography:", "") else "bibliography: refs.bib\n"
         )
         self.write("doc.md", f"---\n{bibliography}{meta}\n---\n\n{text}\n")
-        done = pandoc("doc.md", "--wrap=none", f"--to={to}", *args, cwd=self.folder, env=env)
-        assert "Traceback" not in done.stderr and "a fault in wellcited" not in done.stderr, done.stderr
-        return done
+        return pandoc("doc.md", "--wrap=none", f"--to={to}", *args, cwd=self.folder, env=env)
 
     def build(self, text, meta="", *args, to="plain", env=None):
         done = self.run(text, meta, *args, to=to, env=env)

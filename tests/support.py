@@ -21,7 +21,7 @@ def run(command, cwd, *, text=None, env=None):
     """Run a command in English, with none of the caller's wellcited settings."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("WELLCITED_")}
     path = os.pathsep.join([str(SCRIPTS), str(Path(PANDOC).parent), os.environ["PATH"]])
-    return subprocess.run(
+    done = subprocess.run(
         [str(part) for part in command],
         cwd=cwd,
         input=text,
@@ -32,6 +32,9 @@ def run(command, cwd, *, text=None, env=None):
         timeout=120,
         check=False,
     )
+    assert "Traceback" not in done.stderr, done.stderr
+    assert "a fault in wellcited" not in done.stderr, done.stderr
+    return done
 
 
 def pandoc(*args, cwd, text=None, env=None):

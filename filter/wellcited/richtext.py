@@ -72,6 +72,12 @@ class Rich(list["str | Span"]):
     __slots__ = ()
 
 
+class TypedUrl(str):
+    """The target of a link that was typed as a bare URL, which pandoc gives the class "uri"."""
+
+    __slots__ = ()
+
+
 # A CSL-JSON item. Wherever CSL-JSON has a string, parts of names included, an item may hold Rich instead.
 Item: TypeAlias = dict[str, Any]
 

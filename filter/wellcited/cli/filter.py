@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import gc
-import json
 import os
 import sys
 from typing import TYPE_CHECKING, Any
 
+from wellcited.document import codec
 from wellcited.message import Message, WellcitedError
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ _USAGE = Message(
 
 
 def main() -> int:
-    # The document is millions of containers with no cycles, which the collector would scan again and again.
+    # The run is short and makes few cycles, so the collector would only scan the document again and again.
     gc.disable()
     try:
         writer = sys.argv[1] if len(sys.argv) > 1 else "html"
@@ -27,17 +27,12 @@ def main() -> int:
             raise WellcitedError(_USAGE)
         document = _parse(sys.stdin.buffer.read())
         apply_filter(document, writer)
-        output = json.dumps(document, ensure_ascii=False, check_circular=False, separators=(",", ":"))
-        sys.stdout.buffer.write(output.encode("utf-8", "replace"))
+        sys.stdout.buffer.write(codec.dumps(document))
         sys.stdout.buffer.flush()
-    except WellcitedError as error:
-        return _stop(error)
-    except RecursionError:
-        return _stop(WellcitedError(Message("the document or one of its references is nested too deeply")))
-    except MemoryError:
-        return _stop(WellcitedError(Message("there is not enough memory for this document")))
     except (BrokenPipeError, KeyboardInterrupt):
         return 1
+    except Exception as error:
+        return _stop(error)
     return 0
 
 
@@ -65,7 +60,7 @@ def apply_filter(document: dict[str, Any], writer: str) -> None:
 
 def _parse(content: bytes) -> dict[str, Any]:
     try:
-        document = json.loads(content)
+        document = codec.loads(content)
     except ValueError as error:
         raise WellcitedError(_USAGE) from error
     if not (isinstance(document, dict) and document.keys() >= {"pandoc-api-version", "meta", "blocks"}):
@@ -79,9 +74,10 @@ def _calling_sources() -> list[Source]:
     return calling_sources()
 
 
-def _stop(error: WellcitedError) -> int:
+def _stop(error: Exception) -> int:
+    from wellcited.cli.failures import explained
     from wellcited.report.language import reader_language
     from wellcited.report.terminal import print_error
 
-    print_error(error, sys.stderr, reader_language())
+    print_error(explained(error), sys.stderr, reader_language())
     return 1

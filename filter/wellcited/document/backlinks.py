@@ -7,9 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
-import panflute.elements as pf
-
 from wellcited.document.collect import Scope
+from wellcited.document.elements import pf
 from wellcited.document.nodes import Node, build, words
 
 

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-import panflute.elements as pf
-
 from wellcited.csl.model import Citation, Cite
 from wellcited.document.collect import Site
+from wellcited.document.elements import pf
 from wellcited.document.locators import LocatorReader
 from wellcited.document.notes import makes_note, opens_own_note
 from wellcited.document.reading import read_affix

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-import panflute.elements as pf
-
 from wellcited.csl.model import Part
 from wellcited.diagnostic import Diagnostic
+from wellcited.document.elements import pf
 from wellcited.document.nodes import Node, classes, content, identifier, load_citation
 from wellcited.document.options import unknown_option
 from wellcited.document.positions import keys_in

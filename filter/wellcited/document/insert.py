@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import panflute.elements as pf
-
 from wellcited.csl.locale import punctuation_in_quote, term
 from wellcited.csl.model import Citation, FormattedCitation
 from wellcited.csl.style import Style
@@ -15,6 +13,7 @@ from wellcited.document.anchors import Anchors
 from wellcited.document.backlinks import Backlinks
 from wellcited.document.bibliography import Bibliographies
 from wellcited.document.collect import Scope, Site
+from wellcited.document.elements import pf
 from wellcited.document.nodes import SPACE, Node, build, content
 from wellcited.document.punctuation import Marks
 from wellcited.document.settings import Settings

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-import panflute.elements as pf
+from wellcited.document.codec import GAP
+from wellcited.document.elements import pf
 
 Node: TypeAlias = dict[str, Any]
 
@@ -50,6 +51,8 @@ def _load(value: Any) -> Any:
         return [_load(member) for member in value]
     if not isinstance(value, dict):
         return value
+    if value["t"] == "Str":
+        return pf.Str(value["c"].replace(GAP, " "))
     if value["t"] in _OPAQUE:
         return Opaque(value)
     return pf.from_json({"t": value["t"], "c": _load(value["c"])} if "c" in value else value)

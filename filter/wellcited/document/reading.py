@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 
-import panflute.elements as pf
-
+from wellcited.document.elements import pf
 from wellcited.document.nodes import Node, Opaque, content, load_inlines
 from wellcited.document.safety import is_safe_tex
-from wellcited.richtext import Kind, Rich, Span
+from wellcited.richtext import Kind, Rich, Span, TypedUrl
 
 _FORMATTING: dict[str, Kind] = {
     "Emph": "italic",
@@ -107,7 +106,7 @@ def _value_part(element: pf.Inline) -> list[str | Span]:
         return ["\n"]
     children = _read_value(element.content)
     if isinstance(element, pf.Link):
-        return [Span("link", children, element.url)]
+        return [Span("link", children, TypedUrl(element.url) if "uri" in element.classes else element.url)]
     if isinstance(element, pf.Quoted):
         return [Span("quoted", children)]
     if isinstance(element, pf.Span):

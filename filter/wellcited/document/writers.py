@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import panflute.elements as pf
-
+from wellcited.document.elements import pf
 from wellcited.document.metadata import to_meta
 from wellcited.document.nodes import Node, build, content, identifier
 from wellcited.richtext import Item

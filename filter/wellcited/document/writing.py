@@ -6,12 +6,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-import panflute.elements as pf
-
 from wellcited.csl.text import style_text
+from wellcited.document.elements import pf
 from wellcited.document.nodes import SPACE, Node, build, words
 from wellcited.document.safety import is_safe_tex, is_safe_url
-from wellcited.richtext import Span
+from wellcited.richtext import Span, TypedUrl
 
 _ELEMENTS: dict[str, Callable[[], pf.Inline]] = {
     "italic": pf.Emph,
@@ -100,7 +99,11 @@ class InlineWriter(NamedTuple):
         if not url or self.in_link:
             return self.write(span.children, italic)
         children = self._replace(in_link=True).write(span.children, italic)
-        return [build(pf.Link(url=url), children)] if children else []
+        return (
+            [build(pf.Link(url=str(url), classes=["uri"] * isinstance(url, TypedUrl)), children)]
+            if children
+            else []
+        )
 
 
 def _with_raised_letters(text: Iterable[str | Span]) -> Iterator[str | Span]:
