@@ -11,7 +11,7 @@ from wellcited.csl.decoration import Decoration
 from wellcited.csl.facts import PRINTABLE
 from wellcited.csl.links import address_of_work
 from wellcited.csl.model import Job
-from wellcited.csl.output import DISPLAYS
+from wellcited.csl.output import is_block
 from wellcited.csl.repeats import RepeatedNames
 from wellcited.csl.text import TITLE, Text
 from wellcited.csl.textcase import Casing
@@ -68,10 +68,11 @@ class BibliographyFormatter:
         fields = [field for renderer in plan.renderers if (field := renderer(context))]
         if not fields:
             return Rich()
-        margin = fields.pop(0) if aligned and self.compiler.style.second_field_align else None
+        aligns = aligned and self.compiler.style.second_field_align and not is_block(fields[-1][-1])
+        margin = fields.pop(0) if aligns and len(fields) > 1 else None
         text = [piece for field in fields for piece in field]
         target = address_of_work(context.work) if self.links and not context.has_link else None
-        if target and text and not isolate_title(text):
+        if target and not isolate_title(text):
             text = [Span("link", text, target)]
         if margin:
             text = [Span("left-margin", margin), Span("right-inline", text)]
@@ -81,17 +82,15 @@ class BibliographyFormatter:
         """The layout's affixes and formatting go inside the display blocks, if the entry is made of those."""
         layout = self.layout
         text = list(text)
-        last = text[-1]
-        if isinstance(last, Span) and last.kind in DISPLAYS:
+        if is_block(last := text[-1]):
             text[-1] = Span(last.kind, [*last.children, *layout.suffix])
         else:
             text += layout.suffix
-        first = text[0]
-        if isinstance(first, Span) and first.kind in DISPLAYS:
+        if is_block(first := text[0]):
             text[0] = Span(first.kind, [*layout.prefix, *first.children])
         else:
             text[:0] = layout.prefix
-        blocks = [piece for piece in text if isinstance(piece, Span) and piece.kind in DISPLAYS]
+        blocks = [piece for piece in text if is_block(piece)]
         if len(blocks) < len(text):
             return layout.format(text, casing)
         return [Span(block.kind, layout.format(block.children, casing)) for block in blocks]
@@ -104,5 +103,5 @@ def isolate_title(text: Text) -> Text:
             if piece.value is TITLE:
                 return piece.children
             if inner := isolate_title(piece.children):
-                return inner if piece.kind in DISPLAYS else [Span(piece.kind, inner, piece.value)]
+                return inner if is_block(piece) else [Span(piece.kind, inner, piece.value)]
     return []

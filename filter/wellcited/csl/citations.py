@@ -117,7 +117,7 @@ class CitationFormatter:
             if self.job.link_citations and body:
                 body = [Span("cite", body, cite.id)]
             text += [*prefix, *body, *suffix]
-            ends_in_punctuation = plain(suffix).endswith((",", ".", ";", ":"))
+            ends_in_punctuation = plain(suffix).endswith((",", ";", ":"))
         return text
 
     def _capitalized(self, body: Text, prefix: str, is_first: bool, citation: Citation) -> Text:

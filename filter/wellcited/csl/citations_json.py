@@ -22,8 +22,14 @@ def _read_citation(citation: object, number: int) -> Citation:
     if not all(isinstance(item, dict) and as_string(item.get("id")) for item in items):
         raise WellcitedError(Message('citation {number} has an item without an "id"', number=number))
     properties = citation.get("properties")
-    note = as_integer(properties.get("noteIndex")) if isinstance(properties, dict) else 0
-    return Citation([_read_cite(item) for item in items], note or 0, opens_note=None)
+    if not isinstance(properties, dict):
+        properties = {}
+    return Citation(
+        [_read_cite(item) for item in items],
+        note=as_integer(properties.get("noteIndex")) or 0,
+        opens_note=None,
+        keeps_order=as_flag(properties.get("unsorted")),
+    )
 
 
 def _read_cite(item: dict[str, Any]) -> Cite:

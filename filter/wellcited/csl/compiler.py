@@ -23,7 +23,9 @@ from wellcited.csl.work import DATE_VARIABLES, NAME_VARIABLES, NUMBER_VARIABLES
 from wellcited.csl.xmltree import ABSENT, Element, fault
 from wellcited.message import Message
 
+# For one cite or entry.
 MAX_PRINTED_ELEMENTS = 2000
+MAX_VISITED_ELEMENTS = 50_000
 
 # What compiling an element tells the group around it.
 _MISSED, _FOUND = 1, 2
@@ -48,6 +50,7 @@ class Compiler:
         self.bibliography_layout = style.bibliography.find("layout") or ABSENT
         self.citation = _scope(style, style.citation)
         self.bibliography = _scope(style, style.bibliography)
+        self.visited = 0
         self.plans: dict[tuple[Element, Names | None], dict[int, dict[int, Plan]]] = {}
         self.leaves: dict[tuple[Element, str], Renderer | None] = {}
         self._names: dict[tuple[Element, Names | None], Names] = {}
@@ -58,6 +61,7 @@ class Compiler:
         """Compile the children of a layout or a macro."""
         plan = self._whole_plans.get((parent, facts))
         if plan is None:
+            self.visited = 0
             plan = self._whole_plans[parent, facts] = _Pass(self, facts).plan(parent)
         return plan
 
@@ -120,12 +124,14 @@ class _Pass:
         self.consulted |= plan.consulted
         self.facts ^= plan.used_up
         self.size += plan.size
-        if self.size > MAX_PRINTED_ELEMENTS:
-            problem = Message("the macros expand to more than {limit} elements", limit=MAX_PRINTED_ELEMENTS)
+        if self.size > MAX_PRINTED_ELEMENTS or self.compiler.visited > MAX_VISITED_ELEMENTS:
+            limit = MAX_PRINTED_ELEMENTS if self.size > MAX_PRINTED_ELEMENTS else MAX_VISITED_ELEMENTS
+            problem = Message("the macros expand to more than {limit} elements", limit=limit)
             raise fault(self.style.name, parent.line, problem)
         return plan
 
     def add_all(self, elements: list[Element], renderers: list[Renderer]) -> int:
+        self.compiler.visited += len(elements)
         outcome = 0
         for element in elements:
             if add := _ELEMENTS.get(element.tag):

@@ -51,7 +51,8 @@ class DateFormat:
         return self.localized.format(self._render(date, context), context.work.casing)
 
     def _year_suffix(self, context: Context) -> Text:
-        return context.take_year_suffix() if self.adds_year_suffix else []
+        leaves_it_to_issued = self.variable == "accessed" and "issued" in context.work.dates
+        return context.take_year_suffix() if self.adds_year_suffix and not leaves_it_to_issued else []
 
     def _render(self, date: Date, context: Context) -> Text:
         start, end = date.start, date.end
@@ -64,9 +65,11 @@ class DateFormat:
         ranged = [index for index, part in enumerate(self.parts) if part.rank >= rank]
         first, last = ranged[0], ranged[-1] + 1
         before = self._day(self.parts[:first], start, "", context)
-        suffix, context.year_suffix = context.year_suffix, context.year_suffix if not end.year else ""
+        # A year suffix follows the last year of a range.
+        held_back = context.year_suffix if end.year else ""
+        context.year_suffix = "" if held_back else context.year_suffix
         opening = self._day(self.parts[first:last], start, date.season, context, bare_end=True)
-        context.year_suffix = suffix if end.year else ""
+        context.year_suffix = held_back or context.year_suffix
         closing = self._day(self.parts[first:last], end, "", context, bare_start=True)
         after = self._day(self.parts[last:], start, "", context)
         return joined([before, [*opening, largest.range_delimiter, *closing], after], self.delimiter)
@@ -87,7 +90,7 @@ class DateFormat:
             value = style_text(self._value(part, day) if day[part.rank] else season)
             value = part.decoration.format(value, context.work.casing)
             if part.name == "year" and context.year_suffix:
-                value = self._with_year_suffix(value, part, context)
+                value = [*value, *part.decoration.format(self._year_suffix(context), Casing())]
             if text:
                 text += self.delimiter
             if not (bare_start and part is parts[0]):
@@ -96,9 +99,6 @@ class DateFormat:
             if not (bare_end and part is parts[-1]):
                 text += part.decoration.suffix
         return text
-
-    def _with_year_suffix(self, year: Text, part: _Part, context: Context) -> Text:
-        return [*year, *part.decoration.format(self._year_suffix(context), Casing())]
 
     def _value(self, part: _Part, day: Day) -> str:
         number, form, locale = day[part.rank], part.form, self.locale

@@ -67,6 +67,10 @@ def decorated(render: Renderer, attributes: Mapping[str, str]) -> Renderer:
     decoration = Decoration(attributes)
 
     def render_decorated(context: Context) -> Text:
-        return decoration.surround(decoration.format(render(context), context.work.casing))
+        text = render(context)
+        # Neither case nor formatting counts in a sort key.
+        return decoration.surround(
+            text if context.scope.is_sort_key else decoration.format(text, context.work.casing)
+        )
 
     return render_decorated

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import TypeVar
 
 from wellcited.csl.compiler import Compiler
@@ -16,6 +17,8 @@ from wellcited.csl.work import Work
 from wellcited.richtext import plain
 
 T = TypeVar("T")
+# A difference in names fails to show only if the style hides it, and trying each would take quadratic time.
+_MAX_FRUITLESS_CHANGES = 12
 
 
 def _partition(things: Iterable[T], key: Callable[[T], Hashable]) -> list[list[T]]:
@@ -52,9 +55,9 @@ class Disambiguator:
         self._read(works)
         self._expand_namesakes(works)
         if self.adds_names or self.adds_given:
-            groups = self._ambiguous(works)
-            while groups:
-                groups += self._split_by_names(groups.pop())
+            pending = [(group, 0) for group in self._ambiguous(works)]
+            while pending:
+                pending += self._split_by_names(*pending.pop())
             self._expand_namesakes(works)
         if has_conditions:
             for group in self._ambiguous(works):
@@ -104,8 +107,8 @@ class Disambiguator:
             if name.given and self._expansions(names.format, not position and not index)
         ]
         changed: dict[Work, None] = {}
-        for namesakes in _partition(mentions, lambda mention: mention[1].identity()[:2]):
-            if len({name.identity() for _, name, _ in namesakes}) > 1:
+        for namesakes in _partition(mentions, lambda mention: mention[1].identity[:2]):
+            if len({name.identity for _, name, _ in namesakes}) > 1:
                 for work, name, expansion in self._tell_apart(namesakes):
                     if expansion > work.expanded.get(name, 0):
                         work.expanded[name] = expansion
@@ -119,35 +122,44 @@ class Disambiguator:
             undecided = []
             for group in groups:
                 parts = _partition(group, lambda mention: _spelling(*mention[1:], expansion))  # noqa: B023
-                undecided += [part for part in parts if len({name.identity() for _, name, _ in part}) > 1]
+                undecided += [part for part in parts if len({name.identity for _, name, _ in part}) > 1]
                 if len(parts) > 1:
                     for work, name, format in group:
                         if expansion in self._expansions(format, is_primary=True):
                             yield work, name, expansion
             groups = undecided
 
-    def _split_by_names(self, group: list[Work]) -> list[list[Work]]:
-        """Make the least change to the names that splits the group, and return what is still ambiguous."""
-        for index, expansion in self._promising_changes(group):
+    def _split_by_names(self, group: list[Work], start: int) -> list[tuple[list[Work], int]]:
+        """Make the least change that splits the group, to the name at `start` or a later one.
+
+        Return the groups that are still ambiguous, and the name from which to go on.
+        """
+        for index, expansion in islice(self._promising_changes(group, start), _MAX_FRUITLESS_CHANGES):
             before = [(work.names_shown, dict(work.expanded)) for work in group]
             for work in group:
                 self._change(work, index, expansion)
             self._read(group)
             if len({self.readings[work] for work in group}) > 1:
-                return self._ambiguous(group)
+                return [(part, index) for part in self._ambiguous(group)]
             for work, (shown, expanded) in zip(group, before, strict=True):
                 work.names_shown, work.expanded = shown, expanded
             self._read(group)
         return []
 
-    def _promising_changes(self, group: list[Work]) -> Iterator[tuple[int, int]]:
+    def _promising_changes(self, group: list[Work], start: int) -> Iterator[tuple[int, int]]:
         """The places at which names differ. Comparing names is cheap; rendering whole cites is not."""
         lists = [names for work in group for names in self.lists[work]]
         count = max((len(names.names) if self.adds_names else names.shown for names in lists), default=0)
-        for index in range(count):
+        for index in range(start, count):
+            if len({self._people_at(work, index) for work in group}) == 1:
+                continue
             for expansion in (0, WITH_INITIALS, IN_FULL):
                 if len({self._names_at(work, index, expansion) for work in group}) > 1:
                     yield index, expansion
+
+    def _people_at(self, work: Work, index: int) -> tuple[Hashable, ...]:
+        lists = (names for names, _, _ in self.lists[work] if index < len(names))
+        return tuple((names[index].identity, index == len(names) - 1) for names in lists)
 
     def _names_at(self, work: Work, index: int, expansion: int) -> tuple[tuple[str, bool], ...]:
         spellings = []

@@ -13,46 +13,52 @@ from wellcited.csl.positions import Positions, first_notes
 from wellcited.csl.sorting import Collator, Sorter
 from wellcited.csl.style import Style
 from wellcited.csl.textcase import Casing
+from wellcited.csl.typeset import MAX_SPAN_DEPTH
 from wellcited.csl.work import Work
-from wellcited.csl.xmltree import whole_number
+from wellcited.message import Message, WellcitedError
 
 
 def format_job(style: Style, job: Job) -> Formatted:
-    compiler = compiler_for(style, job.lang)
-    works = _read_works(job, compiler)
+    try:
+        return _format(compiler_for(style, job.lang), job)
+    except RecursionError:
+        raise WellcitedError(
+            Message("{name}: formatting nests more than {limit} deep", name=style.name, limit=MAX_SPAN_DEPTH)
+        ) from None
+
+
+def _format(compiler: Compiler, job: Job) -> Formatted:
+    style = compiler.style
+    works = read_works(job, compiler)
     collator = Collator(compiler.locale.tag)
     ordered = _number_and_sort(works, Sorter(style.bibliography, compiler.bibliography, compiler, collator))
-
     Disambiguator(compiler, first_notes(job.citations)).run(ordered)
 
     sorter = Sorter(style.citation, compiler.citation, compiler, collator)
-    distance = whole_number(style.citation.attributes.get("near-note-distance"))
-    positions = Positions(5 if distance is None else distance)
-    placed = [positions.place(citation, _sort_cites(citation, works, sorter)) for citation in job.citations]
-
+    positions = Positions(style)
     citations = CitationFormatter(compiler, works, job)
     bibliography = BibliographyFormatter(compiler, job)
     formatted = []
-    parts = None
-    for citation, cites in zip(job.citations, placed, strict=True):
+    for citation in job.citations:
+        placed = positions.place(citation, _sort_cites(citation, works, sorter, job.like_pandoc))
         if citation.part:
             from wellcited.csl.parts import PartFormatter
 
-            parts = parts or PartFormatter(citations, bibliography)
-            formatted.append(parts.format(citation.part, citation.cites))
+            formatted.append(PartFormatter(citations, bibliography).format(citation.part, citation.cites))
         else:
-            formatted.append(citations.format(citation, cites))
-    sublists = [
-        bibliography.format(work for work in ordered if work.id in ids) for ids in map(set, job.sublists)
-    ]
-    return Formatted(formatted, bibliography.format(ordered), sublists)
+            formatted.append(citations.format(citation, placed))
+    sublists = ([work for work in ordered if work.id in ids] for ids in map(set, job.sublists))
+    return Formatted(formatted, bibliography.format(ordered), [*map(bibliography.format, sublists)])
 
 
-def _read_works(job: Job, compiler: Compiler) -> dict[str, Work]:
+def read_works(job: Job, compiler: Compiler) -> dict[str, Work]:
     """By id, in the order in which they are first cited."""
     casing = Casing(compiler.locale.language, job.like_pandoc)
-    read = (Work(item, compiler.table, casing, job.abbreviations) for item in job.items)
-    works = {work.id: work for work in read}
+    works = {}
+    for number, item in enumerate(job.items, 1):
+        work = Work(item, compiler.table, casing, job.abbreviations)
+        work.id = work.id or f"no-id-{number}"
+        works[work.id] = work
     cited = {cite.id: works[cite.id] for c in job.citations for cite in c.cites if cite.id in works}
     return cited | works
 
@@ -74,14 +80,17 @@ def _number(works: Sequence[Work]) -> None:
         work.set("citation-number", str(number))
 
 
-def _sort_cites(citation: Citation, works: Mapping[str, Work], sorter: Sorter) -> Sequence[Cite]:
-    """A cite stays where it is if the author's words hang on it, and others are sorted around it."""
-    if len(citation.cites) < 2 or not sorter.keys:
+def _sort_cites(
+    citation: Citation, works: Mapping[str, Work], sorter: Sorter, affixes_pin: bool
+) -> Sequence[Cite]:
+    """The cites before a pinned one are sorted apart from those after it."""
+    if len(citation.cites) < 2 or not sorter.keys or citation.keeps_order:
         return citation.cites
     result: list[Cite] = []
     movable: list[Cite] = []
     for index, cite in enumerate(citation.cites):
-        if cite.prefix or cite.suffix or cite.id not in works or (citation.narrative and not index):
+        pinned = affixes_pin and (cite.prefix or cite.suffix)
+        if pinned or cite.id not in works or (citation.narrative and not index):
             result += [*sorter.sorted(movable, lambda cite: works[cite.id]), cite]
             movable = []
         else:

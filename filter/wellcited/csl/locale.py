@@ -40,7 +40,7 @@ class Locale:
         self.genders: dict[str, str] = {}
         self.dates: dict[str, Element] = {}
         self.options: dict[str, str] = {}
-        files = _files_for(self.tag)
+        files = locale_files(self.tag)
         for name in dict.fromkeys(["en-US", *files]):
             self._add(_read_locale(name))
         dialect = "-".join(self.tag.lower().split("-")[:2]) if "-" in self.tag or not files else files[-1]
@@ -143,7 +143,7 @@ def _read_locale(name: str) -> Element:
         return parse_xml(file.read(), path)[0]
 
 
-def _files_for(tag: str) -> list[str]:
+def locale_files(tag: str) -> list[str]:
     """The language's primary dialect and then, if there is a file for it, the one that `tag` asks for."""
     if tag == "en-US":
         return [tag]

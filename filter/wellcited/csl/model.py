@@ -35,6 +35,7 @@ class Citation(NamedTuple):
     With a `part`, only that part of each work is printed, and no later cite counts as ibid. or subsequent
     because of it. `resets_positions` makes the citations before this one count for no position.
     A citation that `opens_note` starts with a capital. With None, for not known, only a term gets one.
+    One that `keeps_order` is not sorted.
     """
 
     cites: Sequence[Cite]
@@ -43,6 +44,7 @@ class Citation(NamedTuple):
     part: Part | None = None
     resets_positions: bool = False
     opens_note: bool | None = False
+    keeps_order: bool = False
 
 
 class Job(NamedTuple):
@@ -51,8 +53,7 @@ class Job(NamedTuple):
     A cite whose id is not among them prints as a bold "id?". `abbreviations` maps a variable to its long
     and short forms. `link_citations` asks for "cite" spans, `link_bibliography` for "link" spans.
     Each of `sublists` holds the ids of one part of a split bibliography.
-    `like_pandoc` keeps two habits of pandoc where the CSL test suite wants otherwise: title case capitalizes
-    long prepositions, and the spaces that a style leaves before punctuation or at an end are dropped.
+    `like_pandoc` keeps the habits of pandoc that the CSL test suite rules out; docs/engine.md lists them.
     """
 
     items: Sequence[Item]

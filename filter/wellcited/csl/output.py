@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TypeGuard
 
 from wellcited.richtext import Span
 
@@ -18,7 +19,11 @@ _STYLES = {
     "no-underline": "text-decoration:none;",
     "baseline": "baseline",
 }
-DISPLAYS = ("block", "left-margin", "right-inline", "indent")
+_DISPLAYS = ("block", "left-margin", "right-inline", "indent")
+
+
+def is_block(piece: str | Span) -> TypeGuard[Span]:
+    return isinstance(piece, Span) and piece.kind in _DISPLAYS
 
 
 def _escape(text: str) -> str:
@@ -35,7 +40,7 @@ def _span_html(span: Span) -> str:
         return f"<{_TAGS[span.kind]}>{inner}</{_TAGS[span.kind]}>"
     if span.kind in _STYLES:
         return f'<span style="{_STYLES[span.kind]}">{inner}</span>'
-    if span.kind in DISPLAYS:
+    if is_block(span):
         return f'<div class="csl-{span.kind}">{inner}</div>'
     if span.kind in ("link", "cite"):
         target = _escape(span.value if span.kind == "link" else f"#ref-{span.value}").replace('"', "&#34;")
@@ -49,9 +54,8 @@ def to_text(text: Iterable[str | Span]) -> str:
     after_block = False
     for piece in text:
         part = piece if isinstance(piece, str) else to_text(piece.children)
-        is_block = not isinstance(piece, str) and piece.kind in DISPLAYS
-        if (is_block or after_block) and parts and not parts[-1][-1:].isspace() and part[:1].strip():
+        if (is_block(piece) or after_block) and parts and not parts[-1][-1:].isspace() and part[:1].strip():
             parts.append(" ")
         parts.append(part)
-        after_block = is_block
+        after_block = is_block(piece)
     return "".join(parts)

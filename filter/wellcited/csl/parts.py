@@ -11,7 +11,7 @@ from wellcited.csl.context import Context, Scope
 from wellcited.csl.facts import FIRST, PRESENT, PRINTABLE, SUBSEQUENT
 from wellcited.csl.model import Cite, FormattedCitation, Part
 from wellcited.csl.numbers import is_plural
-from wellcited.csl.output import DISPLAYS
+from wellcited.csl.output import is_block
 from wellcited.csl.pages import format_pages
 from wellcited.csl.positions import Placed
 from wellcited.csl.text import Text, joined, without_leading_marks
@@ -20,7 +20,8 @@ from wellcited.csl.xmltree import parse_xml
 from wellcited.richtext import Span
 
 # For styles whose citations have no such part.
-_FALLBACKS = """<macros>
+_AUTHOR, _YEAR = parse_xml(
+    """<macros>
   <macro>
     <names variable="author">
       <name form="short" and="text" et-al-min="3" et-al-use-first="1"/>
@@ -31,7 +32,12 @@ _FALLBACKS = """<macros>
     </names>
   </macro>
   <macro><date variable="issued"><date-part name="year"/></date></macro>
-</macros>"""
+</macros>""",
+    "",
+)[0].children
+
+
+_NO_OPTIONS = Scope({})
 
 
 class PartFormatter:
@@ -39,7 +45,6 @@ class PartFormatter:
         self.citations = citations
         self.bibliography = bibliography
         self.compiler = citations.compiler
-        self.author_macro, self.year_macro = parse_xml(_FALLBACKS, "")[0].children
 
     def format(self, part: Part, cites: Sequence[Cite]) -> FormattedCitation:
         render = {"author": self._author, "year": self._year, "title": self._title, "full": self._full}[part]
@@ -70,12 +75,12 @@ class PartFormatter:
     def _author(self, work: Work) -> Text:
         # A first note has the names in full, which no sentence wants.
         author = self._cite(work, SUBSEQUENT if self.compiler.style.is_note else FIRST).author
-        return author or self.compiler.render(self.author_macro, Context(work, Scope({})))
+        return author or self.compiler.render(_AUTHOR, Context(work, _NO_OPTIONS))
 
     def _year(self, work: Work) -> Text:
         context = Context(work, self.compiler.citation)
         context.year_suffix = ""
-        if year := self.compiler.render(self.year_macro, context):
+        if year := self.compiler.render(_YEAR, context):
             return [*year, work.year_suffix]
         return [self.compiler.locale.term("no date", "short"), work.year_suffix and f"-{work.year_suffix}"]
 
@@ -96,9 +101,5 @@ class PartFormatter:
 def _in_line(text: Text) -> Text:
     line: Text = []
     for piece in text:
-        line += (
-            [" ", *_in_line(piece.children)]
-            if isinstance(piece, Span) and piece.kind in DISPLAYS
-            else [piece]
-        )
+        line += [" ", *_in_line(piece.children)] if is_block(piece) else [piece]
     return line

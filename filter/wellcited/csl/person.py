@@ -3,34 +3,24 @@
 from __future__ import annotations
 
 import re
+from functools import cached_property
 from typing import Any
 
 from wellcited.csl.text import is_cjk
 from wellcited.csl.values import as_flag, as_text
 from wellcited.richtext import Rich, Span, plain
 
-_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix")
+NAME_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix")
+_PARTICLE = re.compile(r"\s*’?[^\s\-’]+[\s\-’]")
 
 
 class Name:
     """A name that is all in one piece, such as an institution's, has only `family`."""
 
-    __slots__ = (
-        "comma_particle",
-        "comma_suffix",
-        "dropping",
-        "family",
-        "family_first",
-        "given",
-        "is_literal",
-        "non_dropping",
-        "suffix",
-    )
-
     def __init__(self, fields: dict[str, Any]) -> None:
         literal = as_text(fields["literal"]) if "literal" in fields else []
         self.family, self.given, self.dropping, self.non_dropping, self.suffix = (
-            as_text(fields[part]) if part in fields and not literal else [] for part in _PARTS
+            as_text(fields[part]) if part in fields and not literal else [] for part in NAME_PARTS
         )
         self.is_literal = bool(literal) or as_flag(fields.get("isInstitution", ""))
         self.comma_suffix = as_flag(fields.get("comma-suffix", ""))
@@ -50,6 +40,7 @@ class Name:
         family, given = plain(self.family), plain(self.given)
         return is_cjk(family[:1]) and (not given or is_cjk(given[0]))
 
+    @cached_property
     def identity(self) -> tuple[str, ...]:
         """Equal for names that differ only in the periods and spaces of their initials."""
         given = " ".join(plain(self.given).replace(".", " ").split())
@@ -60,8 +51,8 @@ class Name:
         if self.non_dropping or not isinstance(family, str) or family[:1].isupper():
             return
         end = 0
-        for word in re.finditer(r"\s*[’ʿ]?[^\s\-’]+[\s\-’]", family):
-            if word.start() != end or not word[0].islower() or word.end() == len(family):
+        while word := _PARTICLE.match(family, end):
+            if not word[0].islower() or word.end() == len(family):
                 break
             end = word.end()
         if end and not family[end:].islower():

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from wellcited.csl.facts import NEAR_NOTE, POSITIONS, SUBSEQUENT
 from wellcited.csl.model import Citation, Cite
+from wellcited.csl.style import Style
+from wellcited.csl.xmltree import whole_number
 
 _FIRST, _SUBSEQUENT, _IBID, _IBID_WITH_LOCATOR = POSITIONS
 
@@ -22,8 +24,9 @@ class Placed(NamedTuple):
 class Positions:
     """Follows the citations of a document in order. Notes and the running text each have their own ibid."""
 
-    def __init__(self, near_distance: int) -> None:
-        self.near_distance = near_distance
+    def __init__(self, style: Style) -> None:
+        distance = whole_number(style.citation.attributes.get("near-note-distance"))
+        self.near_distance = 5 if distance is None else distance
         self._reset()
 
     def _reset(self) -> None:
@@ -39,7 +42,7 @@ class Positions:
         if citation.resets_positions:
             self._reset()
         if citation.part:
-            return [Placed(cite, _FIRST, 0) for cite in cites]
+            return []
         previous = self._antecedent(citation.note)
         placed = []
         for cite in cites:

@@ -106,12 +106,14 @@ def _title(string: str, characters: list[str], stop_words: frozenset[str]) -> No
         spelling = word[0]
         if spelling.islower():
             bare = spelling.rstrip(_CLOSERS)
-            is_minor = _is_symbol(bare) or (
-                bare in stop_words and word is not words[-1] and not _opens_compound(word)
-            )
-            if not is_minor or (bare.isascii() and (not previous or _starts_sentence(word, previous))):
+            is_minor = _is_symbol(bare) or (bare in stop_words and not _opens_compound(word))
+            if not is_minor or (bare.isascii() and _is_at_an_end(word, previous, word is words[-1])):
                 _capitalize(word, characters)
         previous = spelling
+
+
+def _is_at_an_end(word: re.Match[str], previous: str, is_last: bool) -> bool:
+    return not previous or (is_last and "." not in word[0][:-1]) or _starts_sentence(word, previous)
 
 
 def _is_symbol(word: str) -> bool:

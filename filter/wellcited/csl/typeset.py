@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from wellcited.csl.locale import Locale
 from wellcited.csl.markup import SINGLE
-from wellcited.csl.output import DISPLAYS
+from wellcited.csl.output import is_block
 from wellcited.csl.text import BY_STYLE, TITLE, Inner, Text, Typed
 from wellcited.richtext import ATOMS, Kind, Rich, Span
+
+MAX_SPAN_DEPTH = 100
 
 _RESETS: dict[Kind, Kind] = {
     "italic": "upright",
@@ -38,6 +40,7 @@ class _Typesetter:
         self.locale = locale
         self.tidy = tidy
         self.title_link = title_link
+        self.depth = 0
         self.quote_depth = 0
         self.in_link = False
         # The strings added since the last atom or opening quotation mark, each as its list and its index.
@@ -129,12 +132,16 @@ class _Typesetter:
             self._add_reset(kind, span.children, into, active)
         else:
             self._add_within(Span(kind, [], span.value), span.children, into, active)
-            if kind in DISPLAYS:
+            if is_block(span):
                 self._forget()
 
     def _add_within(self, span: Span, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
+        if self.depth == MAX_SPAN_DEPTH:
+            raise RecursionError
         into.append(span)
+        self.depth += 1
         self.add(text, span.children, active)
+        self.depth -= 1
 
     def _add_reset(self, reset: Kind, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
         if reset in active:

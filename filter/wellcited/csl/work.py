@@ -101,7 +101,7 @@ class Work:
             self.set("citation-label", self._label())
 
     def _label(self) -> str:
-        """Four letters of the names, or else of the title, and two digits of the year."""
+        """The first letters of the names, or else of the title, and two digits of the year."""
         names = next((self.names[v] for v in ("author", "editor", "translator") if self.names.get(v)), [])
         words = [plain(name.family) for name in names[:4]] or [
             self.string("sort-key") or self.string("title")
@@ -133,7 +133,7 @@ def facts_of_text(value: str, test_numeric: bool = True) -> int:
 
 
 def same_names(first: list[Name], second: list[Name]) -> bool:
-    return [name.identity() for name in first] == [name.identity() for name in second]
+    return [name.identity for name in first] == [name.identity for name in second]
 
 
 def _complete(item: Item, table: facts.FactTable) -> dict[str, Any]:
