@@ -4,7 +4,7 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 export PATH := $(abspath $(BIN)):$(PATH)
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: test test-slow test-browser lint demo clean
+.PHONY: test test-slow test-browser lint bench demo clean
 
 test: $(VENV)/ready
 	$(BIN)/python -m pytest -q -n auto
@@ -19,6 +19,9 @@ lint: $(VENV)/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: $(VENV)/ready
+	$(BIN)/python tests/benchmarks/run.py
 
 demo: $(VENV)/ready
 	@mkdir -p build

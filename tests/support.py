@@ -44,3 +44,8 @@ def pandoc(*args, cwd, text=None, env=None):
 
 def wellcited(*args, cwd, env=None):
     return run([shutil.which("wellcited", path=SCRIPTS), *args], cwd, env=env)
+
+
+def skip_unless_written(writer):
+    if writer not in run([PANDOC, "--list-output-formats"], ROOT).stdout.split():
+        pytest.skip(f"this pandoc does not write {writer}")

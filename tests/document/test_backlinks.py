@@ -1,6 +1,9 @@
 import re
+import shutil
 
 import pytest
+
+from support import run, skip_unless_written
 
 BACKREFS = "wellcited-backrefs: true"
 
@@ -36,3 +39,32 @@ def test_latex_links_by_page(article):
 
 def test_an_uncited_work_has_no_links(article):
     assert "↑" not in article.build("Text", f"{BACKREFS}\nnocite: '@doe'")
+
+
+@pytest.mark.parametrize(
+    ("writer", "anchor"),
+    [
+        ("jats", 'id="{}"'),
+        ("tei", 'xml:id="{}"'),
+        ("icml", 'Self="HyperlinkTextDestination/#{}"'),
+        ("opendocument", 'text:name="{}"'),
+        ("org", "<<{}>>"),
+        ("markdown", "{{#{}}}"),
+        ("typst", "#metadata(none)<{}>"),
+    ],
+)
+def test_other_formats_have_the_anchors(article, writer, anchor):
+    skip_unless_written(writer)
+    output = article.build("[@doe; @roe]", f"{BACKREFS}\ntitle: T", "-s", to=writer)
+    for name in ("cite-doe-1", "cite-roe-1"):
+        assert anchor.format(name) in output.replace('rid="', "")
+        assert output.count(name) >= 2
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex and pdftotext")
+def test_a_pdf_names_each_page_once(article):
+    text = "# Title [@roe]\n\n[@doe] [@doe]\n\n\\newpage\n\n[@doe]"
+    article.build(text, BACKREFS, "--toc", "-o", "out.pdf", to="latex")
+    printed = run(["pdftotext", "out.pdf", "-"], article.folder).stdout
+    assert re.findall(r"\(cited p. ([^)]*)\)", printed) == ["1, 2", "1"]

@@ -1,6 +1,6 @@
 import json
 
-from support import PANDOC, run
+from support import PANDOC, run, skip_unless_written
 
 STYLE = "csl: text.csl"
 
@@ -85,5 +85,6 @@ def test_the_rest_of_the_document_is_unchanged(article):
 
 
 def test_affixes_keep_what_panflute_does_not_know(article):
+    skip_unless_written("typst")
     output = article.build('[@doe, `#x`{=typst} "q" [l](other.html) $y$]', STYLE, to="typst")
     assert '#x "q" #link("other.html")[l] $y$' in output

@@ -1,8 +1,9 @@
+import re
 import zipfile
 
 import pytest
 
-from support import PANDOC, run
+from support import PANDOC, run, skip_unless_written
 
 TEXT = "See [@doe].\n\n# Works"
 
@@ -12,6 +13,7 @@ TEXT = "See [@doe].\n\n# Works"
     "writer", ["html", "latex", "jats", "tei", "icml", "typst", "org", "markdown", "rst"]
 )
 def test_text_formats_print_the_citation_and_one_list(article, writer, style):
+    skip_unless_written(writer)
     output = article.build(TEXT, f"csl: {style}\ntitle: T\nnocite: '@roe'", "-s", to=writer)
     assert output.count("Knots") == 1
     assert output.count("Doe") == 2
@@ -22,8 +24,9 @@ def test_text_formats_print_the_citation_and_one_list(article, writer, style):
 @pytest.mark.parametrize("suffix", ["docx", "odt", "epub"])
 def test_zipped_formats(article, suffix):
     article.build(TEXT, "title: T\nlink-citations: true", "-o", f"out.{suffix}", to=suffix)
-    assert zipfile.is_zipfile(article.folder / f"out.{suffix}")
-    text = run([PANDOC, f"out.{suffix}", "-t", "plain"], article.folder).stdout
+    with zipfile.ZipFile(article.folder / f"out.{suffix}") as archive:
+        pages = [name for name in archive.namelist() if name.endswith(("xml", "xhtml"))]
+        text = re.sub(r"<[^>]*>", "", "".join(archive.read(name).decode() for name in pages))
     assert "See (Doe 2020)." in text
     assert "Doe, Ann. 2020. Tides. Quay." in text
 

@@ -7,60 +7,66 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
-from wellcited.document.collect import Scope
+from wellcited.csl.locale import term
+from wellcited.document.collect import Scope, Site
 from wellcited.document.elements import pf
-from wellcited.document.nodes import Node, build, words
+from wellcited.document.nodes import Node, build, raw, words
+from wellcited.document.writers import LATEX
 
 
 class Backlinks:
-    """`page_words` is set for LaTeX, whose links are page numbers: "cited p." in the right language."""
+    def __init__(self, writer: str, lang: str | None, cited: Iterable[tuple[Scope, Site, str]]) -> None:
+        """`cited` has each key of each citation. With none, no anchor or link is made."""
+        self._writer = writer
+        self._lang = lang
+        self._of_site: dict[Site, list[str]] = defaultdict(list)
+        self._of_entry: dict[tuple[Scope, str], list[str]] = defaultdict(list)
+        counts: Counter[str] = Counter()
+        for scope, site, key in sorted(dict.fromkeys(cited), key=lambda row: row[1].rank):
+            counts[key] += 1
+            name = f"cite-{key}-{counts[key]}"
+            self._of_site[site].append(name)
+            self._of_entry[scope, key].append(name)
 
-    def __init__(self, page_words: str | None) -> None:
-        self._page_words = page_words
-        self._counts: Counter[str] = Counter()
-        self._anchors: dict[tuple[Scope, str], list[str]] = defaultdict(list)
-
-    def anchors(self, scope: Scope, keys: Iterable[str]) -> list[str]:
-        """The ids of the next citation in reading order: one for each of its works."""
-        names = []
-        for key in dict.fromkeys(keys):
-            self._counts[key] += 1
-            names.append(f"cite-{key}-{self._counts[key]}")
-            self._anchors[scope, key].append(names[-1])
-        return names
-
-    def mark(self, inlines: list[Node], names: list[str], in_heading: bool) -> list[Node]:
+    def anchored(self, site: Site, inlines: list[Node]) -> list[Node]:
+        """The text of a citation, with an id for each of its works."""
+        names = self._of_site.get(site, [])
+        if not self._writer.startswith(("html", "epub")):
+            return [*map(self._anchor, names), *inlines]
         for name in names:
-            label = _label(name)
-            extra = [_latex(rf"\protect\label{{{label}}}")] if self._page_words and label != name else []
-            if in_heading:
-                # A table of contents leaves out a span that has an id, with all that it holds.
-                inlines = [build(pf.Span(identifier=name), extra), *inlines]
-            else:
-                inlines = [build(pf.Span(identifier=name), extra + inlines)]
+            inlines = [build(pf.Span(identifier=name), inlines)]
         return inlines
+
+    def _anchor(self, name: str) -> Node:
+        # Pandoc 2.17 gives a span no LaTeX label, and the TEI writer gives it no id.
+        if self._writer in LATEX:
+            return raw("latex", rf"\protect\phantomsection\label{{{_plain_name(name)}}}")
+        if self._writer == "tei":
+            return raw("tei", f'<anchor xml:id="{_plain_name(name)}"/>')
+        # These two writers need something invisible to hang the id on.
+        holders = {"typst": [raw("typst", "#metadata(none)")], "icml": words("\u200b")}
+        return build(pf.Span(identifier=name), holders.get(self._writer, []))
 
     def links(self, scope: Scope, key: str) -> list[Node]:
         """What to add at the end of an entry."""
-        names = self._anchors.get((scope, key))
+        names = self._of_entry.get((scope, key))
         if not names:
             return []
-        if self._page_words:
-            inlines = [
-                *words(f"({self._page_words}\u00a0"),
-                _latex(_page_list([_label(name) for name in names])),
-            ]
+        if self._writer in LATEX:
+            lead = f"({term(self._lang, 'cited')} {term(self._lang, 'page', 'short')}\u00a0"
+            inlines = [*words(lead), raw("latex", _page_list([_plain_name(name) for name in names]))]
         else:
             inlines = words("(↑\u00a0")
             for number, name in enumerate(names, 1):
-                link = pf.Link(pf.Str(str(number)), url=f"#{name}", attributes={"role": "doc-backlink"})
+                target = _plain_name(name) if self._writer == "tei" else name
+                link = pf.Link(pf.Str(str(number)), url=f"#{target}")
                 inlines += [*words(", " if number > 1 else ""), link.to_json()]
         return [*words(" "), build(pf.Span(classes=["csl-backrefs"]), inlines + words(")"))]
 
 
-def _label(name: str) -> str:
-    """Pandoc respells other characters in a label, so such an id gets a second label, of our spelling."""
-    return re.sub(r"[^A-Za-z0-9_:.+=;-]", lambda match: f"+{ord(match[0]):x}+", name)
+def _plain_name(name: str) -> str:
+    """An id that can stand in raw TeX or XML, whatever the key holds."""
+    return re.sub(r"[^A-Za-z0-9_-]", lambda match: f".{ord(match[0]):x}.", name)
 
 
 def _page_list(labels: list[str]) -> str:
@@ -70,8 +76,3 @@ def _page_list(labels: list[str]) -> str:
         numbers = rf"\edef\wcA{{\getpagerefnumber{{{previous}}}}}\edef\wcB{{\getpagerefnumber{{{label}}}}}"
         pages.append(rf"{{{numbers}\ifx\wcA\wcB\else, \pageref{{{label}}}\fi}}")
     return "%\n".join(pages)
-
-
-def _latex(code: str) -> Node:
-    node: Node = pf.RawInline(code, format="latex").to_json()
-    return node

@@ -31,7 +31,6 @@ class Context(NamedTuple):
     outer: Node | None = None
     part: Part | None = None
     in_link: bool = False
-    in_heading: bool = False
     in_outline: bool = False
 
 
@@ -101,7 +100,6 @@ class Collection:
             return
         if kind == "Header":
             self._heading(node, siblings, context)
-            context = context._replace(in_heading=True)
         elif kind == "Note":
             self._notes += context.note is None
             context = Context(note=node, outer=context.outer)

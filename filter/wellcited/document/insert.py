@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from wellcited.csl.locale import punctuation_in_quote, term
+from wellcited.csl.locale import punctuation_in_quote
 from wellcited.csl.model import Citation, FormattedCitation
 from wellcited.csl.style import Style
 from wellcited.document import notes, writers
@@ -51,6 +51,7 @@ class _Inserter:
     ) -> None:
         self._style = style
         self._settings = settings
+        self._writer = writer
         self._inline = InlineWriter(
             nests_emphasis=writer not in writers.WORD_PROCESSORS, raises_letters=writer in writers.LATEX
         )
@@ -65,26 +66,26 @@ class _Inserter:
             result.scope: [[anchors.claim(f"ref-{key}") for key, _ in entries] for entries in result.lists]
             for result in formatted
         }
-        by_page = writer in writers.LATEX
-        lang = settings.lang or style.default_locale
-        self._backlinks = Backlinks(
-            f"{term(lang, 'cited')} {term(lang, 'page', 'short')}" if by_page and settings.backrefs else None
-        )
-        cited = {
-            site: (result.scope, [cite.id for cite in citation.cites])
-            for result in (formatted if settings.backrefs else ())
+        cited = (
+            (result.scope, site, cite.id)
+            for result in formatted
             for site, (citation, _) in zip(result.scope.sites, result.citations, strict=True)
-        }
-        self._cite_ids = {
-            site: self._backlinks.anchors(*cited[site]) for site in sorted(cited, key=lambda site: site.rank)
-        }
+            for cite in citation.cites
+        )
+        self._backlinks = Backlinks(
+            writer, settings.lang or style.default_locale, cited if settings.backrefs else ()
+        )
 
     def add_citations(self, result: FormattedScope) -> None:
         first_ids: dict[str, str] = {}
         for entries, names in zip(result.lists, self._entry_ids[result.scope], strict=True):
             for (key, _), name in zip(entries, names, strict=True):
                 first_ids.setdefault(key, name)
-        inline = self._inline._replace(entry_id=lambda key: first_ids.get(key, f"ref-{key}"))
+        # An unknown key links to where its entry would be, as in pandoc; but a dead link stops Typst.
+        is_strict = self._writer == "typst"
+        inline = self._inline._replace(
+            entry_id=lambda key: first_ids.get(key, None if is_strict else f"ref-{key}")
+        )
         following = notes.what_follows(result.scope.sites) if self._style.is_note else {}
         for site, (citation, text) in zip(result.scope.sites, result.citations, strict=True):
             write = inline._replace(in_link=True) if site.context.in_link else inline
@@ -105,24 +106,21 @@ class _Inserter:
     ) -> list[Node]:
         if self._style.is_note and notes.makes_note(site):
             author = inline.write(text.author or ())
-            body = self._anchored(site, inline._replace(in_link=False).write(text.body), in_heading=False)
+            body = self._backlinks.anchored(site, inline._replace(in_link=False).write(text.body))
             self._note_mark(site, bare=not author)
             return [*author, build(pf.Note(), [build(pf.Para(), body)])]
         if self._style.is_note and citation.part is None:
             author_text = (text.author or Rich()) if citation.narrative else None
             inlines = inline.write(notes.inside_note(site, author_text, text.body, following))
-            return self._anchored(site, inlines, site.context.in_heading)
+            return self._backlinks.anchored(site, inlines)
         author, body = inline.write(text.author or ()), inline.write(text.body)
         raised = citation.part is None and bool(body) and _is_raised(body[-1])
         if raised:
             self._note_mark(site, bare=not author)
         gap = [SPACE] if author and body and not raised and body[0] is not SPACE else []
         if raised and author:
-            return [*author, build(pf.Span(), self._anchored(site, body, site.context.in_heading))]
-        return self._anchored(site, author + gap + body, site.context.in_heading)
-
-    def _anchored(self, site: Site, inlines: list[Node], in_heading: bool) -> list[Node]:
-        return self._backlinks.mark(inlines, self._cite_ids.get(site, []), in_heading)
+            return [*author, build(pf.Span(), self._backlinks.anchored(site, body))]
+        return self._backlinks.anchored(site, author + gap + body)
 
     def _note_mark(self, site: Site, bare: bool) -> None:
         self._marks[id(site.node)] = bare

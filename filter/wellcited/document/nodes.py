@@ -71,6 +71,11 @@ def build(element: pf.Element, children: list[Node]) -> Node:
     return node
 
 
+def raw(writer: str, code: str, block: bool = False) -> Node:
+    """Code for one output format. Panflute's own raw elements know too few formats."""
+    return {"t": "RawBlock" if block else "RawInline", "c": [writer, code]}
+
+
 def words(text: str) -> list[Node]:
     """Text as pandoc holds it. No element is made for each word: a book has too many."""
     nodes: list[Node] = []

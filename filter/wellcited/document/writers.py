@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from wellcited.document.elements import pf
 from wellcited.document.metadata import to_meta
-from wellcited.document.nodes import Node, build, content, identifier
+from wellcited.document.nodes import Node, build, content, identifier, raw
 from wellcited.richtext import Item
 
 LATEX = frozenset({"latex", "beamer"})
@@ -42,7 +42,7 @@ def _keep_in_org(lists: Sequence[Node]) -> None:
     for block in lists:
         if identifier(block) == "refs":
             block["c"][0][0] = ""
-            content(block).insert(0, build(pf.Para(), [pf.RawInline("<<refs>>", format="org").to_json()]))
+            content(block).insert(0, build(pf.Para(), [raw("org", "<<refs>>")]))
 
 
 def _describe_for_jats(meta: Node, lists: Sequence[Node], items: Sequence[Item]) -> None:
@@ -56,7 +56,7 @@ def _describe_for_jats(meta: Node, lists: Sequence[Node], items: Sequence[Item])
         if identifier(block) != "refs":
             entries = content(block)
             entries[:] = [
-                pf.RawBlock("<ref-list>", "jats").to_json(),
+                raw("jats", "<ref-list>", block=True),
                 *entries,
-                pf.RawBlock("</ref-list>", "jats").to_json(),
+                raw("jats", "</ref-list>", block=True),
             ]

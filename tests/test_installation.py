@@ -1,0 +1,41 @@
+"""From a wheel and from a git URL, outside the checkout, everything that ships is there."""
+
+import shutil
+import sys
+
+import pytest
+
+from support import PANDOC, ROOT, run
+
+pytestmark = pytest.mark.slow
+
+
+def from_wheel(folder):
+    assert (
+        run([sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, ROOT], folder).returncode == 0
+    )
+    [wheel] = folder.glob("wellcited-*.whl")
+    return wheel
+
+
+def from_git(folder):
+    if not (ROOT / ".git").exists():
+        pytest.skip("this is not a git checkout")
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.mark.parametrize("requirement", [from_wheel, from_git])
+def test_the_main_job_runs_once_installed(tmp_path, requirement):
+    run([sys.executable, "-m", "venv", "env"], tmp_path)
+    scripts = tmp_path / "env" / ("Scripts" if sys.platform == "win32" else "bin")
+    installed = run([shutil.which("pip", path=scripts), "install", requirement(tmp_path)], tmp_path)
+    assert installed.returncode == 0, installed.stderr
+    assert list((tmp_path / "env").rglob("wellcited/py.typed"))
+
+    shutil.copytree(ROOT / "samples/mistakes", tmp_path / "work")
+    command = [PANDOC, "article.md", "--filter", shutil.which("pandoc-wellcited", path=scripts)]
+    done = run(
+        [*command, "--csl=humanities-notes", "-t", "plain"], tmp_path / "work", env={"WELLCITED_LANG": "fr"}
+    )
+    assert "[2] Anthony Grafton, The Footnote" in done.stdout
+    assert "avertissement[missing-field]" in done.stderr
