@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator, Sequence
 
 from wellcited.checks.formats import csl_types
-from wellcited.checks.nearest import near_miss
 from wellcited.checks.profile import built_in
 from wellcited.checks.subject import Subject
-from wellcited.checks.wording import brief, did_you_mean, either, label
+from wellcited.checks.wording import brief, either, label
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.source import Place
+from wellcited.suggest import did_you_mean, near_miss
 
 _BIBLATEX_NAMES = {"year": "date", "journal": "journaltitle", "school": "institution", "address": "location"}
 
@@ -21,36 +21,46 @@ def unknown_type(subject: Subject) -> Iterator[Diagnostic]:
     if subject.has_known_type:
         return
     entry = subject.entry
-    is_bibtex = entry.format == "bibtex"
-    known = subject.profile.types() if is_bibtex else list(csl_types())
-    is_biblatex = is_bibtex and built_in("biblatex").rules(entry.type) is not None
-    meant = None if is_biblatex or entry.format == "ris" else near_miss(entry.type, known)
-    if entry.format == "csl" and not meant:
-        # A BibTeX type in a CSL file.
-        meant = next((name for name, bibtex in csl_types().items() if bibtex == entry.type), None)
-    if meant:
-        cure = did_you_mean(meant)
-    elif is_biblatex:
-        cure = Message("this is a BibLaTeX type, which the profiles stylo and biblatex accept")
-    elif is_bibtex:
-        cure = Message('choose a type from the list that "wellcited types" prints')
-    else:
-        common = ("JOUR", "BOOK", "CHAP") if entry.format == "ris" else ("article-journal", "book", "chapter")
-        cure = Message("choose a type such as {types}", types=either(common))
+    key = brief(entry.key)
     if entry.type:
-        message = Message(
-            '"{key}" has the unknown type "{type}"', key=brief(entry.key), type=brief(entry.type)
-        )
+        message = Message('"{key}" has the unknown type "{type}"', key=key, type=brief(entry.type))
     else:
-        message = Message('"{key}" has no type', key=brief(entry.key))
-    repair = _retyped(entry.place, entry.type, meant, known) if meant and is_bibtex else None
-    yield Diagnostic("unknown-type", message, entry.place, entry.key, (), cure, meant, repair)
+        message = Message('"{key}" has no type', key=key)
+    meant, cure = _type_meant(subject)
+    repair = _retyped(subject, meant) if meant and entry.format == "bibtex" else None
+    yield Diagnostic(
+        "unknown-type",
+        message,
+        entry.place,
+        entry.key,
+        (),
+        did_you_mean(meant) if meant else cure,
+        meant,
+        repair,
+    )
 
 
-def _retyped(place: Place, typed: str, meant: str, known: Sequence[str]) -> Repair | None:
+def _type_meant(subject: Subject) -> tuple[str | None, Message]:
+    """The likely type, and what to advise if there is none."""
+    typed = subject.entry.type
+    if subject.entry.format == "ris":
+        return None, Message("choose a type such as {types}", types=either(("JOUR", "BOOK", "CHAP")))
+    if subject.entry.format == "csl":
+        from_bibtex = (name for name, bibtex in csl_types().items() if bibtex == typed)
+        cure = Message("choose a type such as {types}", types=either(("article-journal", "book", "chapter")))
+        return next(from_bibtex, None) or near_miss(typed, csl_types()), cure
+    if built_in("biblatex").rules(typed):
+        return None, Message("this is a BibLaTeX type, which the profiles stylo and biblatex accept")
+    cure = Message('choose a type from the list that "wellcited types" prints')
+    return near_miss(typed, subject.profile.types()), cure
+
+
+def _retyped(subject: Subject, meant: str) -> Repair | None:
     """Sure only when no other type comes close, and the word is too long to be another one by chance."""
+    place = subject.entry.place
+    rivals = [name for name in subject.profile.types() if name != meant]
     head = re.match(r"@\s*([A-Za-z]+)\s*[{(]", place.text)
-    if not head or len(meant) < 6 or near_miss(typed, [name for name in known if name != meant]):
+    if not head or len(meant) < 6 or near_miss(subject.entry.type, rivals):
         return None
     word = Place(place.source, place.start + head.start(1), place.start + head.end(1))
     return Repair(word, in_case_of(head[1], meant))

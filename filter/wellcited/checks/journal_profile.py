@@ -7,10 +7,10 @@ import sys
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from wellcited.checks.nearest import near_miss
 from wellcited.checks.vocabulary import is_known_field, known_fields
 from wellcited.files import File
 from wellcited.message import Message, WellcitedError
+from wellcited.suggest import did_you_mean, near_miss
 
 if sys.version_info >= (3, 11):
     import tomllib
@@ -118,7 +118,7 @@ def _check_field(field: str, where: str, custom: list[str]) -> None:
     if is_known_field(field) or field in custom:
         return
     if meant := near_miss(field, sorted(known_fields())):
-        cure = Message('did you mean "{name}"?', name=meant)
+        cure = did_you_mean(meant)
     else:
         cure = Message("if it is the journal's own, list it in custom-fields")
     raise WellcitedError(
@@ -135,7 +135,7 @@ def _check_type(name: str, like: object, known: Collection[str]) -> None:
     if name in known or (like and re.fullmatch(_NAME, name)):
         return
     if meant := near_miss(name.lower(), known):
-        cure = Message('did you mean "{name}"?', name=meant)
+        cure = did_you_mean(meant)
     else:
         cure = Message('a new type has a name in lower case and a model, such as like = "misc"')
     raise WellcitedError(

@@ -7,9 +7,10 @@ from collections.abc import Iterator, Sequence
 from wellcited.bib.library import Library
 from wellcited.bib.model import Entry
 from wellcited.checks.nearest import KeyFinder
-from wellcited.checks.wording import brief, did_you_mean, label
+from wellcited.checks.wording import brief, label
 from wellcited.diagnostic import Diagnostic, Mention
 from wellcited.message import Message
+from wellcited.suggest import did_you_mean
 
 
 def unknown_keys(mentions: Sequence[Mention], library: Library) -> Iterator[Diagnostic]:

@@ -1,8 +1,8 @@
-"""Which of some known words a mistyped one stands for. RapidFuzz is loaded only when there is one."""
+"""The real key that an unknown one stands for. RapidFuzz is loaded only when there is such a key."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 # A document that cites thousands of unknown keys has the wrong bibliography, and hints would not help it.
 MAX_KEY_COMPARISONS = 10_000_000
@@ -10,18 +10,7 @@ MAX_KEY_COMPARISONS = 10_000_000
 _COMPARED_LENGTH = 64
 
 
-def near_miss(word: str, known: Collection[str]) -> str | None:
-    """The first of the closest words, if it is one slip away, or two in a long word."""
-    from rapidfuzz.distance import OSA
-
-    distances = {other: OSA.distance(word, other, score_cutoff=2) for other in known}
-    near = [other for other, distance in distances.items() if distance <= (2 if len(other) > 6 else 1)]
-    return min(near, key=distances.__getitem__, default=None)
-
-
 class KeyFinder:
-    """Finds the real key that is most like an unknown one."""
-
     def __init__(self, keys: Sequence[str]) -> None:
         self._keys = keys
         self._folded = [key[:_COMPARED_LENGTH].casefold() for key in keys]

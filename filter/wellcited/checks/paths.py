@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -16,6 +16,8 @@ from wellcited.diagnostic import Diagnostic
 from wellcited.files import Files
 from wellcited.message import WellcitedError
 from wellcited.stylefinder import load_style
+
+Checked = tuple[Unit, list[Diagnostic]]
 
 
 class Options(NamedTuple):
@@ -43,16 +45,14 @@ def check_paths(
     return [each for _, found in checked for each in found]
 
 
-def check_units(
-    paths: Iterable[str], options: Options, on_error: OnError = stop
-) -> list[tuple[Unit, list[Diagnostic]]]:
+def check_units(paths: Iterable[str], options: Options, on_error: OnError = stop) -> list[Checked]:
     checked = []
     for unit in open_units(paths, on_error):
         try:
             checked.append((unit, _check(unit, options)))
         except WellcitedError as error:
             on_error(error)
-    return list(_each_fault_once(checked))
+    return _each_fault_once(checked)
 
 
 def _check(unit: Unit, options: Options) -> list[Diagnostic]:
@@ -76,36 +76,22 @@ def _check(unit: Unit, options: Options) -> list[Diagnostic]:
     return in_reading_order(found)
 
 
-def _each_fault_once(
-    checked: list[tuple[Unit, list[Diagnostic]]],
-) -> Iterator[tuple[Unit, list[Diagnostic]]]:
-    """Documents may share a bibliography. An entry is unused only if none of them cites it."""
+def _each_fault_once(checked: Sequence[Checked]) -> list[Checked]:
+    """Documents may share a bibliography: a fault goes to the first that it matters to."""
     file_of = cache(identity)
-
-    def mark(unit: Unit, each: Diagnostic) -> tuple[object, ...]:
-        has_file = each.place and each.place.source.text
-        return (
-            file_of(each.place.source.name) if each.place and has_file else unit.title,
-            *fingerprint(each),
-        )
-
-    marked = [(unit, {mark(unit, each): each for each in found}) for unit, found in checked]
-    grave = {key for _, found in marked for key, each in found.items() if not each.unused}
     cited = {
         (file_of(entry.place.source.name), entry.key)
         for unit, _ in checked
-        for entry in (unit.cited() if unit.manuscript else ())
+        if unit.manuscript
+        for entry in unit.cited()
     }
-    seen: set[tuple[object, ...]] = set()
-    for unit, found in marked:
-        yield (
-            unit,
-            [
-                each
-                for key, each in found.items()
-                if key not in seen
-                and not (each.unused and key in grave)
-                and not (each.code == "unused-entry" and (key[0], each.key) in cited)
-            ],
-        )
-        seen.update(key for key, each in found.items() if not (each.unused and key in grave))
+    owners: dict[tuple[object, ...], Diagnostic] = {}
+    for unit, found in checked:
+        for each in found:
+            file = file_of(each.place.source.name if each.place and each.place.source.text else unit.title)
+            mark = (file, *fingerprint(each))
+            is_new = mark not in owners or (owners[mark].unused and not each.unused)
+            if is_new and not (each.code == "unused-entry" and (file, each.key) in cited):
+                owners[mark] = each
+    kept = set(map(id, owners.values()))
+    return [(unit, [each for each in found if id(each) in kept]) for unit, found in checked]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from wellcited.bib.library import Library
+from wellcited.bib.library import NOT_WORKS, Library
 from wellcited.bib.model import Entry
 from wellcited.checks import completeness, spelling
 from wellcited.checks.duplicates import Duplicates
@@ -23,8 +23,6 @@ Progress = Callable[[Iterable[Entry], int], Iterable[Entry]]
 
 _FAILING = {"never": (), "error": ("error",), "warning": ("error", "warning")}
 FAIL_LEVELS = tuple(_FAILING)
-# These hold data for other entries, and are no works themselves.
-_NOT_WORKS = ("xdata", "set")
 # Faults of a crossref parent as a work in its own right. They do not reach the entries that inherit from it.
 _OWN_FAULTS = ("missing-field", "unknown-type", "conflicting-fields", "duplicate-work")
 
@@ -75,7 +73,7 @@ class _Checker:
         cited = self._entries(mention.key for mention in mentions)
         cited |= {work.key: work for entry in cited.values() for work in self.library.members(entry)}
         parents = self._entries(key for entry in cited.values() for key in entry.parents)
-        for entry in cited.values():
+        for entry in sorted(cited.values(), key=lambda entry: (entry.place.source.name, entry.place.start)):
             yield from self.check_work(entry)
         for key, entry in parents.items():
             if key not in cited:
@@ -90,7 +88,7 @@ class _Checker:
     def _check_uncited(self, used: dict[str, Entry], everything: Iterable[Entry]) -> Iterator[Diagnostic]:
         for entry in everything:
             if entry.key not in used:
-                if entry.key and entry.type not in _NOT_WORKS:
+                if entry.key and entry.type not in NOT_WORKS:
                     yield unused_entry(entry)
                 faults = self.check_work(entry, in_style=False)
                 yield from (each._replace(unused=True) for each in faults if each.severity != "info")
@@ -102,8 +100,10 @@ class _Checker:
         misspellings = spelling.misspelled_fields(subject)
         yield from misspellings
         yield from bad_values(subject)
-        yield from completeness.missing_fields(subject, misspellings)
-        if entry.type in _NOT_WORKS:
+        is_work = entry.type not in NOT_WORKS
+        if is_work or subject.has_known_type:
+            yield from completeness.missing_fields(subject, misspellings)
+        if not is_work:
             return
         yield from completeness.unknown_type(subject)
         yield from completeness.conflicting_fields(subject)
@@ -138,7 +138,9 @@ def fingerprint(diagnostic: Diagnostic) -> tuple[object, ...]:
     """Equal for two findings of one fault in a file. A parent's fault is found again in each child."""
     place = diagnostic.place
     where = place.start if place and place.end > place.start else (diagnostic.key, place and place.start)
-    return (where, diagnostic.code, diagnostic.fields, str(diagnostic.message))
+    # Which of its twins a duplicate is said to repeat depends on which of them are cited.
+    words = "" if diagnostic.code == "duplicate-work" else str(diagnostic.message)
+    return (where, diagnostic.code, diagnostic.fields, words)
 
 
 def fails(diagnostics: Iterable[Diagnostic], fail_on: str) -> bool:

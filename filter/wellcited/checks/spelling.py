@@ -9,12 +9,12 @@ from collections.abc import Iterator, Sequence
 
 from wellcited.bib.model import Field
 from wellcited.checks.completeness import in_case_of
-from wellcited.checks.nearest import near_miss
 from wellcited.checks.subject import Subject
 from wellcited.checks.vocabulary import BOOKKEEPING, PRINTED_ANYWHERE, UNSURE_NAMES, known_fields, other_names
-from wellcited.checks.wording import brief, did_you_mean, label
+from wellcited.checks.wording import brief, label
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
+from wellcited.suggest import did_you_mean, near_miss
 
 # A field under its BibTeX and its BibLaTeX name: an entry that has one does not lack the other.
 _TWINS = (("journal", "journaltitle"), ("year", "date"), ("address", "location"), ("school", "institution"))
@@ -49,9 +49,9 @@ def _unknown_fields(subject: Subject) -> list[Field]:
         # Any two-letter tag is one slip away from several others.
         return []
     if entry.format == "csl":
-        from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS
+        from wellcited.bib.csl_variables import CSL_VARIABLES
 
-        known = CSL_DATES | CSL_IDENTIFIERS | CSL_NAMES | CSL_TEXTS
+        known = CSL_VARIABLES
     else:
         known = known_fields()
     unknown = [field for name, field in entry.fields.items() if name not in known and not field.inherited]

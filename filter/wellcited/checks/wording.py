@@ -35,9 +35,5 @@ def either(names: Sequence[str]) -> str | Message:
     return Message("{first} or {last}", first=", ".join(names[:-1]), last=names[-1])
 
 
-def did_you_mean(name: str) -> Message:
-    return Message('did you mean "{name}"?', name=name)
-
-
 def location(place: Place) -> str:
     return f"{place.source.name}:{place.line}"

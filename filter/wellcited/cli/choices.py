@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from wellcited.checks.nearest import near_miss
 from wellcited.checks.profile import Profile, load_profile
-from wellcited.checks.wording import did_you_mean
 from wellcited.diagnostic import SEVERITIES
 from wellcited.files import Files
 from wellcited.message import Message, WellcitedError
+from wellcited.suggest import did_you_mean, near_miss
 
 
 def chosen_profile(name: str | None) -> Profile | None:

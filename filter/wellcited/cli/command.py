@@ -7,7 +7,7 @@ from importlib import import_module
 
 from wellcited.cli.arguments import parse_arguments
 from wellcited.cli.console import Console
-from wellcited.message import Message, WellcitedError
+from wellcited.cli.failures import explained
 from wellcited.report.language import reader_language
 
 _INTERRUPTED = 130
@@ -17,18 +17,14 @@ def main() -> int:
     lang = reader_language()
     arguments = parse_arguments(lang)
     console = Console(arguments.output, lang)
-    # A large library is millions of objects with no cycles, which the collector would scan again and again.
-    gc.disable()
+    # A large library is millions of objects that all stay, which the collector would scan again and again.
+    gc.set_threshold(100_000, 1_000, 1_000)
     status = 0
     try:
         # Each command is the module of its name, and only the one that runs is loaded.
         status = import_module(f"wellcited.cli.{arguments.command}").run(arguments, console)
-    except WellcitedError as error:
-        console.error(error)
-    except RecursionError:
-        console.error(WellcitedError(Message("the document or one of its references is nested too deeply")))
-    except MemoryError:
-        console.error(WellcitedError(Message("there is not enough memory for this document")))
+    except Exception as error:
+        console.error(explained(error))
     except KeyboardInterrupt:
         return _INTERRUPTED
     return 2 if console.has_failed else status

@@ -15,6 +15,8 @@ from wellcited.report.text import visible
 from wellcited.report.write import write_file
 
 T = TypeVar("T")
+# In seconds: a bar that shows for a moment is only a flicker.
+PROGRESS_DELAY = 0.5
 
 
 class Console:
@@ -79,4 +81,4 @@ class Console:
         from tqdm import tqdm
 
         layout = "{percentage:3.0f}% |{bar:40}| {n_fmt}/{total_fmt}"
-        yield from tqdm(steps, total=total, delay=0.5, leave=False, bar_format=layout)
+        yield from tqdm(steps, total=total, delay=PROGRESS_DELAY, leave=False, bar_format=layout)

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Sequence
 from typing import Any
 
 from wellcited.diagnostic import Diagnostic
-from wellcited.report.text import full_message
+from wellcited.report.text import full_message, json_text
 
 
 def as_dict(diagnostic: Diagnostic, lang: str) -> dict[str, Any]:
@@ -26,7 +25,4 @@ def as_dict(diagnostic: Diagnostic, lang: str) -> dict[str, Any]:
 
 
 def as_json(diagnostics: Sequence[Diagnostic], lang: str) -> str:
-    return (
-        json.dumps({"version": 1, "diagnostics": [as_dict(each, lang) for each in diagnostics]}, indent=2)
-        + "\n"
-    )
+    return json_text({"version": 1, "diagnostics": [as_dict(each, lang) for each in diagnostics]})

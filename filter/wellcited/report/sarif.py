@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -14,7 +13,7 @@ from wellcited.diagnostic import SEVERITIES, Diagnostic
 from wellcited.files import is_url
 from wellcited.report.codes import MEANINGS
 from wellcited.report.language import translate
-from wellcited.report.text import full_message
+from wellcited.report.text import full_message, json_text
 from wellcited.source import Place
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -36,12 +35,12 @@ def as_sarif(diagnostics: Sequence[Diagnostic], lang: str) -> str:
         "columnKind": "unicodeCodePoints",
         "results": [_result(each, lang) for each in diagnostics],
     }
-    return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
+    return json_text({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]})
 
 
 def _result(diagnostic: Diagnostic, lang: str) -> dict[str, Any]:
-    # In a SARIF message, [text](target) is a link, so a user's brackets are escaped.
-    text = full_message(diagnostic, lang).replace("](", "\\](")
+    # In a SARIF message, [text](target) is a link and {0} a placeholder.
+    text = full_message(diagnostic, lang).replace("](", "\\](").replace("{", "{{").replace("}", "}}")
     return {
         "ruleId": diagnostic.code,
         "level": _LEVELS[diagnostic.severity],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -24,6 +25,11 @@ def visible(text: str) -> str:
     if text.isprintable() and "##[" not in text:
         return text
     return re.sub(_UNSAFE, lambda match: _spelled(ord(match[0])), text)
+
+
+def json_text(data: object) -> str:
+    """In ASCII, so that no console can garble it, and with nothing that a terminal or a CI runner obeys."""
+    return json.dumps(data, indent=2).replace("##[", "##\\u005b").replace("\x7f", "\\u007f") + "\n"
 
 
 def _spelled(code: int) -> str:

@@ -1,0 +1,161 @@
+import io
+import json
+import os
+from html.parser import HTMLParser
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from wellcited.diagnostic import SEVERITIES, Diagnostic
+from wellcited.message import Message, WellcitedError
+from wellcited.report.codes import MEANINGS
+from wellcited.report.section import Section
+from wellcited.report.terminal import print_diagnostics, print_error
+from wellcited.report.write import FORMATS, format_of, render_report, write_file
+from wellcited.richtext import Rich, Span
+from wellcited.source import Place, Source
+
+HOSTILE = '\x1b[2J\x9b\u202e\r\n::error::x ##[group] <script>a</script><img src="x"> {0} [a](b) %0A \udcff'
+
+
+def fault(text, word, code="bad-value", name="refs.bib", **more):
+    place = Place(Source(name, text), text.index(word), text.index(word) + len(word))
+    return Diagnostic(code, Message("{text}", text=word), place, **more)
+
+
+def report(format_name, *diagnostics, references=()):
+    return render_report(format_name, [Section("", diagnostics, references)], "en")
+
+
+def test_text_has_code_place_line_and_cure():
+    found = fault("\n" * 11 + "\t題 year = {20020},\r\n}", "{20020}", help=Message("check its digits"))
+    assert report("text", found) == (
+        "warning[bad-value]: {20020}\n"
+        "  --> refs.bib:12:11\n"
+        "   |\n"
+        "12 |     題 year = {20020},\n"
+        "   |               ^^^^^^^\n"
+        "   = help: check its digits\n"
+        "\n"
+        "Errors: 0. Warnings: 1.\n"
+    )
+
+
+def test_a_very_long_line_is_cut_round_the_place():
+    _, _, _, line, marks, *_ = report("text", fault("a" * 10**6 + "HERE" + "z" * 10**6, "HERE")).splitlines()
+    assert line == f" 1 | …{'a' * 30}HERE{'z' * 66}…"
+    assert marks.index("^") == line.index("H")
+
+
+def test_long_output_ends_in_a_summary_by_code():
+    stream = io.StringIO()
+    print_diagnostics([fault("x", "x")] * 6 + [fault("x", "x", "syntax")], stream, "en")
+    assert stream.getvalue().endswith(
+        "     1  error[syntax]\n     6  warning[bad-value]\n\nErrors: 1. Warnings: 6.\n"
+    )
+
+
+def test_a_fatal_error_is_one_line():
+    stream = io.StringIO()
+    print_error(WellcitedError(Message("{name}", name="a\nb\x1b")), stream, "en")
+    assert stream.getvalue() == "wellcited: error: a\\x0ab\\x1b\n"
+
+
+def test_github_escapes_its_own_syntax():
+    found = fault("\n 5%\n::x", "5%\n::x", name="a,b:c.bib", unused=True)
+    assert report("github", found) == "::notice file=a%2Cb%3Ac.bib,line=2,col=2,title=bad-value::5%25%0A::x\n"
+
+
+def test_sarif():
+    log = json.loads(
+        report("sarif", fault("\n {é}", "{é}", name="my réfs.bib"), Diagnostic("syntax", Message("x")))
+    )
+    [run] = log["runs"]
+    assert log["version"] == "2.1.0"
+    assert [rule["id"] for rule in run["tool"]["driver"]["rules"]] == list(SEVERITIES) == list(MEANINGS)
+    region = {"startLine": 2, "startColumn": 2, "endLine": 2, "endColumn": 5}
+    location = {"artifactLocation": {"uri": "my%20r%C3%A9fs.bib"}, "region": region}
+    assert run["results"] == [
+        {
+            "ruleId": "bad-value",
+            "level": "warning",
+            "message": {"text": "{{é}}"},
+            "locations": [{"physicalLocation": location}],
+        },
+        {"ruleId": "syntax", "level": "error", "message": {"text": "x"}, "locations": []},
+    ]
+
+
+@pytest.mark.skipif(
+    "SARIF_SCHEMA" not in os.environ, reason="SARIF_SCHEMA names no copy of OASIS's JSON schema"
+)
+def test_sarif_is_valid_against_its_schema():
+    import jsonschema
+
+    found = [fault(HOSTILE, HOSTILE, code, name=os.path.abspath("é b.bib")) for code in SEVERITIES]
+    log = json.loads(report("sarif", *found, Diagnostic("syntax", Message("x"))))
+    jsonschema.validate(log, json.loads(Path(os.environ["SARIF_SCHEMA"]).read_bytes()))
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.text = [], ""
+        self.feed(html)
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append((tag, dict(attrs)))
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def test_html_shows_each_reference_with_what_it_lacks():
+    lacking = fault("@book{b}", "@book{b}", "missing-field", key="b", fields=("author", "editor"))
+    references = [("a", Rich(["Doe. Ants."])), ("b", Rich([Span("italic", ["Tides"])]))]
+    html = report(
+        "html", lacking, fault("[@gone]", "@gone", "unknown-key", key="gone"), references=references
+    )
+    assert '<i>Tides</i> <mark class="warning">missing: author/editor</mark>' in html
+    assert html.index("Errors: 1. Warnings: 1.") < html.index("@gone") < html.index("Doe. Ants.")
+    attributes = [each for _, each in Page(html).tags]
+    targets = {f"#{each['id']}" for each in attributes if "id" in each}
+    links = {each["href"] for each in attributes if "href" in each}
+    assert links and links <= targets
+
+
+@given(st.sampled_from(FORMATS), st.lists(st.sampled_from([*HOSTILE.split(" "), "\n", " "]), min_size=1))
+def test_users_text_stays_text(format_name, pieces):
+    text = "".join(pieces)
+    found = fault(
+        text, text, "missing-field", name=text, key=text, fields=(text,), help=Message("{x}", x=text)
+    )
+    output = report(format_name, found, references=[(text, Rich([text]))])
+    assert output.replace("\n", "").isprintable()
+    commands = [line for line in output.splitlines() if line.lstrip().startswith("::")]
+    assert len(commands) == (format_name == "github")
+    assert "##[" not in output
+    if format_name == "html":
+        assert {"script", "img"}.isdisjoint(tag for tag, _ in Page(output).tags)
+    if format_name == "json":
+        assert json.loads(output)["diagnostics"][0]["key"] == text
+
+
+@pytest.mark.parametrize(
+    ("path", "name"), [("r.JSON", "json"), ("r.sarif.json", "sarif"), ("r.htm", "html"), ("r.log", "text")]
+)
+def test_format_by_extension(path, name):
+    assert format_of(path) == name
+
+
+def test_a_write_that_fails_leaves_the_file_as_it_was(tmp_path, monkeypatch):
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "refs.bib").write_bytes(b"old")
+    monkeypatch.setattr(os, "fsync", full_disk)
+    with pytest.raises(WellcitedError, match="No space left"):
+        write_file(str(tmp_path / "refs.bib"), b"new")
+    assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("refs.bib", b"old")]
