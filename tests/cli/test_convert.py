@@ -5,7 +5,7 @@ import pytest
 from support import PANDOC, pandoc, run, wellcited
 
 REFS = r"""@book{b, author = {van Gennep, Arnold and {Port Office}}, publisher = {No}, date = {2001-03/2002},
-  title = {The \emph{Tides} of {France}: 2*3*4, a_b_c, [x](y), @me, \$5 and \$6 <b> H\textsubscript{2}O},
+  title = {The \emph{Tides} of {France}: 2*3*4, a_b_c, [x](y), @me, \$5 and \$6 <b> H\textsubscript{2}O $x$4},
   url = {https://example.org/a_b_c--d}, volume = {007}}
 @misc{m, title = {Été}, key = {Z}}
 """

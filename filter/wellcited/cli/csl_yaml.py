@@ -55,14 +55,19 @@ def _written(value: Any) -> Any:
 
 
 def _markdown(text: Iterable[str | Span], in_italic: bool = False) -> str:
-    return "".join(
-        _SPECIAL.sub(r"\\\g<0>", part) if isinstance(part, str) else _span(part, in_italic) for part in text
-    )
+    pieces = [""]
+    for part in text:
+        piece = _SPECIAL.sub(r"\\\g<0>", part) if isinstance(part, str) else _span(part, in_italic)
+        # Before a digit, "$" would begin a price and not end a formula.
+        if pieces[-1].endswith("$") and piece[:1].isdecimal():
+            piece = f"&#{ord(piece[0])};{piece[1:]}"
+        pieces.append(piece)
+    return "".join(pieces)
 
 
 def _span(span: Span, in_italic: bool) -> str:
     if span.kind in ("math", "code"):
-        return f"${span.value}$" if span.kind == "math" else f"`{span.value}`"
+        return f"${span.value.strip()}$" if span.kind == "math" else f"`{span.value}`"
     is_italic = span.kind == "italic"
     inner = _markdown(span.children, in_italic != is_italic)
     if span.kind == "link":
