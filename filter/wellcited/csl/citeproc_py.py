@@ -12,7 +12,6 @@ from typing import Any
 
 import citeproc
 from citeproc.source.json import CiteProcJSON
-from citeproc.string import String
 
 from wellcited.csl import engine
 from wellcited.csl.citations import affix, unknown
@@ -148,14 +147,16 @@ def _plain_item(work: Work, id: str, locale: Locale) -> dict[str, Any]:
     texts = {variable: plain(typeset(work.text(variable), locale, tidy=False)) for variable in others}
     item: dict[str, Any] = {variable: _hide(text) for variable, text in texts.items() if text}
     known = {variable.replace("_", "-") for variable in citeproc.NAMES + citeproc.DATES}
-    item |= {role: [*map(_plain_name, names)] for role, names in work.names.items() if names and role in known}
+    item |= {
+        role: [*map(_plain_name, names)] for role, names in work.names.items() if names and role in known
+    }
     item |= {variable: _plain_date(date) for variable, date in work.dates.items() if variable in known}
     return {"type": "document", **item, "id": id}
 
 
 def _plain_name(name: Name) -> Mapping[str, str]:
     parts = (name.family, name.given, name.dropping, name.non_dropping, name.suffix)
-    return {part: String(_hide(plain(text))) for part, text in zip(NAME_PARTS, parts, strict=True) if text}
+    return {part: _hide(plain(text)) for part, text in zip(NAME_PARTS, parts, strict=True) if text}
 
 
 def _plain_date(date: Date) -> Mapping[str, Any]:

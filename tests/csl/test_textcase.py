@@ -1,0 +1,60 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from wellcited.csl.textcase import Casing, change_case
+from wellcited.richtext import Rich, Span, plain
+
+
+@pytest.mark.parametrize(
+    ("case", "source", "expected"),
+    [
+        (
+            "title",
+            "two-thirds of a run-of-the-mill in-depth look",
+            "Two-Thirds of a Run-of-the-Mill In-Depth Look",
+        ),
+        ("title", "war: the end, and what it is for", "War: The End, and What It Is For"),
+        ("title", "part one. the e.g. and vs. the rest", "Part One. The e.g. and vs. the Rest"),
+        ("title", "on x and mRNA in c", "On x and mRNA in C"),
+        ("title", "the <i>end of</i> un<b>real</b> élan", "The <i>End of</i> Un<b>real</b> Élan"),
+        (
+            "title",
+            '<span class="nocase">e</span>mail of <span class="nocase">ibn</span> x y',
+            "email of ibn x Y",
+        ),
+        ("sentence", "ALL IN CAPITALS", "All in capitals"),
+        ("sentence", "the DNA Of McCoy: A Story", "The DNA of McCoy: A story"),
+        ("capitalize-first", "iPad use", "iPad use"),
+        ("capitalize-first", '"<i>élan</i>" vital', "“<i>Élan</i>” vital"),
+        ("capitalize-all", "of mice and iPads", "Of Mice And iPads"),
+        ("uppercase", "Straße <i>x</i>", "STRASSE <i>X</i>"),
+        ("lowercase", "ΟΔΟΣ", "οδος"),
+        ("no-such-case", "as is", "as is"),
+    ],
+)
+def test_cases(csl, case, source, expected):
+    assert csl.cite(f'<text variable="title" text-case="{case}"/>', {"title": source}) == expected
+
+
+def test_long_prepositions(csl):
+    layout, item = '<text variable="title" text-case="title"/>', {"title": "life between wars"}
+    assert csl.cite(layout, item) == "Life between Wars"
+    assert csl.cite(layout, item, job={"like_pandoc": True}) == "Life Between Wars"
+
+
+def test_terms_follow_the_locale_and_fields_the_item(csl):
+    layout = '<text term="in press" text-case="title" suffix=" "/><text variable="title" text-case="title"/>'
+    assert csl.cite(layout, {"title": "la mer", "language": "fr"}) == "In Press la mer"
+
+
+def test_formulas_keep_their_case_and_periods(csl):
+    title = Rich(["a. ", Span("math", ["x.y"], "x.y")])
+    layout = '<text variable="title" text-case="uppercase" strip-periods="true"/>'
+    assert csl.cite(layout, {"title": title}) == "A x.y"
+
+
+@given(st.text("abAB .:-’", max_size=30), st.sampled_from(["title", "sentence", "capitalize-all"]))
+def test_only_case_changes(source, case):
+    text = [source[:7], Span("italic", [source[7:]])]
+    assert plain(change_case(text, case, Casing("en"))).lower() == source.lower()

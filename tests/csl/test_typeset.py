@@ -1,0 +1,46 @@
+import pytest
+
+from wellcited.richtext import Rich, Span
+
+PANDOC = {"like_pandoc": True}
+
+
+@pytest.mark.parametrize(
+    ("title", "suffix", "inside", "outside"),
+    [
+        ("A", ".", "“A.”", "‘A’."),
+        ("A", ";", "“A”;", "‘A’;"),
+        ("A?", ".", "“A?”", "‘A?’"),
+        ("A?", ",", "“A?,”", "‘A?’,"),
+        ("<i>A</i>", ",", "“<i>A</i>,”", "‘<i>A</i>’,"),
+        ("A", "...", "“A”...", "‘A’..."),
+        (Rich([Span("math", ["x"], "x")]), ".", "“x.”", "‘x’."),
+        (Rich(["A ", Span("quoted", ["b"])]), ".", "“A ‘b’.”", "‘A “b”’."),
+    ],
+)
+def test_punctuation_after_quotes(csl, title, suffix, inside, outside):
+    layout = f'<text variable="title" quotes="true" suffix="{suffix}"/>'
+    assert csl.cite(layout, {"title": title}) == inside
+    assert csl.cite(layout, {"title": title}, job={"lang": "en-GB"}) == outside
+
+
+def test_only_a_fields_formatting_flips(csl):
+    layout = '<group font-weight="bold"><text variable="title" font-weight="bold"/></group>'
+    flipped = '<span style="font-weight:normal;">b</span>'
+    assert csl.cite(layout, {"title": "a<b>b</b>"}) == f"<b><b>a{flipped}</b></b>"
+
+
+@pytest.mark.parametrize(
+    ("layout", "by_the_suite", "like_pandoc"),
+    [
+        ('<text value="a" suffix=". "/><text value="b" prefix=". " suffix=" "/>', "a. . b ", "a. b"),
+        ('<text value="a" suffix=" "/><text value=".NET"/>', "a .NET", "a .NET"),
+        ('<text value="a?" quotes="true" suffix=", "/><text value="b"/>', "“a?,” b", "“a?” b"),
+        ('<text value="a ; b"/>', "a ; b", "a\u202f; b"),
+        ('<text value="nᵒ"/>', "n<sup>o</sup>", "nᵒ"),
+        ('<text value="a" font-style="italic"/>' * 2, "<i>a</i><i>a</i>", "<i>aa</i>"),
+    ],
+)
+def test_habits_of_pandoc(csl, layout, by_the_suite, like_pandoc):
+    assert csl.cite(layout, {}) == by_the_suite
+    assert csl.cite(layout, {}, job=PANDOC) == like_pandoc
