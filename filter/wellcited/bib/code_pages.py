@@ -121,7 +121,11 @@ def _other_script(content: bytes, sample: bytes) -> str | None:
     """Cyrillic, Greek and East Asian code pages, which ICU tells apart by their statistics."""
     import icu
 
-    for match in icu.CharsetDetector(sample).detectAll():
+    try:
+        matches = icu.CharsetDetector(sample).detectAll()
+    except icu.ICUError:
+        return None
+    for match in matches:
         if _gives_back(content, name := match.getName()):
             return codecs.lookup(name).name
     return None

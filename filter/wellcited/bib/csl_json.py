@@ -63,7 +63,8 @@ class _Reader:
                 if is_list:
                     self.expect_comma(last_end)
                 entries.append(self.reference())
-                last_end = self.position
+                # A reference that was never closed has taken the comma after it.
+                last_end = self.position if self.text[self.position - 1] == "}" else None
             elif mark == ",":
                 self.comma("]")
                 last_end = None

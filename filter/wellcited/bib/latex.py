@@ -144,7 +144,10 @@ class _Reader:
             stop = self.text.find(closer, stop + 1, reach)
         tex = self.text[start:stop] if stop > start else ""
         # "From $5 to $10" is about money.
-        if not tex or (tex[0].isdigit() and self.text[stop + 1 : stop + 2].isdigit() and tex[-1] in " -–"):
+        is_money = tex[:1].isdigit() and (
+            tex[-1] == " " or (tex[-1] == "-" and self.text[stop + 1 : stop + 2].isdigit())
+        )
+        if not tex or is_money:
             parts.append(opener.lstrip("\\"))
             return start
         parts.append(self.math(start, stop, depth))

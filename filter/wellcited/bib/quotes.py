@@ -30,7 +30,8 @@ def pair_quotes(parts: Parts, *, straight_doubles: bool = False) -> Parts:
                 del opened[closes[-1] :]
                 done[start:] = [Span("quoted", join_text(done[start + 1 :]))]
                 continue
-            can_open = token in _CLOSERS and (straight_doubles or token != '"')
+            is_elision = token == "'" and after.isdigit()
+            can_open = token in _CLOSERS and (straight_doubles or token != '"') and not is_elision
             starts_word = not after.isspace() and (token == "“" or not before.isalnum())
             if can_open and starts_word and len(opened) < _MAX_OPEN:
                 opened.append((len(done), token))

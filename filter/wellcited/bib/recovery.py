@@ -196,40 +196,13 @@ class _Reader:
 
     def salvage(self, name: str, start: int) -> tuple[list[str], int]:
         end = self.stretch_end(start)
-        typed = self.text[start:end]
-        place = self.place(start, end)
-        surplus = typed.count("{") - typed.count("}")
-        value = typed
-        if typed[:1] == '"' and typed[-1] not in _CURLY_CLOSERS[:-1]:
-            value = typed[1:].removesuffix('"')
-            self.broken(
-                Message(
-                    'the quotation marks of "{field}" on line {line} do not match',
-                    field=name,
-                    line=place.line,
-                ),
-                name,
-            )
-        elif len(typed) > 1 and typed[0] in _CURLY_OPENERS and typed[-1] in _CURLY_CLOSERS:
-            value = typed[1:-1]
-            message = Message('"{field}" is between curly quotation marks, not braces', field=name)
-            self.fault(message, place, None if surplus else Repair(place, f"{{{value}}}"), name)
-        elif surplus > 0:
-            value = typed.removeprefix("{")
-            self.broken(
-                Message('a "{{" in "{field}" on line {line} is never closed', field=name, line=place.line),
-                name,
-            )
-        elif surplus < 0:
-            value = typed.removeprefix("{").replace("}", "", 1) if typed[0] == "{" else typed
-            self.broken(
-                Message('a "}}" in "{field}" on line {line} closes nothing', field=name, line=place.line),
-                name,
-            )
+        value, message, is_sure = _diagnose(name, self.place(start, end))
+        if is_sure is None:
+            cure = Message("close each brace and quotation mark that the value opens")
+            self.fault(message, self.header(), field=name, help=cure)
         else:
-            is_sure = not re.search(r'[{}"#=%\r\n]', typed)
-            message = Message('the value of "{field}" must stand in one pair of braces', field=name)
-            self.fault(message, place, Repair(place, f"{{{typed}}}") if is_sure else None, name)
+            repair = self.repair(start, end, f"{{{value}}}") if is_sure else None
+            self.fault(message, self.place(start, end), repair, name)
         return [_without_lone_braces(value)], end
 
     def skip_unreadable(self, start: int) -> int:
@@ -263,14 +236,6 @@ class _Reader:
         """With a group inside the last value, it may be that group which is unclosed."""
         return bool(self.fields) and "{" not in self.fields[-1].pieces[-1]
 
-    def broken(self, message: Message, field: str) -> None:
-        self.fault(
-            message,
-            self.header(),
-            field=field,
-            help=Message("close each brace and quotation mark that the value opens"),
-        )
-
     def fault(
         self,
         message: Message,
@@ -293,6 +258,34 @@ class _Reader:
 
     def repair(self, start: int, end: int, replacement: str) -> Repair:
         return Repair(self.place(start, end), replacement)
+
+
+def _diagnose(name: str, place: Place) -> tuple[str, Message, bool | None]:
+    """A damaged value's text, the cause, and whether braces are its sure cure: None if it breaks its entry."""
+    typed = place.text
+    surplus = typed.count("{") - typed.count("}")
+    if (
+        len(typed) > 1
+        and typed[0] in _CURLY_OPENERS
+        and typed[-1] in _CURLY_CLOSERS
+        and typed[0] + typed[-1] != '""'
+    ):
+        message = Message('"{field}" is between curly quotation marks, not braces', field=name)
+        return typed[1:-1], message, not surplus
+    if typed[:1] == '"':
+        message = Message(
+            'the quotation marks of "{field}" on line {line} do not match', field=name, line=place.line
+        )
+        return typed[1:].removesuffix('"'), message, None
+    if surplus > 0:
+        message = Message('a "{{" in "{field}" on line {line} is never closed', field=name, line=place.line)
+        value = typed.removeprefix("{")
+        return value.removesuffix('"') if value.count('"') % 2 else value, message, None
+    if surplus < 0:
+        message = Message('a "}}" in "{field}" on line {line} closes nothing', field=name, line=place.line)
+        return typed[1:].replace("}", "", 1) if typed[0] == "{" else typed, message, None
+    message = Message('the value of "{field}" must stand in one pair of braces', field=name)
+    return typed, message, not re.search(r'[{}"#=%\r\n]', typed)
 
 
 def _is_boundary(found: re.Match[str]) -> bool:

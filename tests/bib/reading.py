@@ -1,0 +1,52 @@
+"""Reading a bibliography from text, and showing rich text in a form that is easy to compare."""
+
+from wellcited.bib.library import Library
+from wellcited.files import File
+from wellcited.richtext import Rich
+
+
+def load(content, name="refs.bib"):
+    library = Library()
+    library.add_file(File(name, content if isinstance(content, bytes) else content.encode()))
+    return library
+
+
+def shown(value):
+    """Rich text as `<kind>text</>`, wherever it is in the value."""
+    if isinstance(value, Rich):
+        return "".join(
+            part if isinstance(part, str) else f"<{part.kind}>{shown(Rich(part.children))}</>"
+            for part in value
+        )
+    if isinstance(value, dict):
+        return {name: shown(member) for name, member in value.items()}
+    return [shown(member) for member in value] if isinstance(value, list) else value
+
+
+def items(library, lang=None):
+    return {key: shown(library.item(library.get(key), lang)) for key in library.keys()}  # noqa: SIM118
+
+
+def item(fields, kind="book", lang=None):
+    return items(load(f"@{kind}{{a, {fields}}}"), lang)["a"]
+
+
+def values(library, key="a"):
+    return {name: field.value for name, field in library.get(key).fields.items()}
+
+
+def faults(library):
+    found = [*library.faults, *library.stray_faults()]
+    return found + [fault for entry in library.entries() for fault in entry.faults]
+
+
+def codes(library):
+    return [fault.code for fault in faults(library)]
+
+
+def repaired(library):
+    text = library.sources[0].text
+    repairs = [fault.repair for fault in faults(library) if fault.repair]
+    for place, replacement in sorted(repairs, key=lambda repair: -repair.place.start):
+        text = text[: place.start] + replacement + text[place.end :]
+    return text

@@ -1,0 +1,118 @@
+import pytest
+
+from bib.reading import codes, faults, load, repaired, values
+
+WHOLE = {"author": "Doe, Ann", "title": "Ants and Bees", "year": "2001"}
+
+
+def entry(title_line, end="\n}"):
+    return f"\n@book{{a,\n author = {{Doe, Ann}},\n {title_line}\n year = {{2001}}{end}\n\n@misc{{b,}}\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "fault_line"),
+    [
+        ("title = {Ants and Bees}", 4),
+        ("title = {Ants and Bees};", 4),
+        ("title {Ants and Bees},", 4),
+        ("title: {Ants and Bees},", 4),
+        ("title = Ants and Bees,", 4),
+        ("title = “Ants and Bees”,", 4),
+        ("title = {Ants and Bees}},", 2),
+    ],
+)
+def test_a_sure_repair_gives_a_sound_entry_with_the_same_fields(line, fault_line):
+    library = load(entry(line))
+    assert values(library) == WHOLE
+    assert [(fault.code, fault.key, fault.place.line) for fault in faults(library)] == [
+        ("syntax", "a", fault_line)
+    ]
+    mended = load(repaired(library))
+    assert (values(mended), codes(mended)) == (WHOLE, [])
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "title = {Ants and Bees,",
+        "title = {{Ants and Bees,",
+        "title = Ants and Bees},",
+        "title = {Ants} and Bees},",
+        'title = "Ants and Bees,',
+        'title = {Ants and Bees",',
+        'title = "Ants and Bees},',
+    ],
+)
+def test_unmatched_delimiters_are_reported_at_the_entry_and_name_their_line(line):
+    library = load(entry(line))
+    assert values(library) == WHOLE
+    [fault] = faults(library)
+    assert (fault.place.line, fault.fields, fault.repair) == (2, ("title",), None)
+    assert "line 4" in str(fault.message)
+
+
+def test_quotation_marks_inside_quotation_marks_are_kept():
+    library = load(entry('title = "The "Big" Sea",'))
+    assert (values(library)["title"], codes(library)) == ('The "Big" Sea', ["syntax"])
+
+
+def test_a_value_without_braces_may_hold_commas():
+    library = load("@book{a,\n author = Doe, Ann,\n pages = 1--2,\n url = http://x.org/a\n}")
+    assert values(library) == {"author": "Doe, Ann", "pages": "1--2", "url": "http://x.org/a"}
+
+
+@pytest.mark.parametrize("end", ["", ",", "\nSome prose follows."])
+def test_an_entry_that_is_never_closed_is_whole(end):
+    library = load(entry("title = {Ants and Bees},", end))
+    assert (values(library), codes(library)) == (WHOLE, ["syntax"])
+
+
+def test_a_file_that_is_cut_short_is_not_repaired():
+    library = load("@book{a, title = {Ants}, note = {Half a sen")
+    assert values(library) == {"title": "Ants", "note": "Half a sen"}
+    assert [fault.repair for fault in faults(library)] == [None]
+
+
+@pytest.mark.parametrize(("line", "named"), [("check this one,", "check this one"), ("note = ,", "note")])
+def test_what_is_left_out_is_named(line, named):
+    library = load(entry(f"title = {{Ants and Bees}},\n {line}"))
+    [fault] = faults(library)
+    assert (values(library), fault.place.line) == (WHOLE, 5)
+    assert named in str(fault.message)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "% title = {Old,\n title = {Ants and Bees}, % }",
+        "title = {Ants and Bees} % checked\n ,",
+        "title = {Ants and Bees},,",
+        'title = "Ants " # {and Bees},',
+    ],
+)
+def test_comments_and_harmless_oddities_are_no_faults(line):
+    library = load(entry(line))
+    assert (values(library), codes(library)) == (WHOLE, [])
+
+
+@pytest.mark.parametrize("value", ["C:\\papers\\", "a \\{ b", "50% of", 'M\\"uller', "a, n = {3}"])
+def test_backslashes_and_signs_in_a_value_end_nothing(value):
+    library = load(f"@book{{a, note = {{{value}}}, year = 2001}}")
+    assert (values(library), codes(library)) == ({"note": value, "year": "2001"}, [])
+
+
+def test_odd_field_names_are_left_to_the_checks():
+    library = load("@book{a, pp.= {1}, Année = 2001, access date = {x}, author+an = {y}}")
+    assert (list(values(library)), codes(library)) == (["pp.", "année", "access date", "author+an"], [])
+
+
+def test_an_identical_repeat_is_removed_by_its_repair():
+    library = load("@book{a,\n year = 2001,\n YEAR = {2001}\n}")
+    assert codes(library) == ["duplicate-field"]
+    assert repaired(library) == "@book{a,\n year = 2001\n}"
+
+
+def test_of_differing_repeats_the_last_with_a_value_counts():
+    library = load("@book{a, year = 2001, year = 2002, title = {Ants}, title = {}}")
+    assert values(library) == {"year": "2002", "title": "Ants"}
+    assert [(fault.code, fault.repair) for fault in faults(library)] == [("duplicate-field", None)] * 2
