@@ -18,7 +18,7 @@ REFS = f"""@book{{sound, author = {{Doe, Ann}}, title = {{Tides}}, publisher = {
 @article{{poor, author = {{Roe, Bo}}, title = {{<script>document.title = 1</script> <img src=x>}}, year = 2001,
   url = {{www.example.org/{"long" * 60}}}}}
 """
-# The report has no script of its own, so a page around it measures it, in a frame of the wanted width.
+# The report has no script, so a page around it takes the measures, in a frame of the wanted width.
 PROBE = """<iframe style="width: WIDTHpx; height: 800px; border: 0" srcdoc="REPORT"></iframe><output></output>
 <script>onload = () => {
   const page = frames[0].document, all = selector => [...page.querySelectorAll(selector)];
