@@ -186,6 +186,12 @@ def test_yaml_that_is_badly_indented_loses_nothing(sound, damaged):
     assert [(fault.code, fault.key) for fault in faults(library)] == [("syntax", "a")]
 
 
+def test_references_run_together_with_a_merge_key_have_sound_places():
+    library = load("- &x {id: a, title: A, page: 1}\n- id: b\n  id: c\n  <<: *x", "refs.yaml")
+    assert all(entry.place.start <= entry.place.end for entry in library.entries())
+    assert "c" in library.keys()  # noqa: SIM118
+
+
 def test_a_yaml_field_that_is_no_map_on_its_own_is_reported():
     assert "syntax" in codes(load("- id: a\n  title:\u3000x: y: z\n  page: [", "refs.yaml"))
 

@@ -185,6 +185,6 @@ def _removal(field: Field) -> Repair | None:
         return None
     comma = start - len(before[0])
     # That comma may end a comment instead of a field.
-    if "%" in source.text[max(0, comma - 200) : comma].rpartition("\n")[2].replace("\\%", ""):
+    if "%" in re.split("[\r\n]", source.text[max(0, comma - 200) : comma])[-1].replace("\\%", ""):
         return None
     return Repair(Place(source, comma, field.value_place.end), "")

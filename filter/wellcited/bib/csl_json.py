@@ -5,13 +5,14 @@ from __future__ import annotations
 import json
 import re
 from bisect import bisect_left
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
 from wellcited.bib.csl_entries import Member, make_entry
 from wellcited.bib.csl_variables import CSL_VARIABLES
 from wellcited.bib.limits import MAX_FAULTS, OverLimitError, check_nesting
-from wellcited.bib.model import Entry
+from wellcited.bib.model import Entry, with_sure_repairs
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.source import Place, Source
@@ -74,10 +75,12 @@ class _Reader:
                 if wrapper:
                     break
             else:
+                self.end = next(self.next_stops(self.position + 1))
                 self.skip_stray_text()
+                self.end = len(self.text)
         if is_list:
             self.missing("]")
-        return entries, self.faults
+        return entries, with_sure_repairs(self.faults)
 
     def reference(self) -> Entry:
         start = self.position
@@ -88,7 +91,7 @@ class _Reader:
             self.position = start
             members = self.damaged_members()
         faults, self.faults = self.faults, outer
-        return make_entry(members, Place(self.source, start, self.position), faults)
+        return make_entry(members, Place(self.source, start, self.position), with_sure_repairs(faults))
 
     def sound_members(self) -> list[Member]:
         self.is_strict = True
@@ -114,14 +117,17 @@ class _Reader:
         places = [(found.end(1) if found[1] else found.start(), bool(found[1])) for found in variables]
         return [*places, (len(self.text), True)]
 
+    def next_stops(self, start: int) -> Iterator[int]:
+        """The landmarks from `start` on, up to the next reference."""
+        for index in range(bisect_left(self.landmarks, (start, False)), len(self.landmarks)):
+            stop, starts_reference = self.landmarks[index]
+            yield stop
+            if starts_reference:
+                return
+
     def damaged_members(self) -> list[Member]:
         self.open_reference()
-        stops = []
-        for index in range(bisect_left(self.landmarks, (self.position, False)), len(self.landmarks)):
-            stop, starts_reference = self.landmarks[index]
-            stops.append(stop)
-            if starts_reference:
-                break
+        stops = list(self.next_stops(self.position))
         members: list[Member] = []
         for stop in stops:
             self.end = stop

@@ -12,7 +12,7 @@ import yaml
 
 from wellcited.bib.csl_entries import Member, make_entry
 from wellcited.bib.csl_items import variable_named
-from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_VARIABLES
+from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS, CSL_VARIABLES
 from wellcited.bib.limits import Allowance, OverLimitError, check_length, check_nesting
 from wellcited.bib.markdown import read_markdown
 from wellcited.bib.model import Entry
@@ -146,7 +146,10 @@ class _Reader:
         members: list[Member] = []
         faults: list[Diagnostic] = []
         for key, stop in zip(keys, [*(key.start() for key in keys[1:]), len(text)], strict=False):
+            typed = text[key.end() : stop]
             try:
+                # The parser looks ahead, and gives up on a run of brackets before we have counted them.
+                check_nesting(len(typed.lstrip()) - len(typed.lstrip().lstrip("[{")))
                 nodes = self.load(text[key.start() : stop], start + key.start())
                 if not isinstance(nodes[0].value, dict):
                     raise yaml.YAMLError
@@ -156,7 +159,7 @@ class _Reader:
                     over.fault(key[2], Place(self.source, start + key.start(2), start + key.end(2)), None)
                 )
             except yaml.YAMLError:
-                members.append(self.as_typed(key, text[key.end() : stop], start, faults))
+                members.append(self.as_typed(key, typed, start, faults))
         return _entries(
             members, Place(self.source, start, end), faults or [self.fault_of(error, start, "references")]
         )
@@ -167,7 +170,7 @@ class _Reader:
         place = Place(self.source, offset + key.start(2), offset + key.end(2))
         value_start = offset + key.end() + len(typed) - len(typed.lstrip())
         value_place = Place(self.source, value_start, value_start + len(value))
-        is_sure = not re.search(r"^[\"'\[{*&-]|[\r\n#]", value)
+        is_sure = value and name in CSL_TEXTS and not re.search(r"""^ *["'\[{*&-]|[\r\n#]""", typed.rstrip())
         repair = Repair(value_place, json.dumps(value, ensure_ascii=False)) if is_sure else None
         message = Message('the value of "{field}" is not valid YAML', field=name)
         cure = Message("put text that holds a colon or starts with a sign in quotation marks")
@@ -199,7 +202,9 @@ def _entries(members: list[Member], place: Place, faults: list[Diagnostic]) -> I
         return
     starts = [index for index, member in enumerate(members) if member.name == members[0].name]
     for first, stop in pairwise([*starts, len(members)]):
-        own = Place(place.source, members[first].place.start, members[stop - 1].value_place.end)
+        # What a merge key brings in lies elsewhere in the file.
+        start = members[first].place.start
+        own = Place(place.source, start, max(start, members[stop - 1].value_place.end))
         lost = Diagnostic("syntax", Message('a "{brace}" is missing here', brace="-"), members[first].place)
         yield make_entry(members[first:stop], own, [lost] if first else faults)
 

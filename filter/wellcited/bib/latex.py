@@ -10,7 +10,7 @@ from wellcited.bib.braces import match_braces
 from wellcited.bib.limits import MAX_FORMULA_LENGTH, MAX_NESTING
 from wellcited.bib.quotes import pair_quotes
 from wellcited.bib.text import Parts, join_text, without_invisibles
-from wellcited.richtext import Rich, Span, plain
+from wellcited.richtext import Rich, Span, TypedUrl, plain
 
 _NEEDS_READING = re.compile(r"[\\{}$~`'“‘&%]|--")
 _TOKEN = re.compile(r"([^\\{}$]+)|\\([A-Za-z]+)(\*?) ?|\\(.?)|([{}]|\$\$?)", re.DOTALL)
@@ -208,7 +208,7 @@ class _Reader:
         """Commands that treat their one argument in a way of their own."""
         if name == "url":
             url = to_verbatim(self.text[first:last])
-            return Span("link", [Span("nocase", [url]) if self.protect else url], url)
+            return Span("link", [Span("nocase", [url]) if self.protect else url], TypedUrl(url))
         if name in ("texttt", "path", "nolinkurl"):
             code = plain(self.read(first, last, depth + 1)) if name == "texttt" else self.text[first:last]
             return Span("code", [code], code)

@@ -8,7 +8,7 @@ from html import unescape
 from wellcited.bib.limits import MAX_NESTING
 from wellcited.bib.quotes import pair_quotes
 from wellcited.bib.text import Parts, join_text
-from wellcited.richtext import Kind, Rich, Span
+from wellcited.richtext import Kind, Rich, Span, TypedUrl
 
 _NEEDS_READING = re.compile(r"""[\\*_^~$`\[<&"'“‘]|--|\.\.\.""")
 _TOKEN = re.compile(
@@ -142,7 +142,7 @@ def _leaf(kind: str, typed: str) -> str | Span:
     if kind in ("code", "math"):
         return Span("code" if kind == "code" else "math", [typed], typed)
     if kind == "url":
-        return Span("link", [typed], typed)
+        return Span("link", [typed], TypedUrl(typed))
     if kind == "escaped":
         return "\xa0" if typed == " " else typed
     if kind == "entity":

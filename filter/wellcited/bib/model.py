@@ -59,3 +59,10 @@ class Entry(NamedTuple):
     faults: tuple[Diagnostic, ...] = ()
     parents: tuple[str, ...] = ()
     data: Any = None
+
+
+def with_sure_repairs(faults: list[Diagnostic]) -> list[Diagnostic]:
+    """Beside a fault of syntax that has no sure cure, no other repair is sure either."""
+    if all(fault.repair for fault in faults):
+        return faults
+    return [fault._replace(repair=None) for fault in faults]

@@ -10,6 +10,7 @@ from wellcited.bib.blocks import Block
 from wellcited.bib.braces import match_braces
 from wellcited.bib.fields import KNOWN_FIELDS
 from wellcited.bib.limits import MAX_FAULTS
+from wellcited.bib.model import with_sure_repairs
 from wellcited.bib.values import RawField, StringName, read_pieces
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
@@ -99,7 +100,7 @@ class _Reader:
         return self.result(last_end)
 
     def result(self, end: int) -> Recovered:
-        return Recovered(self.fields, self.block.body + end, self.faults)
+        return Recovered(self.fields, self.block.body + end, with_sure_repairs(self.faults))
 
     def skip(self, position: int) -> int:
         gap = _GAP.match(self.text, position)
@@ -229,7 +230,8 @@ class _Reader:
             closer = self.block.closer
             message = Message('the entry is never closed with "{brace}"', brace=closer)
             # At the end of the file, the rest of the entry may have been cut off.
-            is_sure = is_last and self.block.end < len(self.block.source.text) and self.holds_no_lone_brace()
+            is_cut = self.block.end == len(self.block.source.text)
+            is_sure = is_last and not is_cut and closer not in self.text[end:] and self.holds_no_lone_brace()
             self.fault(message, self.header(), self.repair(end, end, closer) if is_sure else None)
 
     def holds_no_lone_brace(self) -> bool:
@@ -261,7 +263,7 @@ class _Reader:
 
 
 def _diagnose(name: str, place: Place) -> tuple[str, Message, bool | None]:
-    """A damaged value's text, the cause, and whether braces are its sure cure: None if it breaks its entry."""
+    """A damaged value's text, the cause, and whether braces surely cure it: None if it breaks its entry."""
     typed = place.text
     surplus = typed.count("{") - typed.count("}")
     if (
