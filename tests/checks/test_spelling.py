@@ -59,6 +59,8 @@ def test_the_missing_field_points_at_the_slip(check):
         "notes = {private}",
         "editeur = {Seuil}",
         "data = {x}",
+        "published = {2020}",
+        "addressee = {Bo Roe}",
         "titel = {A}, tilte = {B}",
         "title = {}, tilte = {B}",
     ],

@@ -52,6 +52,7 @@ def test_json_has_the_promised_shape(tmp_path, write):
         (["poor.bib"], 1, "Errors: 0. Warnings: 1."),
         (["poor.bib", "--fail-on", "error"], 0, "has no journal"),
         (["poor.bib", "--ignore", "bad-value,missing-field:poor"], 0, "No problem found."),
+        (["p*.bib"], 1, "has no journal"),
         (["absent.bib"], 2, "there is no file or folder absent.bib"),
         (["notes.pdf"], 2, "neither a document"),
         (["good.bib", "--profile", "stilo"], 2, "neither built in"),
@@ -123,6 +124,7 @@ def test_a_folder_reports_each_fault_once_and_nothing_foreign(tmp_path, write):
         plain_md="---\n: not yaml: [\n---\nNo citation.",
         package_json='{"name": "site", "type": "module", "title": "x"}',
         data_json='[{"id": 1, "type": "cat", "title": "Tom"}]',
+        hashes_yml="# " * 500 + "x",
         config_yml="- id: x\n  type: book\n",
         _git__old_bib="@article{broken",
     )

@@ -15,7 +15,7 @@ CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", 
 pytestmark = [pytest.mark.browser, pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH")]
 
 REFS = f"""@book{{sound, author = {{Doe, Ann}}, title = {{Tides}}, publisher = {{P}}, year = 2020}}
-@article{{poor, author = {{Roe, Bo}}, title = {{<script>document.title = 1</script> <img src=x>}}, year = 2001,
+@article{{poor, author = {{Roe, Bo}}, title = {{<script>alert(1)</script> <img src=x>}}, year = 2001,
   url = {{www.example.org/{"long" * 60}}}}}
 """
 # The report has no script, so a page around it takes the measures, in a frame of the wanted width.

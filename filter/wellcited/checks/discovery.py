@@ -5,12 +5,13 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from glob import glob
+from typing import NamedTuple, NoReturn
 
 from wellcited.bib.decoding import decode
 from wellcited.bib.library import BIBLIOGRAPHY_SUFFIXES
 from wellcited.checks.formats import csl_types
-from wellcited.files import MAX_FILE_BYTES, File, Files, read_bytes
+from wellcited.files import File, Files
 from wellcited.manuscript import DOCUMENT_SUFFIXES
 from wellcited.message import Message, WellcitedError
 
@@ -37,9 +38,7 @@ def identity(path: str) -> str:
 
 def find_inputs(paths: Iterable[str], sandbox: str | None) -> Inputs:
     found: dict[str, Input] = {}
-    for path in paths:
-        if not os.path.exists(path):
-            raise WellcitedError(Message("there is no file or folder {name}", name=path))
+    for path in (path for typed in paths for path in _expanded(typed)):
         if os.path.isdir(path):
             for name in filter(Files(sandbox=sandbox).allows, _walk(path)):
                 found.setdefault(identity(name), Input(name, named=False))
@@ -54,8 +53,16 @@ def find_inputs(paths: Iterable[str], sandbox: str | None) -> Inputs:
     return inputs
 
 
+def _expanded(typed: str) -> list[str]:
+    """The shells of Windows leave `*.bib` for the program to expand."""
+    paths = [typed] if os.path.exists(typed) else sorted(glob(typed))
+    if not paths:
+        raise WellcitedError(Message("there is no file or folder {name}", name=typed))
+    return paths
+
+
 def _walk(folder: str) -> Iterator[str]:
-    for parent, folders, names in os.walk(folder, onerror=_refuse_folder):
+    for parent, folders, names in os.walk(folder, onerror=_refuse):
         folders[:] = sorted(name for name in folders if _is_searched(os.path.join(parent, name)))
         for name in sorted(names):
             path = os.path.normpath(os.path.join(parent, name))
@@ -64,7 +71,7 @@ def _walk(folder: str) -> Iterator[str]:
                 yield path
 
 
-def _refuse_folder(error: OSError) -> None:
+def _refuse(error: OSError) -> NoReturn:
     raise WellcitedError(Message("cannot read {name}: {cause}", name=error.filename, cause=error.strerror))
 
 
@@ -93,9 +100,11 @@ def _is_bibliography(file: Input) -> bool:
 
 
 def _start(path: str) -> str:
-    if os.path.isfile(path) and os.path.getsize(path) > MAX_FILE_BYTES:
-        return ""
-    return decode(File(path, read_bytes(path)[:_SNIFFED_BYTES]))[0].text
+    try:
+        with open(path, "rb") as file:
+            return decode(File(path, file.read(_SNIFFED_BYTES)))[0].text
+    except OSError as error:
+        _refuse(error)
 
 
 def _has_entries(path: str) -> bool:
@@ -109,7 +118,8 @@ def _looks_like_csl(path: str, in_metadata: bool) -> bool:
     """Judged by its text and not by parsing it, so that a damaged bibliography is still reported."""
     text = _start(path)
     has_references = re.search(r'(?m)^references:|\A\s*\{\s*"(?:references|items)"', text)
-    is_list = not in_metadata and re.match(r"\s*(?:(?:#.*|---)\s+){0,20}(?:\[|-\s)", text)
+    body = re.sub(r"(?m)^(?:#|---).*", "", text).lstrip()
+    is_list = not in_metadata and re.match(r"\[|-\s", body)
     types = re.findall(r"""\btype["']?: ?["']?([\w-]+)""", text)
     is_csl = any(name in csl_types() for name in types)
     return bool((has_references or is_list) and is_csl and re.search(r"\b(?:title|issued)[\"']?:", text))

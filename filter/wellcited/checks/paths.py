@@ -47,7 +47,7 @@ def check_paths(
 
 def check_units(paths: Iterable[str], options: Options, on_error: OnError = stop) -> list[Checked]:
     checked = []
-    for unit in open_units(paths, on_error):
+    for unit in open_units(paths, on_error, options.progress):
         try:
             checked.append((unit, _check(unit, options)))
         except WellcitedError as error:

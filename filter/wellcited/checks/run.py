@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from wellcited.bib.library import NOT_WORKS, Library
 from wellcited.bib.model import Entry
@@ -18,8 +18,8 @@ from wellcited.diagnostic import Diagnostic, Mention
 if TYPE_CHECKING:
     from wellcited.csl.style import Style
 
-# Wraps a long loop over about so many entries.
-Progress = Callable[[Iterable[Entry], int], Iterable[Entry]]
+# Wraps a long loop of about so many steps.
+Progress = Callable[[Iterable[Any], int], Iterable[Any]]
 
 _FAILING = {"never": (), "error": ("error",), "warning": ("error", "warning")}
 FAIL_LEVELS = tuple(_FAILING)

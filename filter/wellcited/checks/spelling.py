@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from wellcited.bib.model import Field
 from wellcited.checks.completeness import in_case_of
@@ -72,6 +73,7 @@ def _lacking(subject: Subject) -> dict[str, str]:
     return names
 
 
+@lru_cache(1024)
 def _bare(name: str) -> str:
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", name[:100]).lower())
 
@@ -112,8 +114,10 @@ def _renamed(field: Field, meant: str, lacking: dict[str, str], subject: Subject
 
 
 def _is_slip_of_the_finger(typed: str, meant: str) -> bool:
-    """One changed letter makes another word of a short name ("data", "node"), but a swap seldom does."""
-    return len(meant) > 4 or sorted(typed) == sorted(meant)
+    """Two changes can make another word ("addressee"), as one can of a short name ("data", "node")."""
+    from rapidfuzz.distance import OSA
+
+    return sorted(typed) == sorted(meant) or (len(meant) > 4 and OSA.distance(typed, meant) == 1)
 
 
 def ignored_fields(subject: Subject, misspellings: Sequence[Diagnostic]) -> Iterator[Diagnostic]:

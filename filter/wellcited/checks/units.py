@@ -10,6 +10,7 @@ from wellcited.bib.library import Library
 from wellcited.bib.model import Entry
 from wellcited.checks.discovery import Input, find_inputs, identity
 from wellcited.checks.profile import DEFAULT_PROFILE, Profile, load_profile
+from wellcited.checks.run import Progress
 from wellcited.files import File, Files, read_bytes
 from wellcited.manuscript import Manuscript, open_manuscript
 from wellcited.message import WellcitedError
@@ -57,11 +58,13 @@ def stop(error: WellcitedError) -> None:
     raise error
 
 
-def open_units(paths: Iterable[str], on_error: OnError = stop) -> Iterator[Unit]:
+def open_units(
+    paths: Iterable[str], on_error: OnError = stop, progress: Progress | None = None
+) -> Iterator[Unit]:
     """Documents come first: they know a bibliography's profile, and which other files it depends on."""
     documents, bibliographies = find_inputs(paths, sandbox())
     unclaimed = {identity(each.path): each for each in bibliographies}
-    for document in documents:
+    for document in progress(documents, len(documents)) if progress else documents:
         try:
             manuscript = _open_document(document, bibliographies)
         except WellcitedError as error:

@@ -55,13 +55,14 @@ _OTHER_NAMES = {
     "year": "an annee anio ano yr",
 }
 
-# What these stand for is a good guess and no more: an "éditeur" may be a publisher or an editor, and "notes"
-# are often private.
+# What these stand for is a good guess and no more: an "éditeur" may be a publisher or an editor, "notes"
+# are often private, and "published" often holds a date.
 UNSURE_NAMES = {
     "editeur": "publisher",
     "editeurs": "editor",
     "fecha": "year",
     "notes": "note",
+    "published": "publisher",
 }
 
 

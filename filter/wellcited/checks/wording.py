@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from wellcited.bib.model import Entry
 from wellcited.message import Message
-from wellcited.source import Place
 
 _QUOTED_LENGTH = 60
 
@@ -33,7 +32,3 @@ def either(names: Sequence[str]) -> str | Message:
     if len(names) == 1:
         return names[0]
     return Message("{first} or {last}", first=", ".join(names[:-1]), last=names[-1])
-
-
-def location(place: Place) -> str:
-    return f"{place.source.name}:{place.line}"

@@ -68,8 +68,9 @@ class _Page:
         for severity, code, count in counts_by_code(diagnostics):
             yield (
                 f'<tr class="{severity}"><td class="count">{count}</td>'
-                f'<td><a href="#{severity}-{code}">{self.say(MEANINGS[code])}</a> <code>{code}</code></td>'
-                f'<td class="severity">{self.say(severity_name(severity))}</td></tr>'
+                f'<td><a href="#{severity}-{code}">{self.say(MEANINGS[code])}</a> <span class="tag">'
+                f'<b class="severity">{self.say(severity_name(severity))}</b> <code>{code}</code>'
+                "</span></td></tr>"
             )
         yield "</table>"
 

@@ -55,7 +55,9 @@ def excerpt(place: Place) -> Excerpt:
     is_cut = len(line) > _EXCERPT_LENGTH
     line = line[:_EXCERPT_LENGTH]
     first, last = place.start - start, place.end - start
-    if (place.start == line_start and last >= len(line)) or (last > len(line) and place.text[:1] == "@"):
+    if (place.start == line_start and last >= len(line)) or (
+        last > len(line) and text.startswith("@", place.start)
+    ):
         last = first
     parts = ("…" * (start > line_start) + line[:first], line[first:last], line[last:] + "…" * is_cut)
     return Excerpt(*(visible(part.replace("\t", "    ")) for part in parts))
