@@ -110,6 +110,11 @@ def test_dates(fields, date):
     assert item(fields)["issued"] == {"date-parts": date}
 
 
+@pytest.mark.parametrize("placeholder", ["year = 0", "date = {0000-00-00}", "year = {--}"])
+def test_a_placeholder_is_no_date(placeholder):
+    assert "issued" not in item(placeholder)
+
+
 def test_a_year_that_is_no_date_is_printed_as_typed():
     assert item("year = {1875 [2004]}")["issued"] == {"literal": "1875 [2004]"}
 

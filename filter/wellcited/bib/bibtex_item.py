@@ -215,6 +215,9 @@ def _dates(values: Values, reader: str) -> Item:
 
 def _date(value: str, reader: str) -> Date:
     """What is not a date, like "in press", is printed as it stands."""
+    # Exporters write this for a work without a date.
+    if not value.strip("0-"):
+        return {}
     # A "~" means "about" here, and is no TeX space.
     if date := parse_date(value):
         return date

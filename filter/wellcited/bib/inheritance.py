@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
+from wellcited.bib.limits import MAX_CHAIN, Allowance, OverLimitError
 from wellcited.bib.model import Entry, Field
 from wellcited.bib.text import words
+from wellcited.diagnostic import Diagnostic
+from wellcited.message import Message
 
 _NEVER_INHERITED = words(
     "ids crossref xref xdata entryset entrysubtype execute label options presort related relatedoptions "
@@ -29,7 +32,41 @@ _SYNONYMS = {
 }
 
 
-def links(entry: Entry) -> Iterator[tuple[Field, str]]:
+class Ancestry:
+    """Follows the links of one entry. The limit on parents counts them all, however they branch."""
+
+    def __init__(self, find: Callable[[str], Entry | None], allowance: Allowance) -> None:
+        self._find = find
+        self._allowance = allowance
+        self._followed = 0
+
+    def complete(self, entry: Entry, children: tuple[str, ...] = ()) -> Entry:
+        line = (*children, entry.key)
+        for field, key in _links(entry):
+            try:
+                entry = self._follow(entry, field, key, line)
+            except OverLimitError as error:
+                return _with_faults(entry, [error.fault(field.name, field.place, entry.key)])
+        return entry
+
+    def _follow(self, entry: Entry, field: Field, key: str, line: tuple[str, ...]) -> Entry:
+        self._followed += 1
+        if self._followed > MAX_CHAIN:
+            raise OverLimitError(Message("the entry has more than {limit} parents", limit=MAX_CHAIN))
+        parent = self._find(key)
+        if parent is None or parent.key in line:
+            return _with_faults(entry, [_bad_link(entry, field, key, is_missing=parent is None)])
+        # Even an empty field, or a fault, takes time to hand down.
+        self._allowance.spend(20 * (len(parent.fields) + len(parent.faults)))
+        parent = self.complete(parent, line)
+        gained = _inherited_fields(entry, parent, renames=field.name == "crossref")
+        self._allowance.spend(sum(len(one.value) for one in gained.values()))
+        parents = tuple(dict.fromkeys((*entry.parents, *parent.parents, parent.key)))
+        entry = entry._replace(fields=entry.fields | gained, parents=parents)
+        return _with_faults(entry, _handed_down(parent, gained))
+
+
+def _links(entry: Entry) -> Iterator[tuple[Field, str]]:
     """Each parent's key with the field that names it, the most binding first."""
     if xdata := entry.fields.get("xdata"):
         yield from ((xdata, key) for key in split_keys(xdata.value))
@@ -37,11 +74,39 @@ def links(entry: Entry) -> Iterator[tuple[Field, str]]:
         yield crossref, crossref.value
 
 
+def _with_faults(entry: Entry, faults: Iterable[Diagnostic]) -> Entry:
+    return entry._replace(faults=(*entry.faults, *(fault._replace(key=entry.key) for fault in faults)))
+
+
+def _handed_down(parent: Entry, gained: dict[str, Field]) -> Iterator[Diagnostic]:
+    """What went wrong in the parent's links and values has gone wrong in the child's."""
+    values = {field.value_place for field in gained.values()} if parent.faults else set()
+    for fault in parent.faults:
+        if fault.code in ("bad-crossref", "over-limit") or (
+            fault.code == "undefined-string" and fault.place in values
+        ):
+            yield fault
+
+
+def _bad_link(entry: Entry, field: Field, key: str, *, is_missing: bool) -> Diagnostic:
+    if is_missing:
+        message = Message(
+            '"{field}" names "{parent}", which is in no .bib file', field=field.name, parent=key
+        )
+        cure = Message("correct the key, or add the entry that it names")
+    else:
+        message = Message(
+            '"{field}" leads through "{parent}" back to this entry', field=field.name, parent=key
+        )
+        cure = Message("remove the field from the entry that is the parent")
+    return Diagnostic("bad-crossref", message, field.place, entry.key, (field.name,), cure)
+
+
 def split_keys(value: str) -> list[str]:
     return list(dict.fromkeys(key for part in value.split(",") if (key := part.strip())))
 
 
-def inherited_fields(child: Entry, parent: Entry, *, renames: bool) -> dict[str, Field]:
+def _inherited_fields(child: Entry, parent: Entry, *, renames: bool) -> dict[str, Field]:
     """The parent's fields that the child lacks, under the names that they have for the child."""
     offered = {name: field for name, field in parent.fields.items() if name not in _NEVER_INHERITED}
     if renames:

@@ -11,10 +11,10 @@ from wellcited.bib.bibtex_item import bibtex_item
 from wellcited.bib.blocks import DEFINITIONS, Block, find_blocks
 from wellcited.bib.decoding import decode
 from wellcited.bib.formats import SUFFIXES, foreign_format_fault, format_of
-from wellcited.bib.inheritance import inherited_fields, links, split_keys
+from wellcited.bib.inheritance import Ancestry, split_keys
 from wellcited.bib.latex import to_plain
-from wellcited.bib.limits import MAX_CHAIN, Allowance, OverLimitError
-from wellcited.bib.model import Entry, Field
+from wellcited.bib.limits import Allowance
+from wellcited.bib.model import Entry
 from wellcited.diagnostic import Diagnostic
 from wellcited.files import File
 from wellcited.message import Message
@@ -37,7 +37,8 @@ class Library:
         self._records: list[Block | Entry] = []
         self._ranks: dict[str, int] = {}
         self._inline: dict[str, int] = {}
-        self._shadowed: dict[str, list[int]] = {}
+        # For each record that repeats a key, the rank of the one that it hides.
+        self._shadowed: dict[int, int] = {}
         self._invented_keys: dict[int, str] = {}
         self._aliases: dict[str, int] | None = None
         self._folded: dict[str, int] | None = None
@@ -140,7 +141,7 @@ class Library:
                 # Nobody can cite it, but `nocite: '@*'` must still print it.
                 key = self._invented_keys[rank] = f"no-key-{len(self._invented_keys) + 1}"
             if key in ranks:
-                self._shadowed.setdefault(key, []).append(ranks.pop(key))
+                self._shadowed[rank] = ranks.pop(key)
             ranks[key] = rank
         self._records += records
 
@@ -168,13 +169,13 @@ class Library:
             ):
                 yield from ((normalize("NFC", alias), rank) for alias in split_keys(ids.value))
 
-    def _parent_rank(self, key: str) -> int | None:
+    def _parent(self, key: str) -> Entry | None:
         """BibTeX finds a parent whatever the letter case of its key."""
-        if (rank := self._rank(key)) is not None:
-            return rank
-        if self._folded is None:
-            self._folded = {known.lower(): rank for known, rank in self._ranks.items()}
-        return self._folded.get(key.lower())
+        if (rank := self._rank(key)) is None:
+            if self._folded is None:
+                self._folded = {known.lower(): rank for known, rank in self._ranks.items()}
+            rank = self._folded.get(key.lower())
+        return self._own_entry(rank) if rank is not None and isinstance(self._records[rank], Block) else None
 
     def _own_entry(self, rank: int) -> Entry:
         if rank not in self._own:
@@ -191,62 +192,24 @@ class Library:
         if rank not in self._complete:
             entry = self._own_entry(rank)
             if entry.format == "bibtex" and ("crossref" in entry.fields or "xdata" in entry.fields):
-                entry = self._with_parents(rank, (), [])
-            if entry.key in self._shadowed and rank in (
-                self._ranks.get(entry.key),
-                self._inline.get(entry.key),
-            ):
-                entry = entry._replace(faults=(*entry.faults, *self._duplicate_faults(entry, rank)))
+                entry = Ancestry(self._parent, self._allowance).complete(entry)
+            if rank in self._shadowed:
+                entry = entry._replace(faults=(*entry.faults, self._duplicate_fault(entry, rank)))
             self._complete[rank] = entry
         return self._complete[rank]
 
-    def _duplicate_faults(self, entry: Entry, rank: int) -> Iterator[Diagnostic]:
+    def _duplicate_fault(self, entry: Entry, rank: int) -> Diagnostic:
         """As in pandoc, the last entry of a key is the one used."""
-        is_inline = self._inline.get(entry.key) == rank
-        for other in self._shadowed[entry.key][:10]:
-            record = self._records[other]
-            place = (
-                record.place if isinstance(record, Entry) else Place(record.source, record.start, record.body)
-            )
-            if (place.source is entry.place.source) if is_inline else place.source in self.sources:
-                message = Message(
-                    'the key "{key}" is already used at {file}:{line}; only this later entry is printed',
-                    key=entry.key,
-                    file=place.source.name,
-                    line=place.line,
-                )
-                cure = Message("delete one of the two entries, or give it another key")
-                yield Diagnostic("duplicate-key", message, entry.place, entry.key, help=cure)
-
-    def _with_parents(self, rank: int, children: tuple[int, ...], visited: list[int]) -> Entry:
-        """`visited` counts every parent of the first child, however many each has."""
-        entry = self._own_entry(rank)
-        faults = list(entry.faults)
-        for field, key in links(entry):
-            found = self._parent_rank(key)
-            if found is None or found == rank or found in children:
-                faults.append(_bad_link(entry, field, key, is_missing=found is None))
-                continue
-            try:
-                if len(visited) >= MAX_CHAIN:
-                    raise OverLimitError(Message("the entry has more than {limit} parents", limit=MAX_CHAIN))
-                visited.append(found)
-                parent = self._with_parents(found, (*children, rank), visited)
-                if parent.format != "bibtex":
-                    faults.append(_bad_link(entry, field, key, is_missing=True))
-                    continue
-                gained = inherited_fields(entry, parent, renames=field.name == "crossref")
-                self._allowance.spend(sum(len(one.value) + 20 for one in parent.fields.values()))
-            except OverLimitError as error:
-                faults.append(error.fault(field.name, field.place, entry.key))
-                break
-            # What went wrong in the parent's fields has gone wrong in the child's.
-            faults += (
-                fault._replace(key=entry.key) for fault in parent.faults if _is_handed_down(fault, gained)
-            )
-            parents = (*entry.parents, *parent.parents, parent.key)
-            entry = entry._replace(fields={**entry.fields, **gained}, parents=tuple(dict.fromkeys(parents)))
-        return entry._replace(faults=tuple(faults))
+        other = self._records[self._shadowed[rank]]
+        place = other.place if isinstance(other, Entry) else Place(other.source, other.start, other.body)
+        message = Message(
+            'the key "{key}" is already used at {file}:{line}; only this later entry is printed',
+            key=entry.key,
+            file=place.source.name,
+            line=place.line,
+        )
+        cure = Message("delete one of the two entries, or give it another key")
+        return Diagnostic("duplicate-key", message, entry.place, entry.key, help=cure)
 
 
 def keywords(entry: Entry) -> list[str]:
@@ -255,24 +218,3 @@ def keywords(entry: Entry) -> list[str]:
         return []
     text = to_plain(field.value) if entry.format == "bibtex" else field.value
     return [word for part in re.split(r"[,;\n]", text) if (word := part.strip())]
-
-
-def _is_handed_down(fault: Diagnostic, gained: dict[str, Field]) -> bool:
-    return fault.code in ("bad-crossref", "over-limit") or (
-        fault.code == "undefined-string"
-        and any(field.value_place == fault.place for field in gained.values())
-    )
-
-
-def _bad_link(entry: Entry, field: Field, key: str, *, is_missing: bool) -> Diagnostic:
-    if is_missing:
-        message = Message(
-            '"{field}" names "{parent}", which is in no .bib file', field=field.name, parent=key
-        )
-        cure = Message("correct the key, or add the entry that it names")
-    else:
-        message = Message(
-            '"{field}" leads through "{parent}" back to this entry', field=field.name, parent=key
-        )
-        cure = Message("remove the field from the entry that is the parent")
-    return Diagnostic("bad-crossref", message, field.place, entry.key, (field.name,), cure)

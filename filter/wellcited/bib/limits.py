@@ -13,8 +13,8 @@ MAX_NESTING = 50
 MAX_CHAIN = 32
 MAX_MACRO_CALLS = 10_000
 MAX_FORMULA_LENGTH = 2_000
-# Faults of syntax reported for one entry.
-MAX_FAULTS = 20
+# Faults of syntax in one entry.
+MAX_FAULTS = 100
 # @strings, macros, parents and YAML aliases all repeat text. Together they may add this many characters,
 REPEATED_TEXT = 5_000_000
 # and this many more for each character of the files.

@@ -43,7 +43,7 @@ def recover(block: Block) -> Recovered:
     if reading.faults and "\\" in block.source.text[block.body : block.end]:
         # In `file = {C:\papers\}` the backslash escapes nothing.
         other = _Reader(block, escapes=False).read()
-        if len(other.faults) < len(reading.faults):
+        if len(other.faults) < len(reading.faults) and len(other.fields) >= len(reading.fields):
             return other
     return reading
 
@@ -71,14 +71,11 @@ class _Reader:
         position = last_end = 0
         needs_comma = bool(self.block.key)
         while (position := self.skip(position)) < len(text):
-            if text[position] == ",":
-                position = last_end = position + 1
-                needs_comma = False
-            elif text[position] == ";":
-                message = Message("fields are separated by commas, not by semicolons")
-                self.fault(
-                    message, self.place(position, position + 1), self.repair(position, position + 1, ",")
-                )
+            if len(self.faults) >= MAX_FAULTS:
+                return self.give_up()
+            if text[position] in ",;":
+                if text[position] == ";":
+                    self.report_semicolon(position)
                 position = last_end = position + 1
                 needs_comma = False
             elif text[position] in (self.block.closer, "}"):
@@ -101,6 +98,14 @@ class _Reader:
 
     def result(self, end: int) -> Recovered:
         return Recovered(self.fields, self.block.body + end, with_sure_repairs(self.faults))
+
+    def give_up(self) -> Recovered:
+        """Each fault may cost a pass over the entry."""
+        message = Message(
+            "the entry has more than {limit} faults; the rest of it is left out", limit=MAX_FAULTS
+        )
+        self.faults[1:] = [Diagnostic("over-limit", message, self.header(), self.block.key or None)]
+        return self.result(len(self.text))
 
     def skip(self, position: int) -> int:
         gap = _GAP.match(self.text, position)
@@ -183,17 +188,19 @@ class _Reader:
         """The end of damaged text: the next field, or else the entry's own closer."""
         end = self.next_boundary(start)
         if end == len(self.text):
-            paragraph = re.compile(r"\n[ \t\r]*\n").search(self.text, start)
-            closers = [
-                found.start()
-                for found in _LAST_CLOSER.finditer(self.text, start, paragraph.start() if paragraph else end)
-                if found[0][0] == self.block.closer
-            ]
-            last = self.text.rfind(self.block.closer, start)
-            end = closers[-1] if closers else last if last >= 0 else paragraph.start() if paragraph else end
+            end = self.last_closer(start)
         # A comment between this field and the next is no part of the value.
         stretch = re.split(r"[\r\n][ \t]*%", self.text[start:end], maxsplit=1)[0]
         return start + len(stretch.rstrip().rstrip(",").rstrip())
+
+    def last_closer(self, start: int) -> int:
+        """Best, the last that ends a line in this paragraph: the prose after an entry may have braces too."""
+        blank_line = re.compile(r"\n[ \t\r]*\n").search(self.text, start)
+        stop = blank_line.start() if blank_line else len(self.text)
+        found = _LAST_CLOSER.finditer(self.text, start, stop)
+        closers = [closer.start() for closer in found if closer[0][0] == self.block.closer]
+        last = closers[-1] if closers else self.text.rfind(self.block.closer, start)
+        return last if last >= 0 else stop
 
     def salvage(self, name: str, start: int) -> tuple[list[str], int]:
         end = self.stretch_end(start)
@@ -216,6 +223,10 @@ class _Reader:
     def report_missing_comma(self, position: int, following: re.Match[str]) -> None:
         message = Message('a comma is missing before "{field}"', field=following[1])
         self.fault(message, self.place(position, position), self.repair(position, position, ","))
+
+    def report_semicolon(self, position: int) -> None:
+        repair = self.repair(position, position + 1, ",")
+        self.fault(Message("fields are separated by commas, not by semicolons"), repair.place, repair)
 
     def report_extra_brace(self, position: int) -> None:
         place = self.place(position, position + 1)
@@ -246,11 +257,10 @@ class _Reader:
         field: str = "",
         help: Message | None = None,
     ) -> None:
-        if len(self.faults) < MAX_FAULTS:
-            fields = (field.lower(),) if field else ()
-            self.faults.append(
-                Diagnostic("syntax", message, place, self.block.key or None, fields, help, None, repair)
-            )
+        fields = (field.lower(),) if field else ()
+        self.faults.append(
+            Diagnostic("syntax", message, place, self.block.key or None, fields, help, None, repair)
+        )
 
     def header(self) -> Place:
         return Place(self.block.source, self.block.start, self.block.body)

@@ -46,9 +46,6 @@ class Strings:
         if name := _NAME.match(block.source.text, block.body, block.end):
             self._ranks.setdefault(name[1].lower(), []).append(rank)
 
-    def names(self) -> list[str]:
-        return list(self._ranks)
-
     def expand(self, pieces: list[str], rank: int, depth: int = 0) -> Expansion:
         """A name that nothing defines stands for itself, so that no text is lost."""
         check_chain(depth)

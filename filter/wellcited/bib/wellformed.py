@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import re
-import sys
 from functools import cache
-from importlib import import_module
-from importlib.machinery import ModuleSpec
-from importlib.util import find_spec, module_from_spec
 from typing import TYPE_CHECKING
 
 from wellcited.bib.blocks import Block
 from wellcited.bib.braces import match_braces
 from wellcited.bib.values import RawField, read_pieces
+from wellcited.submodule import import_alone
 
 if TYPE_CHECKING:
     from bibtexparser.splitter import Splitter
@@ -22,18 +19,8 @@ _NAME = re.compile(r"[\w.:+/-]+")
 
 @cache
 def _splitter() -> type[Splitter]:
-    """bibtexparser's splitter, under a package name of our own.
-
-    That skips its `__init__`, whose middlewares take longer to import than we take to read an article's
-    references, and lets us mute its log without touching a host program's own bibtexparser.
-    """
-    installed = find_spec("bibtexparser")
-    if installed is None:
-        raise ModuleNotFoundError("No module named 'bibtexparser'")
-    package = ModuleSpec("_wellcited_bibtexparser", None, is_package=True)
-    package.submodule_search_locations = installed.submodule_search_locations
-    sys.modules[package.name] = module_from_spec(package)
-    module = import_module(f"{package.name}.splitter")
+    module = import_alone("bibtexparser", "splitter")
+    # It logs each block that it sets aside, which we go on to recover and report.
     module.logger.disabled = True
     splitter: type[Splitter] = module.Splitter
     return splitter
