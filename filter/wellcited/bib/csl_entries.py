@@ -65,6 +65,12 @@ def make_entry(members: list[Member], place: Place, faults: list[Diagnostic]) ->
     return Entry(key, item.get("type", ""), "csl", place, fields, keyed, data=item)
 
 
+def key_of(reference: dict[str, Any]) -> str:
+    return str(
+        normalise({name: value for name, value in reference.items() if name.lower() == "id"}).get("id", "")
+    )
+
+
 def _holds_text(value: Any) -> bool:
     if isinstance(value, (dict, list)):
         return any(map(_holds_text, value.values() if isinstance(value, dict) else value))
@@ -111,8 +117,7 @@ def inline_entries(references: list[Item], source: Source) -> list[Entry]:
     found = _listed_references(source)
     entries = []
     for reference in references:
-        key = normalise({name: value for name, value in reference.items() if name.lower() == "id"}).get("id")
-        candidates = found.get(key or "")
+        candidates = found.get(key_of(reference))
         place, places = candidates.pop() if candidates else (Place(source, 0, 0), {})
         members = [
             Member(name, value, *places.get(name, (place, place))) for name, value in reference.items()

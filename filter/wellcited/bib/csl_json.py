@@ -1,4 +1,4 @@
-"""CSL JSON. Python's own reader knows no positions and stops at the first fault, so this one is ours."""
+"""CSL JSON. Python's own reader knows no positions and stops at the first fault, so we read the fields."""
 
 from __future__ import annotations
 
@@ -6,17 +6,18 @@ import json
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
-from wellcited.bib.csl_entries import Member, make_entry
+from wellcited.bib.csl_entries import Member, key_of, make_entry
 from wellcited.bib.csl_variables import CSL_VARIABLES
 from wellcited.bib.limits import MAX_FAULTS, OverLimitError, check_nesting
-from wellcited.bib.model import Entry, with_sure_repairs
+from wellcited.bib.model import Deferred, Entry, with_sure_repairs
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.source import Place, Source
 
+_DECODER = json.JSONDecoder(strict=False, parse_int=str, parse_float=lambda number: number.removesuffix(".0"))
 _GAP = re.compile(r"(?:[\s\ufeff\u200b]+|//[^\r\n]*|/\*[^*]{0,2000}\*/)*")
 _KEY = re.compile(r"""(?:"([^"\r\n]{0,200})"|['“"]?([A-Za-z][\w-]{0,40})['”"]?)\s{0,80}:""")
 # Names and dates have keys of their own, so a variable's name shows where a damaged reference goes on.
@@ -31,7 +32,7 @@ _WRAPPER = re.compile(r'(?s)\{.{0,2000}?"(?:references|items)"\s{0,80}:\s{0,80}(
 _MORE_MEMBERS = re.compile(r'[\s,]{0,80}"([\w-]{1,40})"\s{0,80}:')
 
 
-def read_json(source: Source) -> tuple[list[Entry], list[Diagnostic]]:
+def read_json(source: Source) -> tuple[list[Deferred | Entry], list[Diagnostic]]:
     """The references, and the faults that lie outside them."""
     return _Reader(source).references()
 
@@ -49,21 +50,22 @@ class _Reader:
         self.position = 0
         self.end = len(self.text)
         self.is_strict = False
+        self.failures = 0
         self.faults: list[Diagnostic] = []
 
-    def references(self) -> tuple[list[Entry], list[Diagnostic]]:
+    def references(self) -> tuple[list[Deferred | Entry], list[Diagnostic]]:
         self.peek()
         if wrapper := self.match(_WRAPPER):
             self.position = wrapper.end()
         is_list = self.peek() == "["
         self.position += is_list
-        entries = []
+        entries: list[Deferred | Entry] = []
         last_end = None
         while mark := self.peek():
             if mark == "{" or self.match(_KEY):
                 if is_list:
                     self.expect_comma(last_end)
-                entries.append(self.reference())
+                entries.append(self.deferred() or self.reference(self.position))
                 # A reference that was never closed has taken the comma after it.
                 last_end = self.position if self.text[self.position - 1] == "}" else None
             elif mark == ",":
@@ -82,8 +84,25 @@ class _Reader:
             self.missing("]")
         return entries, with_sure_repairs(self.faults)
 
-    def reference(self) -> Entry:
+    def deferred(self) -> Deferred | None:
+        """Python's own reader finds the id and the end of a sound reference, many times faster than ours."""
         start = self.position
+        # Each failure costs it a count of the lines so far.
+        if self.failures > MAX_FAULTS or self.text[start] != "{":
+            return None
+        try:
+            reference, end = _DECODER.raw_decode(self.text, start)
+        except (ValueError, RecursionError):
+            self.failures += 1
+            return None
+        key = key_of(reference)
+        if not key or _MORE_MEMBERS.match(self.text, end):
+            return None
+        self.position = end
+        return Deferred(key, Place(self.source, start, end), partial(self.reference, start))
+
+    def reference(self, start: int) -> Entry:
+        self.position = start
         outer, self.faults = self.faults, []
         try:
             members = self.sound_members()

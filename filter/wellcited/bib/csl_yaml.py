@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from wellcited.bib.csl_entries import Member, make_entry
+from wellcited.bib.csl_entries import Member, key_of, make_entry
 from wellcited.bib.csl_items import variable_named
 from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS, CSL_VARIABLES
 from wellcited.bib.limits import Allowance, OverLimitError, check_length, check_nesting
 from wellcited.bib.markdown import read_markdown
-from wellcited.bib.model import Entry
+from wellcited.bib.model import Deferred, Entry
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.source import Place, Source
@@ -42,7 +42,7 @@ class _Node(NamedTuple):
     height: int = 0
 
 
-def read_yaml(source: Source, allowance: Allowance) -> tuple[list[Entry], list[Diagnostic]]:
+def read_yaml(source: Source, allowance: Allowance) -> tuple[list[Deferred | Entry], list[Diagnostic]]:
     """The references, and the faults that lie outside them."""
     return _Reader(source, allowance).references()
 
@@ -57,28 +57,36 @@ class _Reader:
         self.anchors: dict[str, _Node] = {}
         self.faults: list[Diagnostic] = []
 
-    def references(self) -> tuple[list[Entry], list[Diagnostic]]:
+    def references(self) -> tuple[list[Deferred | Entry], list[Diagnostic]]:
         try:
             documents = self.load(self.text, 0)
         except (yaml.YAMLError, OverLimitError) as error:
             entries = [entry for start, end in self.list_items() for entry in self.list_item(start, end)]
-            if not any(entry.faults for entry in entries):
+            if not any(isinstance(entry, Entry) and entry.faults for entry in entries):
                 self.faults.append(self.fault_of(error, 0, "references"))
             return entries, self.faults
         return [entry for document in documents for entry in self.entries(document)], self.faults
 
-    def entries(self, node: _Node) -> Iterator[Entry]:
+    def entries(self, node: _Node) -> Iterator[Deferred | Entry]:
         if isinstance(node.value, dict) and "references" in node.value:
             node = node.value["references"][1]
         for reference in node.value if isinstance(node.value, list) else [node]:
             if isinstance(reference.value, dict) and (reference is not node or "id" in node.value):
-                yield from _entries(self.members(reference), self.place(reference), [])
+                yield from self.reference(reference)
             elif reference.value:
                 cure = Message(
                     'write "references:", then each reference as a list item, such as "- id: doe2020"'
                 )
                 message = Message("this is not a reference and is left out")
                 self.faults.append(Diagnostic("syntax", message, self.place(reference), help=cure))
+
+    def reference(self, node: _Node) -> Iterator[Deferred | Entry]:
+        place = self.place(node)
+        ids = [value for key, value in node.value.values() if key.value == "id"]
+        if len(ids) == 1 and (key := key_of({"id": _value(ids[0], is_markdown=False)})):
+            yield Deferred(key, place, lambda: make_entry(self.members(node), place, []))
+        else:
+            yield from _entries(self.members(node), place, [])
 
     def members(self, node: _Node) -> list[Member]:
         return [
@@ -130,7 +138,7 @@ class _Reader:
             marks = _DOCUMENT_END.finditer(self.text, start, end)
             yield start, next((mark.start() for mark in marks if not mark[0].endswith(":")), end)
 
-    def list_item(self, start: int, end: int) -> Iterator[Entry]:
+    def list_item(self, start: int, end: int) -> Iterator[Deferred | Entry]:
         try:
             nodes = self.load(self.text[start:end], start)
         except (yaml.YAMLError, OverLimitError) as error:
@@ -238,4 +246,4 @@ def _value(node: _Node, is_markdown: bool) -> Any:
     if isinstance(node.value, dict):
         return {key.value: _value(value, is_markdown) for key, value in node.value.values()}
     # `convert` and pandoc escape Markdown's signs even in an address.
-    return read_markdown(node.value) if is_markdown else re.sub(r"\\([_*\[\]~#&$])", r"\1", node.value)
+    return read_markdown(node.value) if is_markdown else re.sub(r"\\([^\w\s]|_)", r"\1", node.value)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from unicodedata import normalize
 
 from wellcited.bib.bibtex import BibtexReader
@@ -14,7 +14,7 @@ from wellcited.bib.formats import SUFFIXES, foreign_format_fault, format_of
 from wellcited.bib.inheritance import Ancestry, split_keys
 from wellcited.bib.latex import to_plain
 from wellcited.bib.limits import Allowance
-from wellcited.bib.model import Entry
+from wellcited.bib.model import Deferred, Entry
 from wellcited.diagnostic import Diagnostic
 from wellcited.files import File
 from wellcited.message import Message
@@ -34,7 +34,7 @@ class Library:
         self.faults: list[Diagnostic] = []
         self._allowance = Allowance()
         self._bibtex = BibtexReader(self._allowance)
-        self._records: list[Block | Entry] = []
+        self._records: list[Block | Deferred | Entry] = []
         self._ranks: dict[str, int] = {}
         self._inline: dict[str, int] = {}
         # For each record that repeats a key, the rank of the one that it hides.
@@ -57,6 +57,7 @@ class Library:
             if not blocks and (fault := foreign_format_fault(source)):
                 self.faults.append(fault)
             return
+        entries: Sequence[Deferred | Entry]
         if kind == "json":
             from wellcited.bib.csl_json import read_json
 
@@ -80,7 +81,7 @@ class Library:
 
     def keys(self) -> list[str]:
         ranks = {**self._ranks, **self._inline}
-        return [key for key, rank in ranks.items() if self._records[rank].type not in NOT_WORKS]
+        return [key for key, rank in ranks.items() if not _is_block_of(self._records[rank], NOT_WORKS)]
 
     def get(self, key: str) -> Entry | None:
         rank = self._rank(key)
@@ -88,7 +89,7 @@ class Library:
 
     def entries(self) -> Iterator[Entry]:
         for rank, record in enumerate(self._records):
-            if isinstance(record, Entry) or record.type not in DEFINITIONS:
+            if not _is_block_of(record, DEFINITIONS):
                 yield self._entry(rank)
 
     def item(self, entry: Entry, lang: str | None) -> Item:
@@ -128,7 +129,7 @@ class Library:
         sources = [source for source in self.sources if format_of(source) == "bibtex"]
         return [*self._bibtex.strings.faults(), *stray_faults(sources, blocks)]
 
-    def _add(self, records: Sequence[Block | Entry], ranks: dict[str, int]) -> None:
+    def _add(self, records: Sequence[Block | Deferred | Entry], ranks: dict[str, int]) -> None:
         self._aliases = self._folded = None
         self._own.clear()
         self._complete.clear()
@@ -183,6 +184,8 @@ class Library:
             key = record.key or self._invented_keys[rank]
             if isinstance(record, Block):
                 record = self._bibtex.read(record, rank, key)
+            elif isinstance(record, Deferred):
+                record = record.read()._replace(key=key)
             elif not record.key:
                 record = record._replace(key=key, faults=tuple(f._replace(key=key) for f in record.faults))
             self._own[rank] = record
@@ -201,7 +204,7 @@ class Library:
     def _duplicate_fault(self, entry: Entry, rank: int) -> Diagnostic:
         """As in pandoc, the last entry of a key is the one used."""
         other = self._records[self._shadowed[rank]]
-        place = other.place if isinstance(other, Entry) else Place(other.source, other.start, other.body)
+        place = Place(other.source, other.start, other.body) if isinstance(other, Block) else other.place
         message = Message(
             'the key "{key}" is already used at {file}:{line}; only this later entry is printed',
             key=entry.key,
@@ -210,6 +213,10 @@ class Library:
         )
         cure = Message("delete one of the two entries, or give it another key")
         return Diagnostic("duplicate-key", message, entry.place, entry.key, help=cure)
+
+
+def _is_block_of(record: Block | Deferred | Entry, types: Container[str]) -> bool:
+    return isinstance(record, Block) and record.type in types
 
 
 def keywords(entry: Entry) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
 from wellcited.diagnostic import Diagnostic
@@ -59,6 +60,14 @@ class Entry(NamedTuple):
     faults: tuple[Diagnostic, ...] = ()
     parents: tuple[str, ...] = ()
     data: Any = None
+
+
+class Deferred(NamedTuple):
+    """A reference of which only the id is known, until someone asks for the rest."""
+
+    key: str
+    place: Place
+    read: Callable[[], Entry]
 
 
 def with_sure_repairs(faults: list[Diagnostic]) -> list[Diagnostic]:
