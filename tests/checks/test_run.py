@@ -81,3 +81,11 @@ def test_a_large_real_library_draws_only_its_few_true_faults(check):
         ("duplicate-work",),
     }
     assert len(found) < 50
+
+
+def test_a_cited_key_whose_entry_lost_its_at_sign_shows_the_cause(check):
+    text = "book{lost, title = {Tides}}\n@misc{a, title = {A}}\nbook{other, title = {Knots}}"
+    assert verdicts(check(text, cites=["lost"])) == [
+        ("error", "unknown-key", "lost"),
+        ("error", "syntax", "lost"),
+    ]

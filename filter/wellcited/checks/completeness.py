@@ -8,13 +8,12 @@ from collections.abc import Iterator, Sequence
 from wellcited.checks.formats import csl_types
 from wellcited.checks.profile import built_in
 from wellcited.checks.subject import Subject
-from wellcited.checks.wording import brief, either, label
+from wellcited.checks.vocabulary import BIBLATEX_NAMES
+from wellcited.checks.wording import brief, either, in_case_of, label
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.source import Place
 from wellcited.suggest import did_you_mean, near_miss
-
-_BIBLATEX_NAMES = {"year": "date", "journal": "journaltitle", "school": "institution", "address": "location"}
 
 
 def unknown_type(subject: Subject) -> Iterator[Diagnostic]:
@@ -66,10 +65,6 @@ def _retyped(subject: Subject, meant: str) -> Repair | None:
     return Repair(word, in_case_of(head[1], meant))
 
 
-def in_case_of(typed: str, word: str) -> str:
-    return word.upper() if typed.isupper() else word.capitalize() if typed.istitle() else word
-
-
 def missing_fields(subject: Subject, misspellings: Sequence[Diagnostic]) -> Iterator[Diagnostic]:
     entry = subject.entry
     # A field that was refused for its size is there, and has been reported.
@@ -98,11 +93,11 @@ def _cure(subject: Subject, names: Sequence[str], misspellings: Sequence[Diagnos
     for name in names:
         if empty := entry.fields.get(name):
             return Message("fill in the empty {field} on line {line}", field=name, line=empty.place.line)
-        if name in _BIBLATEX_NAMES and subject.find(_BIBLATEX_NAMES[name]):
+        if name in BIBLATEX_NAMES and subject.find(BIBLATEX_NAMES[name]):
             return Message(
                 "the profile {profile} does not count {other} as {field}",
                 profile=subject.profile.name,
-                other=_BIBLATEX_NAMES[name],
+                other=BIBLATEX_NAMES[name],
                 field=name,
             )
     if (

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from wellcited.checks.vocabulary import is_known_field, known_fields
+from wellcited.checks.vocabulary import known_fields
 from wellcited.files import File
 from wellcited.message import Message, WellcitedError
 from wellcited.suggest import did_you_mean, near_miss
@@ -115,7 +115,7 @@ def _check_rules(rules: Any, where: str, settings: Collection[str], custom: list
 
 
 def _check_field(field: str, where: str, custom: list[str]) -> None:
-    if is_known_field(field) or field in custom:
+    if field in known_fields() or field in custom:
         return
     if meant := near_miss(field, sorted(known_fields())):
         cure = did_you_mean(meant)

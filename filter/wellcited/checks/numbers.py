@@ -17,7 +17,7 @@ _UNDATED = (
     r"|forthcoming|press|prensa|print|appear|para[iî]tre|pr[eé]paraci?t?i?[oó]n|submi|soumis|accept|aceptad"
     r"|review|unpublished|in[eé]dit|progress|en cours|erscheinen|druck|centur|si[eè]cle|siglo"
 )
-_ERA = r"(?i)^[-−]|\b(?:b\.? ?c|a\.? ?d|c\.? ?e|av|apr?|[ad]\.? ?(?:de )?c|[vn]\.? ?chr)"
+_ERA = r"(?i)^y?[-−]|\b(?:b\.? ?c|a\.? ?d|c\.? ?e|av|apr?|[ad]\.? ?(?:de )?c|[vn]\.? ?chr)"
 
 
 def year(value: str) -> Flaw | None:

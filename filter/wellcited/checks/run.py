@@ -22,7 +22,6 @@ if TYPE_CHECKING:
 Progress = Callable[[Iterable[Any], int], Iterable[Any]]
 
 _FAILING = {"never": (), "error": ("error",), "warning": ("error", "warning")}
-FAIL_LEVELS = tuple(_FAILING)
 # Faults of a crossref parent as a work in its own right. They do not reach the entries that inherit from it.
 _OWN_FAULTS = ("missing-field", "unknown-type", "conflicting-fields", "duplicate-work")
 
@@ -42,14 +41,17 @@ def check_library(
     """Check the entries that `mentions` cite, or every entry when there is no document."""
     checker = _Checker(library, profile, info, style, lang)
     entries = progress(library.entries(), len(library.keys())) if progress else library.entries()
-    found = list(unknown_keys(mentions or (), library))
-    found += library.faults
+    unknown = list(unknown_keys(mentions or (), library))
+    found = [*unknown, *library.faults]
     if mentions is None or cites_all:
         for entry in entries:
             found += checker.check_work(entry)
         found += library.stray_faults()
     else:
         found += checker.check_cited(mentions, entries)
+        if lost := {each.key for each in unknown}:
+            # A key may be unknown because its entry is too broken to be one.
+            found += [each for each in library.stray_faults() if each.key in lost]
     wanted = [each for each in without_ignored(found, ignore) if info or each.severity != "info"]
     return in_reading_order(wanted)
 

@@ -9,16 +9,19 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from wellcited.bib.model import Field
-from wellcited.checks.completeness import in_case_of
 from wellcited.checks.subject import Subject
-from wellcited.checks.vocabulary import BOOKKEEPING, PRINTED_ANYWHERE, UNSURE_NAMES, known_fields, other_names
-from wellcited.checks.wording import brief, label
+from wellcited.checks.vocabulary import (
+    BIBLATEX_NAMES,
+    BOOKKEEPING,
+    PRINTED_ANYWHERE,
+    UNSURE_NAMES,
+    known_fields,
+    other_names,
+)
+from wellcited.checks.wording import brief, in_case_of, label
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.suggest import did_you_mean, near_miss
-
-# A field under its BibTeX and its BibLaTeX name: an entry that has one does not lack the other.
-_TWINS = (("journal", "journaltitle"), ("year", "date"), ("address", "location"), ("school", "institution"))
 
 
 def misspelled_fields(subject: Subject) -> list[Diagnostic]:
@@ -60,17 +63,14 @@ def _unknown_fields(subject: Subject) -> list[Field]:
     return [field for field in unknown if field.name not in listed]
 
 
-def _lacking(subject: Subject) -> dict[str, str]:
-    """The fields that the entry could use, the required ones first: from their own name to BibTeX's."""
-    twins = {name: pair for pair in _TWINS for name in pair}
+def _lacking(subject: Subject) -> tuple[str, ...]:
+    """The fields that the entry could use, the required ones first, as its format names them."""
+    # An entry that has a field under one of its two names does not lack the other.
+    twins = {name: pair for pair in BIBLATEX_NAMES.items() for name in pair}
     required = [field for choice in subject.rules.required if not subject.meets(choice) for field in choice]
     optional = [*subject.rules.fields, *PRINTED_ANYWHERE]
-    lacking = [*required, *(field for field in optional if not subject.find(*twins.get(field, [field])))]
-    names: dict[str, str] = {}
-    for field in lacking:
-        for name in subject.names_to_ask([field]):
-            names.setdefault(name, field)
-    return names
+    absent = [field for field in optional if not subject.find(*twins.get(field, [field]))]
+    return subject.names_to_ask([*required, *absent])
 
 
 @lru_cache(1024)
@@ -78,7 +78,7 @@ def _bare(name: str) -> str:
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", name[:100]).lower())
 
 
-def _meant(name: str, lacking: dict[str, str], subject: Subject) -> str | None:
+def _meant(name: str, lacking: Sequence[str], subject: Subject) -> str | None:
     bare = _bare(name)
     spellings = {_bare(own): own for own in reversed(lacking)}
     if _is_switched_off(name, lacking):
@@ -87,19 +87,19 @@ def _meant(name: str, lacking: dict[str, str], subject: Subject) -> str | None:
         return spellings[bare]
     # A BibTeX name in a CSL file, an abbreviation, or a French or Spanish word.
     if (field := other_names().get(bare, bare)) != bare or field in known_fields():
-        candidates = subject.names_to_ask([field, *(pair[1] for pair in _TWINS if pair[0] == field)])
+        candidates = subject.names_to_ask([field, BIBLATEX_NAMES.get(field, field)])
         return next((own for own in candidates if own in lacking), None)
     near = near_miss(bare, [_bare(own) for own in lacking])
     return spellings[near] if near else None
 
 
-def _is_switched_off(name: str, lacking: dict[str, str]) -> bool:
+def _is_switched_off(name: str, lacking: Sequence[str]) -> bool:
     """People hide a field with a prefix (`_url`, `xnote`, `OPTpublisher`), and number spare ones (`url2`)."""
     core = re.sub(r"^(?:opt|alt|x+|[_%#*-]+)", "", name, count=1).rstrip("0123456789")
     return core != name and core in lacking
 
 
-def _renamed(field: Field, meant: str, lacking: dict[str, str], subject: Subject) -> Repair | None:
+def _renamed(field: Field, meant: str, lacking: Sequence[str], subject: Subject) -> Repair | None:
     """Sure when the name can stand for no other field, and the new one would not repeat an empty field."""
     bare = _bare(field.name)
     typed = re.search(re.escape(field.name), field.place.text, re.IGNORECASE)

@@ -6,14 +6,11 @@ from functools import cache
 
 from wellcited.bib.fields import KNOWN_FIELDS
 
-
-def words(text: str) -> tuple[str, ...]:
-    return tuple(text.split())
-
+# BibTeX's name for a field, and BibLaTeX's.
+BIBLATEX_NAMES = {"year": "date", "journal": "journaltitle", "school": "institution", "address": "location"}
 
 # Reference managers, databases and BibLaTeX's users write these on purpose. We do not print them.
-BOOKKEEPING = frozenset(
-    words("""
+_BOOKKEEPING = """
     abstract acmid address-email adsnote adsurl affiliation afterword annotation annotator annote arxiv
     arxivid authortype bibcode bibdate bibsource biburl bookpagination category coden comment commentator
     comments copyright date-added date-modified description ee eissn eprintclass eventtitleaddon execute file
@@ -24,14 +21,15 @@ BOOKKEEPING = frozenset(
     relatedoptions relatedstring relatedtype reprinttitle review rights shortauthor shorteditor shorthandintro
     shortseries sortname sortshorthand sorttitle sortyear source subject tags timestamp uri urn usera userb
     userc userd usere userf uuid verba verbb verbc xref
-    """)
-)
+"""
+BOOKKEEPING = frozenset(_BOOKKEEPING.split())
 
 # Any style may print these, whatever the profile says of the type, so a slip in their names loses data.
-PRINTED_ANYWHERE = words("""
+_PRINTED_ANYWHERE = """
     author editor translator title subtitle booktitle shorttitle journal journaltitle year date month volume
     number pages edition series publisher address location doi isbn issn url urldate language note crossref
-""")
+"""
+PRINTED_ANYWHERE = _PRINTED_ANYWHERE.split()
 
 # Abbreviations, and the French and Spanish words, without accents or punctuation.
 _OTHER_NAMES = {
@@ -74,7 +72,3 @@ def other_names() -> dict[str, str]:
 @cache
 def known_fields() -> frozenset[str]:
     return BOOKKEEPING.union(KNOWN_FIELDS)
-
-
-def is_known_field(name: str) -> bool:
-    return name in known_fields()
