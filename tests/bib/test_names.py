@@ -10,6 +10,8 @@ PARTS = ("given", "dropping-particle", "family", "suffix")
     [
         ("Doe, Ann", "Ann||Doe|"),
         ("Ann  Mary\n Doe", "Ann Mary||Doe|"),
+        ("World Bank,", "||World Bank|"),
+        ("Doe, Ann,", "Ann||Doe|"),
         ("Plato", "||Plato|"),
         ("Jean de La Fontaine", "Jean|de|La Fontaine|"),
         ("van der Waals, J.-D.", "J.-D.|van der|Waals|"),

@@ -67,7 +67,8 @@ def _extended(sections: list[str]) -> dict[str, str]:
 
 
 def _classic(sections: list[str]) -> dict[str, str]:
-    while len(sections) > 1 and not sections[-1]:
+    # A final comma after one section makes it all the family name, as EndNote writes organizations.
+    while len(sections) > 2 and not sections[-1]:
         sections.pop()
     suffix = ""
     if len(sections) > 1 and _SUFFIX.fullmatch(sections[-1]) and (len(sections) > 2 or " " in sections[0]):
