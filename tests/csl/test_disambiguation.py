@@ -98,3 +98,8 @@ def test_all_methods_together_leave_no_two_cites_alike(csl, author_lists, rule):
         csl.AUTHOR_YEAR, items, [Citation([Cite(str(n))]) for n in range(len(items))], citation=options
     )
     assert len(set(cites)) == len(items)
+
+
+def test_suffix_of_a_name_does_not_tell_cites_apart(csl):
+    items = csl.work("Doe, Al, Jr.", 2001), csl.work("Doe, Al, Sr.", 2001)
+    assert csl.cite(csl.AUTHOR_YEAR, *items, citation=f"{GIVEN} {SUFFIX}") == "Doe 2001a; Doe 2001b"

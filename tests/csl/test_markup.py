@@ -49,8 +49,14 @@ def test_no_text_is_lost(source):
 
 def test_writing_markup():
     quotation = Span("quoted", ["a ", Span("quoted", ["b"])])
-    text = [Span("small-caps", ["x"]), quotation, Span("math", ["y"], "y^2"), Span("link", ["z"], "http://z")]
-    assert write_markup(text) == '<span style="font-variant:small-caps;">x</span>“a ‘b’”$y^2$z'
+    text = [
+        Span("small-caps", ["x"]),
+        quotation,
+        Span("math", ["y^2"], "y^2"),
+        Span("math", ["μ"], r"\mu"),
+        Span("link", ["z"], "http://z"),
+    ]
+    assert write_markup(text) == '<span style="font-variant:small-caps;">x</span>“a ‘b’”$y^2$μz'
 
 
 def test_output_escapes_addresses_and_spaces_blocks():

@@ -112,3 +112,11 @@ def test_affix_pins_its_cite_like_pandoc(csl):
 def test_unsorted_citation(csl):
     citations = read_citations([{"citationItems": [{"id": 0}, {"id": 1}], "properties": {"unsorted": True}}])
     assert csl.each(TITLE, [{"title": "B"}, {"title": "A"}], citations, sort=BY_TITLE) == ["B; A"]
+
+
+def test_ties_go_by_citation_and_then_like_pandoc_by_id(csl):
+    items = [{"id": id, "title": "T"} for id in "cadb"]
+    options = {"keys": BY_TITLE, "citations": [Citation([Cite("d")])]}
+    layout = '<text variable="citation-key"/>'
+    assert csl.entries(layout, *items, **options) == [*"dcab"]
+    assert csl.entries(layout, *items, **options, job={"like_pandoc": True}) == [*"dabc"]

@@ -44,3 +44,9 @@ def test_only_a_fields_formatting_flips(csl):
 def test_habits_of_pandoc(csl, layout, by_the_suite, like_pandoc):
     assert csl.cite(layout, {}) == by_the_suite
     assert csl.cite(layout, {}, job=PANDOC) == like_pandoc
+
+
+def test_a_documents_own_quotation_takes_punctuation_only_from_its_span(csl):
+    item = {"title": Rich([Span("quoted", ["b"])])}
+    assert csl.cite('<text variable="title" suffix="."/>', item) == "“b.”"
+    assert csl.cite('<text variable="title" font-style="italic" suffix="."/>', item) == "<i>“b”</i>."

@@ -21,7 +21,26 @@ with atheris.instrument_imports(include=["wellcited"]):
     from wellcited.message import WellcitedError
     from wellcited.stylefinder import load_style
 
-TAGS = "text number label date date-part names name name-part et-al substitute group choose if else key term"
+# Each element, the attributes of which it needs one, and the children that it can have.
+RENDERING = "text text number label date names group choose"
+GRAMMAR = {
+    "text": ("variable macro term value", ""),
+    "number": ("variable", ""),
+    "label": ("variable", ""),
+    "date": ("variable", "date-part"),
+    "date-part": ("name", ""),
+    "names": ("variable", "name et-al label substitute"),
+    "name": ("and", "name-part"),
+    "name-part": ("name", ""),
+    "et-al": ("term", ""),
+    "substitute": ("match", RENDERING),
+    "group": ("delimiter", RENDERING),
+    "choose": ("match", "if else text"),
+    "if": ("variable position disambiguate", RENDERING),
+    "else": ("match", RENDERING),
+    "key": ("variable macro", ""),
+    "term": ("name", ""),
+}
 ATTRIBUTES = {
     "variable": "title|author|editor translator|issued|page|locator|year-suffix|citation-number|edition|URL|",
     "macro": "a|b",
@@ -87,18 +106,21 @@ def run(style, items, text="", like_pandoc=True):
         to_html(output), to_text(output)
 
 
-def attributes(source):
+def attributes(source, *needed):
     names = {source.PickValueInList(list(ATTRIBUTES)) for _ in range(source.ConsumeIntInRange(0, 4))}
     return "".join(
-        f" {name}={quoteattr(source.PickValueInList(ATTRIBUTES[name].split('|')))}" for name in sorted(names)
+        f" {name}={quoteattr(source.PickValueInList(ATTRIBUTES[name].split('|')))}"
+        for name in sorted({*names, *needed})
     )
 
 
-def elements(source, depth=3):
+def elements(source, tags=RENDERING, depth=4):
     xml = ""
-    for _ in range(source.ConsumeIntInRange(0, depth)):
-        tag = source.PickValueInList(TAGS.split())
-        xml += f"<{tag}{attributes(source)}>{elements(source, depth - 1)}</{tag}>"
+    for _ in range(source.ConsumeIntInRange(0, min(3, depth) if tags else 0)):
+        tag = source.PickValueInList(tags.split())
+        needs, children = GRAMMAR[tag]
+        needed = source.PickValueInList(needs.split())
+        xml += f"<{tag}{attributes(source, needed)}>{elements(source, children, depth - 1)}</{tag}>"
     return xml
 
 
@@ -115,11 +137,13 @@ def fuzz_styles(data):
     source = atheris.FuzzedDataProvider(data)
     body = "".join(
         f"<{tag}{attributes(source)}><layout{attributes(source)}>{elements(source)}</layout>"
-        f"<sort>{elements(source, 1)}</sort></{tag}>"
+        f"<sort>{elements(source, 'key')}</sort></{tag}>"
         for tag in ("citation", "bibliography")
     )
     body += "".join(f'<macro name="{name}">{elements(source)}</macro>' for name in "ab")
-    xml = f"<style{attributes(source)}>{body}<locale><terms>{elements(source, 2)}</terms></locale></style>"
+    xml = (
+        f"<style{attributes(source)}>{body}<locale><terms>{elements(source, 'term')}</terms></locale></style>"
+    )
     items = [
         {**WORK, "author": PEOPLE[:count], "editor": PEOPLE, "translator": PEOPLE} for count in (3, 3, 2, 0)
     ]

@@ -31,7 +31,9 @@ def _format(compiler: Compiler, job: Job) -> Formatted:
     style = compiler.style
     works = read_works(job, compiler)
     collator = Collator(compiler.locale.tag)
-    ordered = _number_and_sort(works, Sorter(style.bibliography, compiler.bibliography, compiler, collator))
+    ordered = _number_and_sort(
+        works, Sorter(style.bibliography, compiler.bibliography, compiler, collator), job
+    )
     Disambiguator(compiler, first_notes(job.citations)).run(ordered)
 
     sorter = Sorter(style.citation, compiler.citation, compiler, collator)
@@ -63,11 +65,15 @@ def read_works(job: Job, compiler: Compiler) -> dict[str, Work]:
     return cited | works
 
 
-def _number_and_sort(works: Mapping[str, Work], sorter: Sorter) -> list[Work]:
+def _number_and_sort(works: Mapping[str, Work], sorter: Sorter, job: Job) -> list[Work]:
     """Numbers follow the bibliography, unless it is the bibliography that follows the numbers."""
     ordered = list(works.values())
     _number(ordered)
     if ordered and sorter.keys:
+        if job.like_pandoc:
+            # Uncited works that tie take their year suffixes in the order of their ids.
+            cited = {cite.id for citation in job.citations for cite in citation.cites}
+            ordered.sort(key=lambda work: "" if work.id in cited else work.id)
         ordered = sorter.sorted(ordered, lambda work: work)
         if not sorter.starts_with_citation_number(ordered[0]):
             _number(ordered)

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from wellcited.richtext import Kind, Rich, Span
+from wellcited.richtext import Kind, Rich, Span, plain
 
 # Tags that nest deeper than this stay as text.
 MAX_DEPTH = 32
@@ -97,13 +97,14 @@ def _closing_tag(tag: str) -> str:
 
 
 def write_markup(text: Iterable[str | Span], quoted: bool = False) -> str:
-    """Spans that CSL-JSON cannot express leave their text, and a formula its TeX."""
+    """Spans that CSL-JSON cannot express leave their text, and a formula that needs it its TeX."""
     return "".join(piece if isinstance(piece, str) else _write_span(piece, quoted) for piece in text)
 
 
 def _write_span(span: Span, quoted: bool) -> str:
     if span.kind == "math":
-        return f"${span.value}$"
+        stand_in = plain(span.children)
+        return stand_in if {"\\", "^", "_"}.isdisjoint(stand_in) else f"${span.value}$"
     if span.kind == "quoted":
         inner = write_markup(span.children, not quoted)
         return f"‘{inner}’" if quoted or span.value == SINGLE else f"“{inner}”"

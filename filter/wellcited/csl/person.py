@@ -42,9 +42,9 @@ class Name:
 
     @cached_property
     def identity(self) -> tuple[str, ...]:
-        """Equal for names that differ only in the periods and spaces of their initials."""
+        """Equal for names that differ only in a suffix, or in the periods and spaces of initials."""
         given = " ".join(plain(self.given).replace(".", " ").split())
-        return plain(self.non_dropping), plain(self.family), given, plain(self.dropping), plain(self.suffix)
+        return plain(self.non_dropping), plain(self.family), given, plain(self.dropping)
 
     def _split_family(self) -> None:
         family = self.family[0]

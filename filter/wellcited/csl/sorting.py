@@ -22,7 +22,7 @@ _ET_AL_OPTIONS = {"names-min": "min", "names-use-first": "use-first", "names-use
 
 
 class Collator:
-    """Compares word by word, without regard to case or punctuation."""
+    """Compares word by word, without regard to case. Punctuation in a word counts only after its letters."""
 
     def __init__(self, tag: str) -> None:
         self._tag = tag
@@ -39,17 +39,23 @@ class Collator:
             collator = icu.Collator.createInstance(icu.Locale.getRoot())
         if "-ka-" not in self._tag:
             collator.setAttribute(icu.UCollAttribute.ALTERNATE_HANDLING, icu.UCollAttributeValue.SHIFTED)
-        if not re.search("-k[fsc]-", self._tag):
-            collator.setStrength(icu.Collator.SECONDARY)
+        if "-ks-" not in self._tag:
+            collator.setStrength(icu.Collator.QUATERNARY)
         return collator
+
+    def _weights(self, word: str) -> bytes | None:
+        if not any(map(str.isalnum, word)):
+            return None
+        word = word.strip('.:;!?()[]“”"«»').replace("[", "").replace("]", "")
+        weights: bytes = self._icu.getSortKey(word if re.search("-k[fsc]-", self._tag) else word.lower())
+        return weights
 
     def key(self, text: str) -> tuple[bytes, ...]:
         known = self._words
         key = []
         for word in _WORD.findall(text):
             if word not in known:
-                weights = self._icu.getSortKey(word)
-                known[word] = None if weights == self._icu.getSortKey("") else weights
+                known[word] = self._weights(word)
             if (weights := known[word]) is not None:
                 key.append(weights)
         while key and not key[-1]:

@@ -50,6 +50,7 @@ class _Typesetter:
         self.inside_quotes: tuple[Text, int] | None = None
         # The same before the last string, if that is one mark, which the next may yet replace.
         self.last_quotes: tuple[Text, int] | None = None
+        self.authors_quotes: tuple[Text, int] | None = None
 
     def add(self, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
         """`active` holds the formatting in force, under the name of what resets it."""
@@ -142,6 +143,7 @@ class _Typesetter:
         self.depth += 1
         self.add(text, span.children, active)
         self.depth -= 1
+        self._leave()
 
     def _add_reset(self, reset: Kind, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
         if reset in active:
@@ -167,14 +169,16 @@ class _Typesetter:
         self.quote_depth = depth + 1
         self.add(span.children, into, active)
         self.quote_depth = outer_depth
-        closing = self.locale.term(f"close-{which}")
+        self._leave()
+        self.inside_quotes = self.inside_quotes or (into, len(into))
         if span.value is None:
-            # As in pandoc, what LaTeX or Markdown quotes is the author's, and takes in no punctuation.
-            into.append(closing)
+            self.authors_quotes = self.inside_quotes
+        into += ("", self.locale.term(f"close-{which}"))
+
+    def _leave(self) -> None:
+        """As in pandoc, what LaTeX or Markdown quotes takes in no punctuation from outside its own span."""
+        if self.inside_quotes and self.inside_quotes is self.authors_quotes:
             self._forget()
-        else:
-            self.inside_quotes = self.inside_quotes or (into, len(into))
-            into += ("", closing)
 
 
 def _with_narrow_spaces(string: str) -> str:

@@ -133,7 +133,9 @@ def facts_of_text(value: str, test_numeric: bool = True) -> int:
 
 
 def same_names(first: list[Name], second: list[Name]) -> bool:
-    return [name.identity for name in first] == [name.identity for name in second]
+    return [(name.identity, name.suffix) for name in first] == [
+        (name.identity, name.suffix) for name in second
+    ]
 
 
 def _complete(item: Item, table: facts.FactTable) -> dict[str, Any]:
