@@ -60,8 +60,9 @@ def test_stylo_leaves_biblatex_types_to_biblatex(check):
     assert check("@electronic{o, title = {Charts}}") == []
 
 
-def test_a_biblatex_patent_gives_its_nationality_as_location(check):
+def test_a_biblatex_patent_gives_its_nationality_as_location_or_type(check):
     assert check("@patent{p, number = 1, date = 1998, location = {countryfr}}") == []
+    assert check("@patent{p, number = 1, date = 1998, type = {patreqfr}}") == []
     assert missing(check("@patent{p, number = 1, yearfiled = 1998, address = {Paris}}")) == [("nationality",)]
 
 

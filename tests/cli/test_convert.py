@@ -5,7 +5,7 @@ import pytest
 from support import PANDOC, pandoc, run, wellcited
 
 REFS = r"""@book{b, author = {van Gennep, Arnold and {Port Office}}, publisher = {No}, date = {2001-03/2002},
-  title = {The \emph{Tides} of {France}: 2*3*4, a_b_c, [x](y), @me, \$5 and \$6 <b> H\textsubscript{2}O $x$4},
+  title = {The \emph{Tides} of {France}: 2*3*4, a_b_c, [x](y), @me, \$5 and \$6 <b> H\textsubscript{2}O},
   url = {https://example.org/a_b_c--d}, volume = {007}}
 @misc{m, title = {Été}, key = {Z}}
 """
@@ -27,6 +27,17 @@ def test_the_converted_file_prints_the_same_references(tmp_path, write, name):
     assert (after.stdout, after.stderr) == (before.stdout, "")
     theirs = run([PANDOC, "a.md", "--citeproc", f"--bibliography={name}", "-tplain", "--wrap=none"], tmp_path)
     assert "2*3*4, a_b_c, [x](y), @me, $5 and $6".lower() in theirs.stdout.lower()
+
+
+def test_a_formula_is_its_text_in_json_and_stays_a_formula_in_yaml(tmp_path, write):
+    write(refs_bib=r"@book{m, title = {$\mu$4}}", a_md="[@m]")
+    assert json.loads(wellcited("convert", "refs.bib", cwd=tmp_path).stdout)[0]["title"] == "μ4"
+    wellcited("convert", "refs.bib", "-o", "out.yaml", cwd=tmp_path)
+    before, after = (
+        pandoc("a.md", "-tlatex", f"--bibliography={each}", cwd=tmp_path) for each in ("refs.bib", "out.yaml")
+    )
+    assert after.stdout == before.stdout
+    assert r"\(\mu\)4" in after.stdout
 
 
 def test_a_document_gives_what_it_cites_and_losses_are_told(tmp_path, write):

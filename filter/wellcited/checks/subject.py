@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 
 from wellcited.bib.model import Entry, Field
@@ -48,7 +49,11 @@ class Subject:
         return None
 
     def meets(self, choice: Sequence[str]) -> bool:
-        return bool(self.find(*choice) or self.find(*self.rules.spellings(choice)))
+        if self.find(*choice) or self.find(*self.rules.spellings(choice)):
+            return True
+        # BibLaTeX, and so Zotero, also gives a patent's country in its type: "patentus", "patreqfr".
+        kind = self.find("type") if "nationality" in choice else None
+        return bool(kind and re.fullmatch(r"pat(?:ent|req)[a-z]{2}", kind.value))
 
     def names_to_ask(self, fields: Sequence[str]) -> tuple[str, ...]:
         """What the entry's format calls these fields, without those that it does not have."""
