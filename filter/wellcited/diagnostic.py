@@ -25,6 +25,7 @@ SEVERITIES: dict[str, Severity] = {
     "duplicate-work": "warning",
     "encoding": "warning",
     "bad-option": "warning",
+    "not-printed": "warning",
     "ignored-field": "info",
     "missing-sort-key": "info",
     "unused-entry": "info",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 
 from wellcited.bib.library import Library, keywords
@@ -12,6 +12,7 @@ from wellcited.bib.model import Entry
 from wellcited.csl.locale import locator_terms
 from wellcited.csl.model import Formatted, Job
 from wellcited.csl.style import Style
+from wellcited.diagnostic import Diagnostic
 from wellcited.document.citations import engine_citations
 from wellcited.document.collect import Scope
 from wellcited.document.insert import FormattedScope
@@ -25,6 +26,17 @@ from wellcited.richtext import Item, Rich
 def format_manuscript(manuscript: Manuscript, style: Style) -> list[FormattedScope]:
     formatter = _Formatter(manuscript, style)
     return [formatter.format(scope) for scope in manuscript.collection.scopes]
+
+
+def unprinted_works(manuscript: Manuscript, formatted: Sequence[FormattedScope]) -> Iterator[Diagnostic]:
+    """A style may leave a kind of work out of its bibliography. If it is not cited either, it is lost."""
+    cited = {cite.id for scope in formatted for citation, _ in scope.citations for cite in citation.cites}
+    blank = (key for scope in formatted for entries in scope.lists for key, text in entries if not text)
+    for key in dict.fromkeys(blank):
+        if key not in cited and (entry := manuscript.library.get(key)):
+            message = Message('the style prints nothing for "{key}"', key=key)
+            cure = Message("cite it in the text, or give it another type, or choose another style")
+            yield Diagnostic("not-printed", message, entry.place, key, help=cure)
 
 
 class _Formatter:
@@ -47,21 +59,19 @@ class _Formatter:
         )
         locators = LocatorReader(locator_terms(style, settings.lang))
         self._citations = engine_citations(
-            manuscript.collection.sites, style.is_note, locators, self._main_key
+            manuscript.collection.sites, style.is_note, locators, self._work_keys
         )
 
-    def _main_key(self, key: str) -> str:
-        entry = self._manuscript.library.get(key)
-        if entry is None:
-            return key
-        self._entries[entry.key] = entry
-        return entry.key
+    def _work_keys(self, key: str) -> list[str]:
+        works = {entry.key: entry for entry in self._manuscript.works(key)}
+        self._entries.update(works)
+        return list(works) or [key]
 
     def format(self, scope: Scope) -> FormattedScope:
         citations = [self._citations[site] for site in scope.sites]
         keys = [cite.id for citation in citations for cite in citation.cites]
         if scope.heading is None:
-            keys += map(self._main_key, _uncited(self._manuscript))
+            keys += [work for key in _uncited(self._manuscript) for work in self._work_keys(key)]
         items = {key: self._item(key) for key in keys if key in self._entries}
         split = any(selectors(slot) for slot in scope.slots)
         works = {key: _traits(self._entries[key], item) for key, item in items.items()} if split else {}

@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 from wellcited.bib.library import Library
+from wellcited.bib.model import Entry
 from wellcited.diagnostic import Diagnostic, Mention
 from wellcited.document.collect import Collection
 from wellcited.document.crossrefs import leave_labels
@@ -58,9 +59,17 @@ class Manuscript:
     def mentions(self) -> list[Mention]:
         keys = [cited.id for site in self.collection.sites for cited in site.citations]
         keys += [key for key in self.collection.nocite if key != "*"]
+        members = [
+            Mention(work.key) for key in dict.fromkeys(keys) for work in self.works(key) if work.key != key
+        ]
         if all(map(self.library.get, keys)):
-            return [Mention(key) for key in keys]
-        return locate_keys(keys, self._sources())
+            return [*map(Mention, keys), *members]
+        return locate_keys(keys, self._sources()) + members
+
+    def works(self, key: str) -> list[Entry]:
+        """What a key stands for: its entry, the members of a BibLaTeX @set, or nothing."""
+        entry = self.library.get(key)
+        return self.library.members(entry) or [entry] if entry else []
 
     @cached_property
     def faults(self) -> list[Diagnostic]:

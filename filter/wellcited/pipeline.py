@@ -12,7 +12,7 @@ from wellcited.document.collect import Collection
 from wellcited.document.insert import insert
 from wellcited.document.nodes import Node
 from wellcited.document.settings import Settings
-from wellcited.formatting import format_manuscript
+from wellcited.formatting import format_manuscript, unprinted_works
 from wellcited.manuscript import Manuscript
 from wellcited.richtext import Rich
 from wellcited.source import Source
@@ -38,6 +38,7 @@ def process(
         style = manuscript.style()
         formatted = format_manuscript(manuscript, style)
         insert(document, formatted, style, settings, writer)
+        diagnostics += without_ignored(unprinted_works(manuscript, formatted), settings.ignore)
         references = dict(entry for scope in formatted for entries in scope.lists for entry in entries)
     failed = fails(diagnostics, settings.fail_on or "never")
     return Outcome(diagnostics, list(references.items()), settings.fail_on if failed else None)

@@ -42,6 +42,16 @@ Kind = Literal[
     "host",
 ]
 ATOMS = frozenset({"math", "code", "foreign"})
+HTML_TAGS: dict[str, Kind] = {
+    "i": "italic",
+    "em": "italic",
+    "b": "bold",
+    "strong": "bold",
+    "sc": "small-caps",
+    "sup": "superscript",
+    "sub": "subscript",
+    "u": "underline",
+}
 
 
 class Span:

@@ -95,3 +95,11 @@ def test_a_misspelled_attribute_is_reported(article):
     assert "doc.md:8:12" in done.stderr
     assert '"keyword"' in done.stderr
     assert "Tides" in done.stdout
+
+
+def test_a_work_that_the_style_leaves_out_is_not_lost_in_silence(article):
+    article.write("refs.bib", "@misc{a, author = {Doe, Ann}, year = 2020}")
+    assert "not-printed" in article.run("Text", f"{STYLE}\nnocite: '@a'").stderr
+    cited = article.run("[@a]", f"{STYLE}\nlink-citations: true", to="html")
+    assert 'id="ref-a"' in cited.stdout
+    assert cited.stderr == ""

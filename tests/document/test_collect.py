@@ -88,3 +88,10 @@ def test_affixes_keep_what_panflute_does_not_know(article):
     skip_unless_written("typst")
     output = article.build('[@doe, `#x`{=typst} "q" [l](other.html) $y$]', STYLE, to="typst")
     assert '#x "q" #link("other.html")[l] $y$' in output
+
+
+def test_a_set_stands_for_its_members(article):
+    article.write("refs.bib", "@set{s, entryset = {a, b}}\n@misc{a, title = {A}}\n@book{b, title = {B}}")
+    done = article.run("[see @s, p. 3]", STYLE)
+    assert done.stdout.split("\n\n") == ["(see A; B [page=3])", "Entry A", "Entry B\n"]
+    assert '"b" has no publisher' in done.stderr

@@ -14,22 +14,20 @@ from wellcited.richtext import plain
 
 
 def engine_citations(
-    sites: Iterable[Site], is_note_style: bool, locators: LocatorReader, main_key: Callable[[str], str]
+    sites: Iterable[Site], is_note_style: bool, locators: LocatorReader, work_keys: Callable[[str], list[str]]
 ) -> dict[Site, Citation]:
     """`sites` are all those of the document, since notes are numbered through it."""
     citations = {}
     made_notes = 0
     for site in sites:
-        in_made_note = is_note_style and site.context.part is None
+        has_note_number = is_note_style and site.context.part is None
         new_note = is_note_style and makes_note(site)
         made_notes += new_note
         narrative = is_narrative(site)
+        cites = [_cite(cited, locators, narrative and cited is site.citations[0]) for cited in site.citations]
         citations[site] = Citation(
-            [
-                _cite(cited, locators, main_key, narrative and cited is site.citations[0])
-                for cited in site.citations
-            ],
-            note=site.notes_before + made_notes if in_made_note or site.context.note else 0,
+            [work for cite in cites for work in _for_each(work_keys(cite.id), cite)],
+            note=site.notes_before + made_notes if has_note_number or site.context.note else 0,
             narrative=narrative,
             part=site.context.part,
             resets_positions=site.resets_positions,
@@ -42,9 +40,7 @@ def is_narrative(site: Site) -> bool:
     return site.citations[0].mode == "AuthorInText" and site.context.part is None
 
 
-def _cite(
-    cited: pf.Citation, locators: LocatorReader, main_key: Callable[[str], str], narrative: bool
-) -> Cite:
+def _cite(cited: pf.Citation, locators: LocatorReader, narrative: bool) -> Cite:
     label, locator, suffix = locators.read(read_affix(cited.suffix))
     # "@doe [among others]" has no comma of its own to keep it from the year.
     if narrative and not locator and _needs_comma(cited, plain(suffix)):
@@ -52,9 +48,15 @@ def _cite(
     prefix = read_affix(cited.prefix)
     if prefix and not plain(prefix).endswith((" ", "\u00a0", "(", "[", "“", "‘", "’", "«")):
         prefix.append(" ")
-    return Cite(
-        main_key(cited.id), locator, label, prefix, suffix, suppress_author=cited.mode == "SuppressAuthor"
-    )
+    return Cite(cited.id, locator, label, prefix, suffix, suppress_author=cited.mode == "SuppressAuthor")
+
+
+def _for_each(keys: list[str], cite: Cite) -> list[Cite]:
+    """The members of a set share one prefix, before them all, and one locator and suffix, after."""
+    cites = [Cite(key, suppress_author=cite.suppress_author) for key in keys[:-1]]
+    cites.append(cite._replace(id=keys[-1], prefix=""))
+    cites[0] = cites[0]._replace(prefix=cite.prefix)
+    return cites
 
 
 def _needs_comma(cited: pf.Citation, suffix: str) -> bool:

@@ -14,7 +14,7 @@ from wellcited.document.backlinks import Backlinks
 from wellcited.document.bibliography import Bibliographies
 from wellcited.document.collect import Scope, Site
 from wellcited.document.elements import pf
-from wellcited.document.nodes import SPACE, Node, build, content
+from wellcited.document.nodes import SPACE, Node, build, classes, content
 from wellcited.document.punctuation import Marks
 from wellcited.document.settings import Settings
 from wellcited.document.writing import InlineWriter
@@ -150,10 +150,8 @@ class _Inserter:
 
     def _entry(self, scope: Scope, key: str, text: Rich, name: str) -> Node:
         inlines = self._inline.write(text)
-        if links := self._backlinks.links(scope, key):
-            in_column = (
-                bool(inlines) and inlines[-1]["t"] == "Span" and "csl-right-inline" in inlines[-1]["c"][0][1]
-            )
+        if inlines and (links := self._backlinks.links(scope, key)):
+            in_column = inlines[-1]["t"] == "Span" and "csl-right-inline" in classes(inlines[-1])
             (content(inlines[-1]) if in_column else inlines).extend(links)
         return build(pf.Div(identifier=name, classes=["csl-entry"]), [build(pf.Para(), inlines)])
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from wellcited.document.elements import pf
 from wellcited.document.nodes import Node, Opaque, content, load_inlines
 from wellcited.document.safety import is_safe_tex
-from wellcited.richtext import Kind, Rich, Span, TypedUrl
+from wellcited.richtext import HTML_TAGS, Kind, Rich, Span, TypedUrl
 
 _FORMATTING: dict[str, Kind] = {
     "Emph": "italic",
@@ -19,15 +19,6 @@ _FORMATTING: dict[str, Kind] = {
     "Subscript": "subscript",
 }
 _SPAN_CLASSES: dict[str, Kind] = {"nocase": "nocase", "nodecor": "nodecor", "smallcaps": "small-caps"}
-_HTML_TAGS: dict[str, Kind] = {
-    "i": "italic",
-    "em": "italic",
-    "b": "bold",
-    "strong": "bold",
-    "sc": "small-caps",
-    "sup": "superscript",
-    "sub": "subscript",
-}
 
 
 def read_affix(elements: Iterable[pf.Inline]) -> Rich:
@@ -87,9 +78,9 @@ def _pair_html_tags(elements: Iterable[pf.Inline]) -> list[pf.Inline]:
         tag = re.fullmatch(r"<(/?)(\w+)>", element.node["c"][1]) if is_raw else None
         if tag and tag[1] and opened and opened[-1][0] == tag[2]:
             start = opened.pop()[1]
-            paired[start:] = [_Tagged(_HTML_TAGS[tag[2]], paired[start + 1 :])]
+            paired[start:] = [_Tagged(HTML_TAGS[tag[2]], paired[start + 1 :])]
             continue
-        if tag and not tag[1] and tag[2] in _HTML_TAGS:
+        if tag and not tag[1] and tag[2] in HTML_TAGS:
             opened.append((tag[2], len(paired)))
         paired.append(element)
     return paired
