@@ -73,3 +73,15 @@ def test_layout_goes_inside_the_aligned_fields(csl):
         ("left-margin", "bold", "[1"),
         ("right-inline", "bold", "T."),
     ]
+
+
+def test_work_with_nothing_to_print(csl):
+    assert csl.entries(TITLE, {}, {"title": "T"}) == ["T"]
+    assert csl.entries(TITLE, {}, {"title": "T"}, job={"like_pandoc": True}) == ["", "T"]
+
+
+def test_lone_field_goes_in_the_margin_only_if_it_is_the_number(csl):
+    options = {"bibliography": 'second-field-align="flush"'}
+    assert csl.entries(TITLE, {"title": "T"}, **options) == ["T"]
+    number = '<text variable="citation-number"/>'
+    assert csl.entries(number + TITLE, {}, **options) == ['<div class="csl-left-margin">1</div>']

@@ -14,7 +14,7 @@ def test_numeric(value):
 
 
 @pytest.mark.parametrize(
-    "value", ["", "second", "2nd edition", "2-", "iv", "1.2", "1," * 50_000 + "!"], ids=len
+    "value", ["", "second", "2nd edition", "2-", "iv", "1.2", "5R01", "1," * 50_000 + "!"], ids=len
 )
 def test_not_numeric(value):
     assert not is_numeric(value)

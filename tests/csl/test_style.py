@@ -62,8 +62,8 @@ def test_recursive_macro(csl):
 @pytest.mark.parametrize(
     ("before", "error"),
     [
-        (macros(5000, "NEXT"), "nest more than 100 deep"),
-        (macros(1, "<group>" * 5000 + "NEXT" + "</group>" * 5000), "nest more than 100 deep"),
+        (macros(5000, "NEXT"), "nest more than 200 deep"),
+        (macros(1, "<group>" * 5000 + "NEXT" + "</group>" * 5000), "nest more than 200 deep"),
         (macros(60, "NEXT NEXT"), "expand to more than 2000 elements"),
         (
             macros(30, '<names variable="author"><substitute>NEXT</substitute></names>' * 2),
@@ -84,4 +84,4 @@ def test_limits(csl, before, error):
 
 
 def test_deep_style_within_the_limits(csl):
-    assert csl.cite('<text macro="m0"/>', {"title": "T"}, before=macros(97, "NEXT")) == "T"
+    assert csl.cite('<text macro="m0"/>', {"title": "T"}, before=macros(197, "NEXT")) == "T"

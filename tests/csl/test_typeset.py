@@ -50,3 +50,5 @@ def test_a_documents_own_quotation_takes_punctuation_only_from_its_span(csl):
     item = {"title": Rich([Span("quoted", ["b"])])}
     assert csl.cite('<text variable="title" suffix="."/>', item) == "“b.”"
     assert csl.cite('<text variable="title" font-style="italic" suffix="."/>', item) == "<i>“b”</i>."
+    item["title"].append(".")
+    assert csl.cite('<text variable="title" font-style="italic" suffix="."/>', item) == "<i>“b.”</i>"

@@ -17,18 +17,21 @@ from wellcited.csl.text import TITLE, Text
 from wellcited.csl.textcase import Casing
 from wellcited.csl.typeset import typeset
 from wellcited.csl.work import Work
-from wellcited.richtext import Rich, Span
+from wellcited.richtext import Rich, Span, plain
 
 
 class BibliographyFormatter:
     def __init__(self, compiler: Compiler, job: Job) -> None:
         self.compiler = compiler
         self.links = job.link_bibliography
-        self.tidy = job.like_pandoc
+        self.like_pandoc = job.like_pandoc
         self.layout = Decoration(compiler.bibliography_layout.attributes)
 
     def format(self, works: Iterable[Work]) -> list[tuple[str, Rich]]:
-        """A work for which the style prints nothing is left out, unless a number would go missing."""
+        """A work for which the style prints nothing is left out, unless a number would go missing.
+
+        Pandoc keeps an empty entry for it, so that links to it lead somewhere.
+        """
         style = self.compiler.style
         if not style.has_bibliography:
             return []
@@ -46,6 +49,8 @@ class BibliographyFormatter:
             if repeats and entry:
                 repeats.next_entry()
             entries.append((work, entry))
+        if self.like_pandoc:
+            return [(work.id, entry) for work, entry in entries]
         return [
             (work.id, entry or Rich([f"{work.number}. {NO_PRINTED_FORM}"]))
             for work, entry in entries
@@ -69,14 +74,18 @@ class BibliographyFormatter:
         if not fields:
             return Rich()
         aligns = aligned and self.compiler.style.second_field_align and not is_block(fields[-1][-1])
-        margin = fields.pop(0) if aligns and len(fields) > 1 else None
+        # A lone field is the whole entry, unless it is just the number.
+        has_margin = aligns and (len(fields) > 1 or not any(map(str.isalpha, plain(fields[0]))))
+        margin = fields.pop(0) if has_margin else None
         text = [piece for field in fields for piece in field]
         target = address_of_work(context.work) if self.links and not context.has_link else None
-        if target and not isolate_title(text):
+        if target and text and not isolate_title(text):
             text = [Span("link", text, target)]
         if margin:
             text = [Span("left-margin", margin), Span("right-inline", text)]
-        return typeset(self._in_layout(text, context.work.casing), self.compiler.locale, self.tidy, target)
+        return typeset(
+            self._in_layout(text, context.work.casing), self.compiler.locale, self.like_pandoc, target
+        )
 
     def _in_layout(self, text: Text, casing: Casing) -> Text:
         """The layout's affixes and formatting go inside the display blocks, if the entry is made of those."""

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from wellcited.csl.locale import Locale
 
-_NUMBER = r"[^\W\d_]*\d[^\W_]*"
+_NUMBER = r"[^\W\d_]*\d+[^\W\d_]*"
 _NUMERIC = re.compile(rf"{_NUMBER}(?:\s*[-–,&]\s*{_NUMBER})*")
 _SEPARATORS = {"-": "–", "–": "–", ",": ", ", "&": " & "}
 _ROMAN_DIGITS = "m cm d cd c xc l xl x ix v iv i"

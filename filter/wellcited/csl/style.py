@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from wellcited.csl.compiler import Compiler
 
 MAX_STYLE_BYTES = 4 * 2**20
-MAX_NESTING = 100
+MAX_NESTING = 200
 
 
 class Style:

@@ -178,7 +178,8 @@ class _Typesetter:
     def _leave(self) -> None:
         """As in pandoc, what LaTeX or Markdown quotes takes in no punctuation from outside its own span."""
         if self.inside_quotes and self.inside_quotes is self.authors_quotes:
-            self._forget()
+            self.inside_quotes = None
+            self.last = self.last if self.last in (".", "!", "?") else ""
 
 
 def _with_narrow_spaces(string: str) -> str:
