@@ -8,7 +8,7 @@ import shutil
 import pytest
 import yaml
 
-from support import ROOT, wellcited
+from support import ROOT, pandoc, wellcited
 from wellcited.checks.paths import check_paths
 from wellcited.checks.profile import BUILT_IN, built_in
 from wellcited.diagnostic import SEVERITIES
@@ -28,7 +28,11 @@ def codes(text, folder):
     path = folder / ("refs.bib" if is_bibliography else "article.md")
     path.write_bytes(text.encode("cp1252" if "Windows-1252" in text else "utf-8"))
     (folder / "article.bib").write_text(blocks(page("diagnostics"), "bibtex")[0])
-    return {each.code for each in check_paths([path], info=True)}
+    found = {each.code for each in check_paths([path], info=True)}
+    if "@letter" in text:
+        built = pandoc("--bibliography=refs.bib", "-Mnocite=@*", cwd=folder, text="")
+        found |= set(re.findall(r"warning\[([\w-]+)\]", built.stderr))
+    return found
 
 
 @pytest.mark.parametrize("code", SEVERITIES)

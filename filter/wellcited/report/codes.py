@@ -20,6 +20,7 @@ MEANINGS = {
     "duplicate-work": Message("One work has two keys"),
     "encoding": Message("A file's encoding had to be guessed"),
     "bad-option": Message("A document has an unknown setting"),
+    "not-printed": Message("A listed work appears nowhere"),
     "ignored-field": Message("A field is not used"),
     "missing-sort-key": Message("An entry has no name to be sorted by"),
     "unused-entry": Message("An entry is not cited"),
