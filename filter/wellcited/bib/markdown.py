@@ -8,7 +8,7 @@ from html import unescape
 from wellcited.bib.limits import MAX_NESTING
 from wellcited.bib.quotes import pair_quotes
 from wellcited.bib.text import Parts, join_text
-from wellcited.richtext import Kind, Rich, Span, TypedUrl
+from wellcited.richtext import HTML_TAGS, Kind, Rich, Span, TypedUrl
 
 _NEEDS_READING = re.compile(r"""[\\*_^~$`\[<&"'“‘]|--|\.\.\.""")
 _TOKEN = re.compile(
@@ -31,16 +31,6 @@ _MARKS: dict[str, Kind] = {
     "__": "bold",
     "^": "superscript",
     "~": "subscript",
-}
-_TAGS: dict[str, Kind] = {
-    "i": "italic",
-    "em": "italic",
-    "b": "bold",
-    "strong": "bold",
-    "sc": "small-caps",
-    "sup": "superscript",
-    "sub": "subscript",
-    "u": "underline",
 }
 _ATTRIBUTES: dict[str, Kind] = {
     "nocase": "nocase",
@@ -131,8 +121,8 @@ class _Reader:
             self.parts.append(typed)
         elif typed.startswith("]("):
             self.close(index, "link", name)
-        elif typed[0] == "<" and name in _TAGS:
-            self.close(index, _TAGS[name])
+        elif typed[0] == "<" and name in HTML_TAGS:
+            self.close(index, HTML_TAGS[name])
         else:
             attributes = self.opened[index][0] + typed
             self.close(index, next((kind for word, kind in _ATTRIBUTES.items() if word in attributes), None))
