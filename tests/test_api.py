@@ -31,7 +31,9 @@ def test_render_as_text_in_a_language_from_a_path(article):
     assert result == (["(Doe y Roe Tides)"], [("a", "Entry Tides")])
 
 
-@pytest.mark.parametrize("arguments", [{"style": "no-such-style"}, {"style": "<style"}, {"output": "pdf"}])
+@pytest.mark.parametrize(
+    "arguments", [{"style": "no-such-style"}, {"style": "<style"}, {"output": "pdf"}, {"references": [1]}]
+)
 def test_render_refuses(arguments):
     with pytest.raises(wellcited.WellcitedError):
         wellcited.render(**{"style": "apa", "references": [BOOK], **arguments})

@@ -39,7 +39,11 @@ def render(
     if output not in ("html", "text"):
         raise WellcitedError(Message('output is "{value}", but must be "html" or "text"', value=output))
     write = to_html if output == "html" else to_text
-    job = Job([dict(reference) for reference in references], read_citations(list(citations)), lang)
+    items = list(references)
+    for number, item in enumerate(items, 1):
+        if not isinstance(item, Mapping):
+            raise WellcitedError(Message("reference {number} is not a CSL-JSON object", number=number))
+    job = Job([dict(item) for item in items], read_citations(list(citations)), lang)
     formatted = format_job(load_style(os.fspath(style), Files(sandbox=_sandbox())), job)
     return Rendered(
         [write(citation.body) for citation in formatted.citations],

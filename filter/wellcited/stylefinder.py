@@ -8,12 +8,11 @@ import re
 from importlib.util import find_spec
 from typing import NoReturn
 
-from wellcited.csl.style import Style, parse_style
+from wellcited.csl.style import MAX_STYLE_BYTES, Style, parse_style
 from wellcited.files import File, Files, is_url, read_bytes
 from wellcited.message import Message, WellcitedError
 
 DEFAULT_STYLE = "chicago-author-date"
-MAX_STYLE_BYTES = 4 * 2**20
 MAX_PARENTS = 5
 
 

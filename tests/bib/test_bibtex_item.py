@@ -103,6 +103,7 @@ def test_a_patent_without_a_year_is_dated_by_its_filing():
         ("year = 2001, month = {soon}", [[2001]]),
         ("year = 1999, date = {2001-02}", [[2001, 2]]),
         ("year = {{2001}}, endyear = 2003", [[2001], [2003]]),
+        ("date = {20}", [[2000], [2099]]),
         ("year = {-44}", [[-44]]),
     ],
 )
@@ -137,6 +138,7 @@ def test_spellings_of_a_page_range(typed):
         ("On {iPhones} and {von Neumann}", "On <nocase>iPhones</> and <nocase>von Neumann</>"),
         (r"On \emph{Big Cats} and \mkbibemph{Big Dogs}", "On <italic>big cats</> and <italic>Big Dogs</>"),
         (r"The Caf{\'e} of {\'E}mile", "The café of Émile"),
+        ("Health of {U.S.} Adults Today", "Health of U.S. adults today"),
         ("Chapter: Introduction", "Chapter: Introduction"),
     ],
 )

@@ -59,3 +59,12 @@ def test_a_word_processor_gets_upright_text_inside_italics(article):
     icml = article.build("Text", "nocite: '@a'", to="icml")
     assert "Italic" not in icml.split("Hamlet")[0].rsplit("<CharacterStyleRange", 1)[1]
     assert "Italic" in icml.split("Today")[0].rsplit("<CharacterStyleRange", 1)[1]
+
+
+@pytest.mark.parametrize(
+    ("writer", "expected"),
+    [("html", '<em>On <span class="upright">Ice</span></em>'), ("latex", r"\emph{On \emph{Ice}}")],
+)
+def test_text_typed_as_upright(article, writer, expected):
+    article.write("refs.bib", r"@book{a, title = {On \textup{Ice}}}")
+    assert expected in article.build("Text", "nocite: '@a'", to=writer)

@@ -198,7 +198,7 @@ def _role(field: str, values: Values) -> str:
 
 def _dates(values: Values, reader: str) -> Item:
     dates = {
-        variable: _date(values[f"{prefix}date"], reader)
+        variable: _date(_with_century(values[f"{prefix}date"]), reader)
         if f"{prefix}date" in values
         else _date_by_parts(
             [values.get(prefix + part, "") for part in ("year", "month", "day", "endyear")], reader
@@ -211,6 +211,11 @@ def _dates(values: Values, reader: str) -> Item:
         dates["submitted"] = _date_by_parts([*filed, ""], reader)
         dates.setdefault("issued", dates["submitted"])
     return {variable: date for variable, date in dates.items() if date}
+
+
+def _with_century(date: str) -> str:
+    """In ISO 8601, and so in a date field, two digits are a century. Zotero's exports write 20XX so."""
+    return f"{date}XX" if len(date) == 2 and date.isdecimal() else date
 
 
 def _date(value: str, reader: str) -> Date:

@@ -114,7 +114,7 @@ class _Typesetter:
         elif kind in _RESETS:
             reset = _RESETS[kind]
             if kind in _FLIPS and span.value is not BY_STYLE and active.get(reset) == kind:
-                self._add_reset(reset, span.children, into, active)
+                self._add_reset(Span(reset, []), span.children, into, active)
             else:
                 self._add_within(Span(kind, []), span.children, into, {**active, reset: kind})
         elif kind in ("link", "cite"):
@@ -124,13 +124,14 @@ class _Typesetter:
         elif kind == "nodecor":
             text = span.children
             for reset in active:
-                text = [Span(reset, text)]
+                text = [Span(reset, text, kind)]
             self.add(text, into, active)
         elif kind in ATOMS:
             into.append(span)
             self._forget()
         elif kind in _RESETS.values():
-            self._add_reset(kind, span.children, into, active)
+            typed_as = None if span.value is BY_STYLE else span.value or kind
+            self._add_reset(Span(kind, [], typed_as), span.children, into, active)
         else:
             self._add_within(Span(kind, [], span.value), span.children, into, active)
             if is_block(span):
@@ -145,9 +146,9 @@ class _Typesetter:
         self.depth -= 1
         self._leave()
 
-    def _add_reset(self, reset: Kind, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
-        if reset in active:
-            self._add_within(Span(reset, []), text, into, {k: v for k, v in active.items() if k != reset})
+    def _add_reset(self, reset: Span, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
+        if reset.kind in active:
+            self._add_within(reset, text, into, {k: v for k, v in active.items() if k != reset.kind})
         else:
             self.add(text, into, active)
 

@@ -11,7 +11,7 @@ from wellcited.csl.locale import term
 from wellcited.document.collect import Scope, Site
 from wellcited.document.elements import pf
 from wellcited.document.nodes import Node, build, raw, words
-from wellcited.document.writers import LATEX
+from wellcited.document.writers import HTML, LATEX
 
 
 class Backlinks:
@@ -31,7 +31,7 @@ class Backlinks:
     def anchored(self, site: Site, inlines: list[Node]) -> list[Node]:
         """The text of a citation, with an id for each of its works."""
         names = self._of_site.get(site, [])
-        if not self._writer.startswith(("html", "epub")):
+        if self._writer not in HTML:
             return [*map(self._anchor, names), *inlines]
         for name in names:
             inlines = [build(pf.Span(identifier=name), inlines)]

@@ -52,9 +52,7 @@ class _Inserter:
         self._style = style
         self._settings = settings
         self._writer = writer
-        self._inline = InlineWriter(
-            nests_emphasis=writer not in writers.WORD_PROCESSORS, raises_letters=writer in writers.LATEX
-        )
+        self._inline = writers.inline_writer(writer)
         self._bibliographies = Bibliographies(style, settings)
         self._marks: dict[int, bool] = {}
         self._marked_lists: dict[int, list[Node]] = {}

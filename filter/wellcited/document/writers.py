@@ -7,10 +7,20 @@ from collections.abc import Sequence
 from wellcited.document.elements import pf
 from wellcited.document.metadata import to_meta
 from wellcited.document.nodes import Node, build, content, identifier, raw
+from wellcited.document.writing import InlineWriter
 from wellcited.richtext import Item
 
 LATEX = frozenset({"latex", "beamer"})
-WORD_PROCESSORS = frozenset({"docx", "odt", "opendocument", "icml", "rtf", "pptx"})
+HTML = frozenset({"html", "html4", "html5", "chunkedhtml", "epub", "epub2", "epub3"})
+_WORD_PROCESSORS = frozenset({"docx", "odt", "opendocument", "icml", "rtf", "pptx"})
+
+
+def inline_writer(writer: str) -> InlineWriter:
+    return InlineWriter(
+        nests_emphasis=writer not in _WORD_PROCESSORS,
+        has_classes=writer in HTML,
+        raises_letters=writer in LATEX,
+    )
 
 
 def adapt(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from wellcited.csl.text import style_text
 from wellcited.document.elements import pf
-from wellcited.document.nodes import SPACE, Node, build, words
+from wellcited.document.nodes import SPACE, Node, build, classes, content, words
 from wellcited.document.safety import is_safe_tex, is_safe_url
 from wellcited.richtext import Span, TypedUrl
 
@@ -37,11 +37,13 @@ class InlineWriter(NamedTuple):
     """`entry_id` gives the id of a work's entry, for links from citations.
 
     With `nests_emphasis`, upright text inside italics is an Emph in an Emph, as with --citeproc.
+    With `has_classes`, what was typed as upright keeps the class that pandoc gives it for style sheets.
     With `raises_letters`, the "ᵉ" of "2ᵉ" is a Superscript, since pdflatex stops at such characters.
     """
 
     entry_id: Callable[[str], str | None] = lambda key: None
     nests_emphasis: bool = True
+    has_classes: bool = False
     raises_letters: bool = False
     in_link: bool = False
 
@@ -51,7 +53,9 @@ class InlineWriter(NamedTuple):
             more = words(part) if isinstance(part, str) else self._span(part, italic)
             if nodes and more:
                 last, first = nodes[-1], more[0]
-                if last is SPACE and first is SPACE:
+                if last["t"] == "Span" and "csl-left-margin" in classes(last):
+                    _end_with_space(content(last))
+                elif last is SPACE and first is SPACE:
                     del nodes[-1]
                 elif last["t"] == first["t"] == "Str":
                     more[0] = {"t": "Str", "c": nodes.pop()["c"] + first["c"]}
@@ -63,7 +67,8 @@ class InlineWriter(NamedTuple):
         if kind in _ELEMENTS:
             return self._formatted(span, italic)
         if kind == "upright" and italic:
-            return [build(pf.Emph(), self.write(span.children))]
+            element = pf.Span(classes=[span.value]) if span.value and self.has_classes else pf.Emph()
+            return [build(element, self.write(span.children))]
         if kind in ("link", "cite"):
             return self._link(span, italic)
         if kind == "math":
@@ -78,8 +83,7 @@ class InlineWriter(NamedTuple):
         if kind == "host":
             return [build(span.value, children)]
         if kind in _DISPLAYS:
-            gap = [SPACE] if kind == "left-margin" and children[-1:] != [SPACE] else []
-            return [build(pf.Span(classes=[f"csl-{kind}"]), children + gap)]
+            return [build(pf.Span(classes=[f"csl-{kind}"]), children)]
         return children
 
     def _formatted(self, span: Span, italic: bool) -> list[Node]:
@@ -104,6 +108,12 @@ class InlineWriter(NamedTuple):
             if children
             else []
         )
+
+
+def _end_with_space(nodes: list[Node]) -> None:
+    """Formats that have no columns still need a gap after an entry's number."""
+    if nodes[-1:] != [SPACE]:
+        nodes.append(SPACE)
 
 
 def _with_raised_letters(text: Iterable[str | Span]) -> Iterator[str | Span]:
