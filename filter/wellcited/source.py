@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import re
-from bisect import bisect_right
 from functools import cached_property
 from typing import NamedTuple
 
-_LINE_END = re.compile(r"\r\n?|\n")
+_CHUNK = 4096
 
 
 class Source:
@@ -19,9 +17,26 @@ class Source:
         self.encoding = encoding
         self.bom = bom
 
+    def line_at(self, offset: int) -> tuple[int, int]:
+        """The number of the line that holds `offset`, and the offset at which that line starts."""
+        chunk = offset // _CHUNK
+        return self._advance(self._chunk_lines[chunk], chunk * _CHUNK, offset)
+
+    def _advance(self, line: tuple[int, int], start: int, end: int) -> tuple[int, int]:
+        text = self._with_line_feeds
+        return line[0] + text.count("\n", start, end), text.rfind("\n", start, end) + 1 or line[1]
+
     @cached_property
-    def line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in _LINE_END.finditer(self.text))]
+    def _chunk_lines(self) -> list[tuple[int, int]]:
+        """The line at the start of each chunk. A list of every line takes longer than a whole article."""
+        lines = [(1, 0)]
+        for start in range(0, len(self.text), _CHUNK):
+            lines.append(self._advance(lines[-1], start, start + _CHUNK))
+        return lines
+
+    @cached_property
+    def _with_line_feeds(self) -> str:
+        return self.text.replace("\r\n", " \n").replace("\r", "\n") if "\r" in self.text else self.text
 
 
 class Place(NamedTuple):
@@ -33,11 +48,11 @@ class Place(NamedTuple):
 
     @property
     def line(self) -> int:
-        return bisect_right(self.source.line_starts, self.start)
+        return self.source.line_at(self.start)[0]
 
     @property
     def column(self) -> int:
-        return self.start - self.source.line_starts[self.line - 1] + 1
+        return self.start - self.source.line_at(self.start)[1] + 1
 
     @property
     def text(self) -> str:

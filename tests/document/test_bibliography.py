@@ -103,3 +103,8 @@ def test_a_work_that_the_style_leaves_out_is_not_lost_in_silence(article):
     cited = article.run("[@a]", f"{STYLE}\nlink-citations: true", to="html")
     assert 'id="ref-a"' in cited.stdout
     assert cited.stderr == ""
+
+
+def test_text_in_normal_type_gets_its_capitals_back(article):
+    article.write("refs.bib", r"@book{a, title = {Reading \textnormal{Hamlet} Today}}")
+    assert "Reading Hamlet Today" in article.build("Text", "nocite: '@a'")

@@ -94,7 +94,7 @@ NAME_VARIABLES = {
     "translator": "translator",
 }
 # Each has a companion, `editortype` and so on, that gives its role.
-ROLE_FIELDS = ("editor", "editora", "editorb", "editorc", "namea", "nameb", "namec")
+ROLE_FIELDS = ("editor", "editora", "editorb", "editorc")
 # The roles that CSL calls by another name.
 ROLES = {
     "execproducer": "executive-producer",

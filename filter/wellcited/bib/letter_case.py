@@ -46,7 +46,7 @@ class _Lowering:
         return [self.text(part) if isinstance(part, str) else self.span(part) for part in parts]
 
     def span(self, span: Span) -> Span:
-        if span.kind in ATOMS or span.kind in ("nocase", "nodecor", "small-caps", "superscript", "subscript"):
+        if span.kind in ATOMS or span.kind in ("nocase", "small-caps", "superscript", "subscript"):
             text = plain(span.children)
             # The last stop of "U.S." ends no sentence.
             self.starts_sentence = text.endswith((".", "?", "!")) and text[-3:-2] != "."

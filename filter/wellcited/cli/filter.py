@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import os
 import sys
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from wellcited.document import codec
 from wellcited.message import Message, WellcitedError
@@ -16,6 +16,13 @@ if TYPE_CHECKING:
 _USAGE = Message(
     "this is a pandoc filter; run it as: pandoc article.md --filter pandoc-wellcited -o article.html"
 )
+
+
+def run() -> NoReturn:
+    """The script. It skips Python's freeing of every object, for which pandoc would have to wait."""
+    status = main()
+    sys.stderr.flush()
+    os._exit(status)
 
 
 def main() -> int:

@@ -30,7 +30,7 @@ class Casing(NamedTuple):
     """`language` is that of the text, in two lower-case letters."""
 
     language: str = ""
-    capitalizes_long_prepositions: bool = False
+    like_pandoc: bool = False
 
 
 def change_case(text: Text, case: str, casing: Casing) -> Text:
@@ -39,7 +39,7 @@ def change_case(text: Text, case: str, casing: Casing) -> Text:
     string = plain(text)
     characters = list(string)
     if case == "title":
-        _title(string, characters, _STOP_WORDS if casing.capitalizes_long_prepositions else _ALL_STOP_WORDS)
+        _title(string, characters, _STOP_WORDS if casing.like_pandoc else _ALL_STOP_WORDS)
     else:
         _CASES[case](string, characters)
     if casing.language in ("tr", "az"):
@@ -47,7 +47,9 @@ def change_case(text: Text, case: str, casing: Casing) -> Text:
         characters = [dotted.get(pair, pair[1]) for pair in zip(string, characters, strict=True)]
     if len(text) == 1 and type(text[0]) is str:
         return ["".join(characters)]
-    return respell(text, characters, _PROTECTED_IN_TITLES if case == "title" else _PROTECTED)
+    protected = _PROTECTED_IN_TITLES if case == "title" else _PROTECTED
+    # A .bib title is lowered inside \textnormal too, so a document's style must be able to raise it again.
+    return respell(text, characters, protected - {"nodecor"} if casing.like_pandoc else protected)
 
 
 def strip_periods(text: Text) -> Text:

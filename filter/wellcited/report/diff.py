@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import Any
@@ -42,9 +43,7 @@ def unified_diff(before: Source, after: Source) -> Iterator[str]:
 
 
 def _lines(source: Source) -> list[str]:
-    starts = source.line_starts
-    lines = [source.text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
-    return lines if lines[-1] else lines[:-1]
+    return io.StringIO(source.text, newline="").readlines()
 
 
 def _marked(sign: str, line: str) -> str:
