@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
 Kind = Literal[
-    # Formatting, and the resets that undo it inside formatted text. Out of the engine, a reset that the
-    # reference itself asked for has as `value` the kind that it came as.
+    # Formatting, and the resets that undo it inside formatted text. Out of the engine, a reset has as `value`
+    # the kind that it had in the reference, or BY_STYLE, or None for italics that flip inside italics.
     "italic",
     "oblique",
     "upright",

@@ -3,6 +3,7 @@ import zipfile
 
 import pytest
 
+from article import PROBE_STYLE
 from support import PANDOC, run, skip_unless_written
 
 TEXT = "See [@doe].\n\n# Works"
@@ -68,3 +69,16 @@ def test_a_word_processor_gets_upright_text_inside_italics(article):
 def test_text_typed_as_upright(article, writer, expected):
     article.write("refs.bib", r"@book{a, title = {On \textup{Ice}}}")
     assert expected in article.build("Text", "nocite: '@a'", to=writer)
+
+
+@pytest.mark.parametrize(
+    ("formatting", "tag"),
+    [('font-style="italic"', "em"), ('font-weight="bold"', "strong"), ('vertical-align="sup"', "sup")],
+)
+def test_a_style_may_undo_its_formatting(article, formatting, tag):
+    undo = formatting.split("=")[0] + ('="baseline"' if tag == "sup" else '="normal"')
+    style = PROBE_STYLE.format(kind="in-text", layout=formatting)
+    article.write("undo.csl", style.replace('<text variable="title"/>', f'<text variable="title" {undo}/>'))
+    assert f"<{tag}>Doe</{tag}> Tides" in article.build("[@doe]", "csl: undo.csl", to="html").replace(
+        f" </{tag}>", f"</{tag}> "
+    )

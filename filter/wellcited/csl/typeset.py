@@ -130,8 +130,7 @@ class _Typesetter:
             into.append(span)
             self._forget()
         elif kind in _RESETS.values():
-            typed_as = None if span.value is BY_STYLE else span.value or kind
-            self._add_reset(Span(kind, [], typed_as), span.children, into, active)
+            self._add_reset(Span(kind, [], span.value or kind), span.children, into, active)
         else:
             self._add_within(Span(kind, [], span.value), span.children, into, active)
             if is_block(span):

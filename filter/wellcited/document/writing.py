@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from wellcited.csl.text import style_text
+from wellcited.csl.text import BY_STYLE, style_text
 from wellcited.document.elements import pf
 from wellcited.document.nodes import SPACE, Node, build, classes, content, words
 from wellcited.document.safety import is_safe_tex, is_safe_url
@@ -88,7 +88,7 @@ class InlineWriter(NamedTuple):
 
     def _formatted(self, span: Span, italic: bool) -> list[Node]:
         reset = _RESETS[span.kind]
-        nests = reset == "upright" and self.nests_emphasis
+        nests = reset == "upright" and self.nests_emphasis and not _holds(span.children, reset, BY_STYLE)
         if not nests and _holds(span.children, reset):
             return self.write(_around_resets(span, span.children, reset), italic)
         children = self.write(span.children, italic or nests)
@@ -121,9 +121,11 @@ def _with_raised_letters(text: Iterable[str | Span]) -> Iterator[str | Span]:
         yield from style_text(part) if isinstance(part, str) and not part.isascii() else [part]
 
 
-def _holds(text: Iterable[str | Span], kind: str) -> bool:
+def _holds(text: Iterable[str | Span], kind: str, value: object = None) -> bool:
     return any(
-        not isinstance(part, str) and (part.kind == kind or _holds(part.children, kind)) for part in text
+        (part.kind == kind and value in (None, part.value)) or _holds(part.children, kind, value)
+        for part in text
+        if not isinstance(part, str)
     )
 
 
