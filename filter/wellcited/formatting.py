@@ -22,6 +22,9 @@ from wellcited.manuscript import Manuscript
 from wellcited.message import Message, WellcitedError
 from wellcited.richtext import Item, Rich
 
+# Each block may list every work, so a small document could otherwise ask for an enormous one.
+MAX_LISTINGS = 500_000
+
 
 def format_manuscript(manuscript: Manuscript, style: Style) -> list[FormattedScope]:
     formatter = _Formatter(manuscript, style)
@@ -73,6 +76,15 @@ class _Formatter:
         if scope.heading is None:
             keys += [work for key in _uncited(self._manuscript) for work in self._work_keys(key)]
         items = {key: self._item(key) for key in keys if key in self._entries}
+        if len(scope.slots) * len(items) > MAX_LISTINGS:
+            raise WellcitedError(
+                Message(
+                    "{blocks} blocks of references times {works} works is over the limit of {limit}",
+                    blocks=len(scope.slots),
+                    works=len(items),
+                    limit=MAX_LISTINGS,
+                )
+            )
         split = any(selectors(slot) for slot in scope.slots)
         works = {key: _traits(self._entries[key], item) for key, item in items.items()} if split else {}
         sublists = share_out(scope.slots, works) if split else []

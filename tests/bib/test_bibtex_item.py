@@ -139,6 +139,7 @@ def test_spellings_of_a_page_range(typed):
         (r"On \emph{Big Cats} and \mkbibemph{Big Dogs}", "On <italic>big cats</> and <italic>Big Dogs</>"),
         (r"The Caf{\'e} of {\'E}mile", "The café of Émile"),
         ("Health of {U.S.} Adults Today", "Health of U.S. adults today"),
+        ("{BERT:} Deep Models", "BERT: Deep models"),
         ("Chapter: Introduction", "Chapter: Introduction"),
     ],
 )

@@ -108,3 +108,10 @@ def test_a_work_that_the_style_leaves_out_is_not_lost_in_silence(article):
 def test_text_in_normal_type_gets_its_capitals_back(article):
     article.write("refs.bib", r"@book{a, title = {Reading \textnormal{Hamlet} Today}}")
     assert "Reading Hamlet Today" in article.build("Text", "nocite: '@a'")
+
+
+def test_too_many_lists_of_too_many_works(article):
+    article.write(
+        "refs.bib", "".join(f"@misc{{k{number}, title = {{T{number}}}}}\n" for number in range(600))
+    )
+    assert "over the limit" in article.refusal("::: refs\n:::\n\n" * 1000, "nocite: '@*'")

@@ -60,3 +60,8 @@ def test_links_go_to_the_sections_own_list(article):
 def test_sections_combine_with_split_lists(article):
     text = '# One\n\n[@doe; @roe]\n\n::: {.refs type="book"}\n:::\n\nRest\n\n# Two\n\n[@doe-old]'
     assert article.paragraphs(text, CHAPTERS)[2:6] == ["Entry Tides", "Rest", "Entry Knots", "Two"]
+
+
+def test_a_chapter_may_take_the_id_refs(article):
+    html = article.build("[@roe]\n\n# One\n\n[@doe]\n\n::: {#refs}\n:::", CHAPTERS, to="html")
+    assert re.findall(r'id="(refs[^"]*)"', html) == ["refs", "refs--2"]

@@ -49,7 +49,7 @@ class _Lowering:
         if span.kind in ATOMS or span.kind in ("nocase", "small-caps", "superscript", "subscript"):
             text = plain(span.children)
             # The last stop of "U.S." ends no sentence.
-            self.starts_sentence = text.endswith((".", "?", "!")) and text[-3:-2] != "."
+            self.starts_sentence = text.endswith((".", "?", "!", ":")) and text[-3:-2] != "."
             return span
         return Span(span.kind, self.apply(span.children), span.value)
 

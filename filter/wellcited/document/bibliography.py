@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from wellcited.csl.style import Style
 from wellcited.document.anchors import Anchors
@@ -14,9 +14,10 @@ from wellcited.document.settings import Settings
 
 
 class Bibliographies:
-    def __init__(self, style: Style, settings: Settings) -> None:
+    def __init__(self, style: Style, settings: Settings, scopes: Iterable[Scope]) -> None:
         self._settings = settings
-        self._anchors = Anchors()
+        self._anchors = Anchors(identifier(slot) for scope in scopes for slot in scope.slots)
+        self._last_heading: dict[int, int] = {}
         self._classes = ["references", "csl-bib-body", *["hanging-indent"] * style.hanging_indent]
         spacings = {"entry-spacing": style.entry_spacing, "line-spacing": style.line_spacing}
         self._attributes = {name: str(value) for name, value in spacings.items() if value is not None}
@@ -47,11 +48,10 @@ class Bibliographies:
     def _new_slot(self, scope: Scope) -> Node:
         blocks = scope.siblings
         level = self._settings.section_level if scope.heading else 0
-        end = _section_end(scope, level) if scope.heading else len(blocks)
-        # The plain ids are kept for the whole document's list, which has no others before it.
+        end = self._section_end(scope, level) if scope.heading else len(blocks)
+        # The plain ids are kept for the whole document's list.
         section = f"-{identifier(scope.heading) or 'section'}" if scope.heading else ""
-        taken = any(identifier(slot) == "refs" for slot in scope.slots)
-        name = self._anchors.claim(f"refs{section}" + "-other" * taken)
+        name = self._anchors.claim(f"refs{section}")
         added = [build(pf.Div(identifier=name), [])]
         if self._settings.section_title:
             name = self._anchors.claim(f"bibliography{section}")
@@ -62,14 +62,15 @@ class Bibliographies:
         blocks[end:end] = added
         return added[-1]
 
-
-def _section_end(scope: Scope, level: int) -> int:
-    blocks = scope.siblings
-    start = next(index for index, block in enumerate(blocks) if block is scope.heading)
-    return next(
-        (index for index in range(start + 1, len(blocks)) if _opens_section(blocks[index], level)),
-        len(blocks),
-    )
+    def _section_end(self, scope: Scope, level: int) -> int:
+        """Sections come in order, so the search for a heading goes on from the last one."""
+        blocks = scope.siblings
+        start = self._last_heading.get(id(blocks), 0)
+        while blocks[start] is not scope.heading:
+            start += 1
+        self._last_heading[id(blocks)] = start
+        ends = (index for index in range(start + 1, len(blocks)) if _opens_section(blocks[index], level))
+        return next(ends, len(blocks))
 
 
 def _opens_section(block: Node, level: int) -> bool:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 
 from wellcited.document.collect import Collection, Site
-from wellcited.document.nodes import SPACE, words
+from wellcited.document.nodes import SPACE, Node, words
 
 _LABEL = (
     r"(?i)(?:fig|tbl|tab|eq|sec|lst|thm|lem|cor|prp|cnj|def|exm|exr|sol|rem|alg|tip|nte|wrn|imp|cau|apx)[:-]."
@@ -15,22 +15,30 @@ _LABEL = (
 
 def leave_labels(collection: Collection, is_known: Callable[[str], bool]) -> None:
     """Take the labels out of `collection`. They stay in the document, for the filter that numbers them."""
+    split_off: dict[int, Node] = {}
+    paragraphs: dict[int, list[Node]] = {}
     for site in collection.sites:
         labels = [bool(re.match(_LABEL, cited.id)) and not is_known(cited.id) for cited in site.citations]
         if all(labels):
             site.citations = []
         elif any(labels):
-            _split(site, labels)
+            split_off[id(site.node)] = _split(site, labels)
+            paragraphs[id(site.siblings)] = site.siblings
+    for inlines in paragraphs.values():
+        inlines[:] = [
+            part
+            for node in inlines
+            for part in ((split_off[id(node)], SPACE, node) if id(node) in split_off else (node,))
+        ]
     for sites in (collection.sites, *(scope.sites for scope in collection.scopes)):
         sites[:] = [site for site in sites if site.citations]
 
 
-def _split(site: Site, labels: list[bool]) -> None:
-    """Make "[@fig:map; @doe]" into "[@fig:map] [@doe]"."""
+def _split(site: Site, labels: list[bool]) -> Node:
+    """Make "[@fig:map; @doe]" into "[@doe]", and return "[@fig:map]"."""
     members = list(zip(labels, site.node["c"][0], site.citations, strict=True))
     theirs = [node for is_label, node, _ in members if is_label]
     site.node["c"][0] = [node for is_label, node, _ in members if not is_label]
     site.citations = [cited for is_label, _, cited in members if not is_label]
     source = "; ".join(f"@{node['citationId']}" for node in theirs)
-    index = next(index for index, node in enumerate(site.siblings) if node is site.node)
-    site.siblings[index:index] = [{"t": "Cite", "c": [theirs, words(f"[{source}]")]}, SPACE]
+    return {"t": "Cite", "c": [theirs, words(f"[{source}]")]}

@@ -53,7 +53,7 @@ class _Inserter:
         self._settings = settings
         self._writer = writer
         self._inline = writers.inline_writer(writer)
-        self._bibliographies = Bibliographies(style, settings)
+        self._bibliographies = Bibliographies(style, settings, (result.scope for result in formatted))
         self._marks: dict[int, bool] = {}
         self._marked_lists: dict[int, list[Node]] = {}
         self.cites: list[Node] = []
