@@ -69,6 +69,12 @@ def test_a_misspelled_key_is_reported(article):
     assert '"wellcited-backrefs"' in stderr
 
 
+@pytest.mark.parametrize("meta", ["lang: french", "link-citations: maybe"])
+def test_a_meaningless_value_of_pandocs_options_is_reported(article, meta):
+    done = article.run("[@doe]", meta)
+    assert (done.returncode, "bad-option" in done.stderr, "doc.md:3:1" in done.stderr) == (0, True, True)
+
+
 def test_the_other_engine(article):
     lines = article.paragraphs("See [@doe, p. 3].", "csl: apa\nwellcited-engine: citeproc-py")
     assert lines == ["See (Doe, 2020, p. 3).", "Doe, A. (2020). Tides. Quay."]

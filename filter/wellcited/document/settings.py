@@ -37,7 +37,7 @@ class Settings:
         self.references = self._references()
         self.style = self._text("csl") or self._text("citation-style")
         self.abbreviations = self._text("citation-abbreviations")
-        self.lang = self._text("lang") or self._text("locale")
+        self.lang = self._language("lang") or self._language("locale")
         self.suppress_bibliography = bool(self._flag("suppress-bibliography"))
         self.link_citations = bool(self._flag("link-citations")) and not self.suppress_bibliography
         self.link_bibliography = self._flag("link-bibliography") is not False
@@ -96,6 +96,16 @@ class Settings:
                 raise WellcitedError(message)
             self.faults.append(Diagnostic("bad-option", message, fields=(name,)))
         return _TRUTH.get((text or "").lower())
+
+    def _language(self, name: str) -> str | None:
+        tag = self._text(name)
+        if tag and not 2 <= len(tag.replace("_", "-").partition("-")[0]) <= 3:
+            message = Message(
+                'the metadata field {name} is "{value}", which is no language tag', name=name, value=tag
+            )
+            cure = Message("write a tag such as en-GB, fr or es-MX")
+            self.faults.append(Diagnostic("bad-option", message, fields=(name,), help=cure))
+        return tag
 
     def _references(self) -> list[Item]:
         values = [value for value in self._values("references") if value]
