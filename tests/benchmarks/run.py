@@ -11,7 +11,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 SYLLABLES = ["ba", "cor", "del", "fu", "gan", "hi", "lo", "mé", "nor", "pra", "qui", "ros", "ta", "ven"]
@@ -50,15 +49,23 @@ def manuscript(rng, library, citations, works):
     return "".join(f"{phrase(rng, 80)} [@{key}, p. {page}].\n\n" for page, key in enumerate(keys, 1))
 
 
-def measure(command, source=os.devnull):
+# A child's peak memory starts at its parent's, so a small process does the measuring.
+METER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+print(status, time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
+def measure(command, source):
     """Seconds on the clock, and peak memory in MB."""
     with open(source, "rb") as stdin:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, command[0] == "wellcited"):
+        output = subprocess.check_output([sys.executable, "-c", METER, *command], stdin=stdin)
+    status, seconds, memory = map(float, output.split())
+    if status not in (0, command[0] == "wellcited"):
         sys.exit(f"failed: {' '.join(command)}")
-    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return seconds, memory / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def median(runs, command, source=os.devnull):

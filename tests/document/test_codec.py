@@ -1,5 +1,7 @@
+import io
 import json
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -30,3 +32,11 @@ def test_folding_loses_nothing_and_folds_only_words(inlines):
 def test_words_are_folded():
     words = [{"t": "Str", "c": "a"}, {"t": "Space"}, {"t": "Str", "c": "b"}]
     assert codec.loads(compact(words)) == [{"t": "Str", "c": f"a{codec.GAP}b"}]
+
+
+@pytest.mark.parametrize("count", [0, 1, 100, 250])
+def test_a_document_is_written_whole(count):
+    document = {"meta": {}, "blocks": [{"t": "Para", "c": [{"t": "Str", "c": str(n)}]} for n in range(count)]}
+    stream = io.BytesIO()
+    codec.dump(document, stream)
+    assert stream.getvalue() == compact(document)

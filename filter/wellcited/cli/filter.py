@@ -34,7 +34,7 @@ def main() -> int:
             raise WellcitedError(_USAGE)
         document = _parse(sys.stdin.buffer.read())
         apply_filter(document, writer)
-        sys.stdout.buffer.write(codec.dumps(document))
+        codec.dump(document, sys.stdout.buffer)
         sys.stdout.buffer.flush()
     except (BrokenPipeError, KeyboardInterrupt):
         return 1

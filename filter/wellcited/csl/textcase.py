@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from wellcited.csl.text import Text, respell, word_set
@@ -36,7 +37,18 @@ class Casing(NamedTuple):
 def change_case(text: Text, case: str, casing: Casing) -> Text:
     if case not in _CASES and (case != "title" or casing.language != "en"):
         return text
-    string = plain(text)
+    characters = _recased(plain(text), case, casing)
+    if len(text) == 1 and type(text[0]) is str:
+        return ["".join(characters)]
+    protected = _PROTECTED_IN_TITLES if case == "title" else _PROTECTED
+    # A .bib title is lowered inside \textnormal too, so a document's style must be able to raise it again.
+    return respell(text, characters, protected - {"nodecor"} if casing.like_pandoc else protected)
+
+
+# Disambiguation renders the same few titles again and again.
+@lru_cache(maxsize=1024)
+def _recased(string: str, case: str, casing: Casing) -> list[str]:
+    """What each character becomes."""
     characters = list(string)
     if case == "title":
         _title(string, characters, _STOP_WORDS if casing.like_pandoc else _ALL_STOP_WORDS)
@@ -45,11 +57,7 @@ def change_case(text: Text, case: str, casing: Casing) -> Text:
     if casing.language in ("tr", "az"):
         dotted = {("i", "I"): "İ", ("I", "i"): "ı", ("İ", "i\u0307"): "i"}
         characters = [dotted.get(pair, pair[1]) for pair in zip(string, characters, strict=True)]
-    if len(text) == 1 and type(text[0]) is str:
-        return ["".join(characters)]
-    protected = _PROTECTED_IN_TITLES if case == "title" else _PROTECTED
-    # A .bib title is lowered inside \textnormal too, so a document's style must be able to raise it again.
-    return respell(text, characters, protected - {"nodecor"} if casing.like_pandoc else protected)
+    return characters
 
 
 def strip_periods(text: Text) -> Text:
