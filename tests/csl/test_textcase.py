@@ -58,3 +58,7 @@ def test_formulas_keep_their_case_and_periods(csl):
 def test_only_case_changes(source, case):
     text = [source[:7], Span("italic", [source[7:]])]
     assert plain(change_case(text, case, Casing("en"))).lower() == source.lower()
+
+
+def test_an_elided_article_that_opens_a_title_is_capitalized():
+    assert change_case(["l’amour d’été in spring"], "title", Casing("en")) == ["L’amour d’été in Spring"]

@@ -117,7 +117,7 @@ def _title(string: str, characters: list[str], stop_words: frozenset[str]) -> No
         if spelling.islower():
             bare = spelling.rstrip(_CLOSERS)
             is_minor = _is_symbol(bare) or (bare in stop_words and not _opens_compound(word))
-            if not is_minor or (bare.isascii() and _is_at_an_end(word, previous, word is words[-1])):
+            if not is_minor or (bare[0].isascii() and _is_at_an_end(word, previous, word is words[-1])):
                 _capitalize(word, characters)
         previous = spelling
 
