@@ -33,7 +33,7 @@ def render(
     from wellcited.csl.engine import format_job
     from wellcited.csl.model import Job
     from wellcited.csl.output import to_html, to_text
-    from wellcited.files import Files
+    from wellcited.files import Files, configured_sandbox
     from wellcited.stylefinder import load_style
 
     if output not in ("html", "text"):
@@ -44,7 +44,7 @@ def render(
         if not isinstance(item, Mapping):
             raise WellcitedError(Message("reference {number} is not a CSL-JSON object", number=number))
     job = Job([dict(item) for item in items], read_citations(list(citations)), lang)
-    formatted = format_job(load_style(os.fspath(style), Files(sandbox=_sandbox())), job)
+    formatted = format_job(load_style(os.fspath(style), Files(sandbox=configured_sandbox())), job)
     return Rendered(
         [write(citation.body) for citation in formatted.citations],
         [(key, write(text)) for key, text in formatted.bibliography],
@@ -71,11 +71,11 @@ def check(
 def load(path: str | os.PathLike[str]) -> list[dict[str, Any]]:
     """Read a bibliography as CSL-JSON items. Damaged entries are recovered; `check` reports them."""
     from wellcited.bib.library import Library
-    from wellcited.files import Files
+    from wellcited.files import Files, configured_sandbox
     from wellcited.interchange import standard_item
 
     library = Library()
-    library.add_file(Files(sandbox=_sandbox()).read(os.fspath(path)))
+    library.add_file(Files(sandbox=configured_sandbox()).read(os.fspath(path)))
     for fault in library.faults:
         if fault.severity == "error" and not library.keys():
             where = f"{path}:{fault.place.line}" if fault.place else path
@@ -102,7 +102,3 @@ def main(doc: Any = None) -> Any:
     result = json.loads(json.dumps(document), object_hook=panflute.elements.from_json)
     doc.content, doc.metadata = result.content, result.metadata
     return doc
-
-
-def _sandbox() -> str | None:
-    return os.environ.get("WELLCITED_SANDBOX")

@@ -23,6 +23,10 @@ def is_url(name: str) -> bool:
     return name.lower().startswith(("http://", "https://"))
 
 
+def configured_sandbox() -> str | None:
+    return os.environ.get("WELLCITED_SANDBOX") or None
+
+
 class Files:
     """Finds files in `folders`. With a `sandbox`, nothing outside that folder is read, and no URL."""
 

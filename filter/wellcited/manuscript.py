@@ -21,8 +21,6 @@ from wellcited.source import Source
 if TYPE_CHECKING:
     from wellcited.csl.style import Style
 
-DOCUMENT_SUFFIXES = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
-
 
 class Manuscript:
     """`folders` are searched for what the document names. `find_sources` gives its Markdown, if that can be

@@ -12,7 +12,8 @@ from wellcited.document.settings import Settings
 from wellcited.files import File, Files, is_url, read_bytes
 from wellcited.source import Source
 
-_SOURCE_SUFFIXES = (".md", ".markdown", ".mkd", ".qmd", ".rmd", ".txt", ".org", ".yaml", ".yml")
+DOCUMENT_SUFFIXES = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
+_SOURCE_SUFFIXES = (*DOCUMENT_SUFFIXES, ".txt", ".org", ".yaml", ".yml")
 
 
 def read_document(path: str, files: Files) -> tuple[Node, list[Source]]:

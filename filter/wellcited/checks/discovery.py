@@ -12,8 +12,8 @@ from wellcited.bib.decoding import decode
 from wellcited.bib.library import BIBLIOGRAPHY_SUFFIXES
 from wellcited.checks.formats import csl_types
 from wellcited.files import File, Files
-from wellcited.manuscript import DOCUMENT_SUFFIXES
 from wellcited.message import Message, WellcitedError
+from wellcited.sources import DOCUMENT_SUFFIXES
 
 # Files of these kinds are more often something else than a bibliography.
 _GENERIC_SUFFIXES = (".json", ".yaml", ".yml")

@@ -11,7 +11,7 @@ from wellcited.bib.model import Entry
 from wellcited.checks.discovery import Input, find_inputs, identity
 from wellcited.checks.profile import DEFAULT_PROFILE, Profile, load_profile
 from wellcited.checks.run import Progress
-from wellcited.files import File, Files, read_bytes
+from wellcited.files import File, Files, configured_sandbox, read_bytes
 from wellcited.manuscript import Manuscript, open_manuscript
 from wellcited.message import WellcitedError
 
@@ -50,10 +50,6 @@ class Unit(NamedTuple):
         return load_profile(DEFAULT_PROFILE, Files())
 
 
-def sandbox() -> str | None:
-    return os.environ.get("WELLCITED_SANDBOX") or None
-
-
 def stop(error: WellcitedError) -> None:
     raise error
 
@@ -62,7 +58,7 @@ def open_units(
     paths: Iterable[str], on_error: OnError = stop, progress: Progress | None = None
 ) -> Iterator[Unit]:
     """Documents come first: they know a bibliography's profile, and which other files it depends on."""
-    documents, bibliographies = find_inputs(paths, sandbox())
+    documents, bibliographies = find_inputs(paths, configured_sandbox())
     unclaimed = {identity(each.path): each for each in bibliographies}
     for document in progress(documents, len(documents)) if progress else documents:
         try:
@@ -81,7 +77,7 @@ def _open_document(document: Input, bibliographies: Sequence[Input]) -> Manuscri
     """None for a file in a folder that is no manuscript: a README may well thank an @someone."""
     if not document.named and not _may_cite(document.path):
         return None
-    manuscript = open_manuscript(document.path, sandbox())
+    manuscript = open_manuscript(document.path, configured_sandbox())
     if not document.named and not manuscript.mentions and not manuscript.cites_all:
         return None
     library = manuscript.library

@@ -8,6 +8,7 @@ import sys
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from wellcited.document import codec
+from wellcited.files import configured_sandbox
 from wellcited.message import Message, WellcitedError
 
 if TYPE_CHECKING:
@@ -47,7 +48,7 @@ def apply_filter(document: dict[str, Any], writer: str) -> None:
     """Process and report as the environment asks. Raises WellcitedError if the build must stop."""
     from wellcited.pipeline import process
 
-    outcome = process(document, writer, os.environ.get("WELLCITED_SANDBOX"), _calling_sources)
+    outcome = process(document, writer, configured_sandbox(), _calling_sources)
     report = os.environ.get("WELLCITED_REPORT")
     if outcome.diagnostics or report:
         from wellcited.report.language import reader_language

@@ -7,15 +7,15 @@ from collections.abc import Sequence
 from wellcited.checks.discovery import find_inputs
 from wellcited.checks.keys import unknown_keys
 from wellcited.checks.run import in_reading_order
-from wellcited.checks.units import Unit, library_of, open_units, sandbox
+from wellcited.checks.units import Unit, library_of, open_units
 from wellcited.cli.console import Console
-from wellcited.files import File, read_bytes
+from wellcited.files import File, configured_sandbox, read_bytes
 from wellcited.message import Message, WellcitedError
 
 
 def select(paths: Sequence[str], console: Console) -> Unit:
     """One document, or else all the bibliographies as one. Whatever could not be read is told on stderr."""
-    documents, bibliographies = find_inputs(paths, sandbox())
+    documents, bibliographies = find_inputs(paths, configured_sandbox())
     units = [unit for unit in open_units(paths) if unit.manuscript] if documents else []
     if len(units) > 1:
         names = ", ".join(unit.title for unit in units)
