@@ -89,14 +89,15 @@ def main(doc: Any = None) -> Any:
 
     With no `doc`, read pandoc's JSON on stdin and write it to stdout, as panflute's filters do.
     """
-    import json
-
-    import panflute
-
     from wellcited.cli import filter as command
 
     if doc is None:
         raise SystemExit(command.main())
+
+    import json
+
+    import panflute
+
     document = doc.to_json()
     command.apply_filter(document, doc.format)
     result = json.loads(json.dumps(document), object_hook=panflute.elements.from_json)

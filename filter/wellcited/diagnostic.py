@@ -8,6 +8,8 @@ from wellcited.message import Message
 from wellcited.source import Place
 
 Severity = Literal["error", "warning", "info"]
+# The severities that fail a build or a check, for each value of "fail on".
+FAIL_LEVELS = {"never": (), "error": ("error",), "warning": ("error", "warning")}
 
 SEVERITIES: dict[str, Severity] = {
     "unknown-key": "error",

@@ -62,7 +62,7 @@ class Files:
         if not allowed:
             raise WellcitedError(Message("{name} is not read: it is outside the sandbox", name=name))
         found = next((path for path in allowed if os.path.exists(path)), None)
-        return File(found, read_bytes(found, limit)) if found else None
+        return read_file(found, limit) if found else None
 
     def allows(self, path: str) -> bool:
         if self.sandbox is None:
@@ -81,7 +81,7 @@ class Files:
         return ", ".join(dict.fromkeys(os.path.abspath(folder) for folder in folders))
 
 
-def read_bytes(path: str, limit: int = MAX_FILE_BYTES) -> bytes:
+def read_file(path: str, limit: int = MAX_FILE_BYTES) -> File:
     try:
         mode = os.stat(path).st_mode
         # Pipes are allowed for `--bibliography=<(command)`; devices never end or never answer.
@@ -93,7 +93,7 @@ def read_bytes(path: str, limit: int = MAX_FILE_BYTES) -> bytes:
         raise WellcitedError(
             Message("cannot read {name}: {cause}", name=path, cause=error.strerror)
         ) from error
-    return _within(limit, path, content)
+    return File(path, _within(limit, path, content))
 
 
 def _within(limit: int, name: str, content: bytes) -> bytes:

@@ -40,7 +40,7 @@ def process(
         insert(document, formatted, style, settings, writer)
         diagnostics += without_ignored(unprinted_works(manuscript, formatted), settings.ignore)
         references = dict(entry for scope in formatted for entries in scope.lists for entry in entries)
-    failed = fails(diagnostics, settings.fail_on or "never")
+    failed = fails(diagnostics, settings.fail_on)
     return Outcome(diagnostics, list(references.items()), settings.fail_on if failed else None)
 
 

@@ -43,6 +43,16 @@ Kind = Literal[
     "host",
 ]
 ATOMS = frozenset({"math", "code", "foreign"})
+RESETS: dict[Kind, Kind] = {
+    "italic": "upright",
+    "oblique": "upright",
+    "bold": "regular",
+    "light": "regular",
+    "small-caps": "normal-caps",
+    "underline": "no-underline",
+    "superscript": "baseline",
+    "subscript": "baseline",
+}
 HTML_TAGS: dict[str, Kind] = {
     "i": "italic",
     "em": "italic",

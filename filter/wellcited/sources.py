@@ -9,7 +9,7 @@ from wellcited.bib.decoding import decode
 from wellcited.document.metadata import to_meta
 from wellcited.document.nodes import Node
 from wellcited.document.settings import Settings
-from wellcited.files import File, Files, is_url, read_bytes
+from wellcited.files import Files, is_url, read_file
 from wellcited.source import Source
 
 DOCUMENT_SUFFIXES = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
@@ -43,4 +43,4 @@ def calling_sources() -> list[Source]:
 
 
 def _source(path: str) -> Source:
-    return decode(File(path, read_bytes(path)))[0]
+    return decode(read_file(path))[0]

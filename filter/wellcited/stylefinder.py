@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from typing import NoReturn
 
 from wellcited.csl.style import MAX_STYLE_BYTES, Style, parse_style
-from wellcited.files import File, Files, is_url, read_bytes
+from wellcited.files import File, Files, is_url, read_file
 from wellcited.message import Message, WellcitedError
 
 DEFAULT_STYLE = "chicago-author-date"
@@ -52,7 +52,7 @@ def _default() -> File:
     if personal := _first_in([pandoc_data_folder()], "default.csl"):
         return personal
     path = os.path.join(_repository(), f"{DEFAULT_STYLE}.csl")
-    copies = (read_bytes(path), built_in_style())
+    copies = (read_file(path).content, built_in_style())
     return File(path, max(copies, key=lambda xml: xml.partition(b"<updated>")[2][:10]))
 
 
@@ -77,7 +77,7 @@ def _find_by_name(filename: str, files: Files) -> File | None:
 
 
 def _find_renamed(filename: str) -> File | None:
-    renamed = json.loads(read_bytes(os.path.join(_repository(), "renamed-styles.json")))
+    renamed = json.loads(read_file(os.path.join(_repository(), "renamed-styles.json")).content)
     name = filename.removesuffix(".csl").lower()
     return _first_in(_installed_folders(), f"{renamed.get(name, name)}.csl")
 
@@ -85,7 +85,7 @@ def _find_renamed(filename: str) -> File | None:
 def _first_in(folders: list[str], filename: str) -> File | None:
     paths = (os.path.join(folder, filename) for folder in folders)
     path = next(filter(os.path.isfile, paths), None)
-    return File(path, read_bytes(path, MAX_STYLE_BYTES)) if path else None
+    return read_file(path, MAX_STYLE_BYTES) if path else None
 
 
 def _find_parent(href: str, child: str, files: Files) -> File:
@@ -93,7 +93,7 @@ def _find_parent(href: str, child: str, files: Files) -> File:
     filename = re.split(r"[/\\]", href.rstrip("/"))[-1].removesuffix(".csl") + ".csl"
     beside = os.path.join(os.path.dirname(child), filename)
     if beside != child and not is_url(child) and files.allows(beside) and os.path.isfile(beside):
-        return File(beside, read_bytes(beside, MAX_STYLE_BYTES))
+        return read_file(beside, MAX_STYLE_BYTES)
     local = files.find(filename, MAX_STYLE_BYTES)
     if local and local.name != child:
         return local

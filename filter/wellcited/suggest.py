@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from wellcited.message import Message
 
@@ -18,3 +18,7 @@ def near_miss(word: str, known: Collection[str]) -> str | None:
 
 def did_you_mean(name: str) -> Message:
     return Message('did you mean "{name}"?', name=name)
+
+
+def meant_or_choices(meant: str | None, choices: Iterable[str]) -> Message:
+    return did_you_mean(meant) if meant else Message("the choices are {choices}", choices=", ".join(choices))

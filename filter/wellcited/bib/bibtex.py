@@ -10,7 +10,7 @@ from wellcited.bib.blocks import Block
 from wellcited.bib.braces import match_braces, nesting
 from wellcited.bib.fields import VERBATIM_FIELDS
 from wellcited.bib.limits import MAX_NESTING, Allowance, OverLimitError, check_length, check_nesting
-from wellcited.bib.model import Entry, Field
+from wellcited.bib.model import Entry, Field, repeated_field
 from wellcited.bib.strings import Strings
 from wellcited.bib.values import RawField, StringName, read_pieces
 from wellcited.bib.wellformed import parse_wellformed
@@ -169,11 +169,7 @@ def _merge(first: Field, second: Field, key: str, faults: list[Diagnostic]) -> F
     if name in _REPEATABLE and len(first.value) < 10_000:
         return first._replace(value=f"{first.value}, {second.value}")
     kept = second if second.value else first
-    message = Message(
-        '"{field}" is given twice; the value on line {line} is used', field=name, line=kept.place.line
-    )
-    cure = Message("keep one of the two, or join their values")
-    faults.append(Diagnostic("duplicate-field", message, second.place, key, (name,), cure))
+    faults.append(repeated_field(name, second.place, kept.place, key))
     return kept
 
 

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from wellcited.bib import fields as known
-from wellcited.bib.csl_variables import CSL_NAMES
 from wellcited.bib.dates import Date, is_valid, parse_date, parse_months
 from wellcited.bib.languages import language_tag, primary_language
 from wellcited.bib.latex import to_plain, to_rich, to_verbatim
@@ -17,6 +16,7 @@ from wellcited.bib.terms import numbered_series, term
 from wellcited.bib.text import Parts, as_value, join_text, without_resolver
 from wellcited.bib.titles import Titles, join_sentences
 from wellcited.richtext import Item, plain
+from wellcited.vocabulary import CSL_NAMES
 
 Values = dict[str, str]
 

@@ -6,13 +6,13 @@ import re
 from typing import Any, NamedTuple
 
 from wellcited.bib.csl_items import normalise, variable_named
-from wellcited.bib.csl_variables import CSL_DATES, CSL_NAMES, CSL_VARIABLES
 from wellcited.bib.limits import OverLimitError, check_length
-from wellcited.bib.model import Entry, Field
+from wellcited.bib.model import Entry, Field, repeated_field
 from wellcited.diagnostic import Diagnostic
 from wellcited.message import Message
 from wellcited.richtext import Item, Rich, plain
 from wellcited.source import Place, Source
+from wellcited.vocabulary import CSL_DATES, CSL_NAMES, CSL_VARIABLES
 
 _LIST_ITEM = re.compile(r"(?m)^([ \t]{0,40})-(?=\s)")
 _KEY = re.compile(r"""([\w-]{1,40})["']?:[ \t]{0,40}([^\r\n]{0,200})""")
@@ -39,13 +39,7 @@ def make_entry(members: list[Member], place: Place, faults: list[Diagnostic]) ->
             continue
         # `shortTitle` beside `title-short` is no slip: exporters write both.
         if name in kept and kept[name].name.lower() == member.name.lower():
-            message = Message(
-                '"{field}" is given twice; the value on line {line} is used',
-                field=name,
-                line=member.place.line,
-            )
-            cure = Message("keep one of the two, or join their values")
-            faults.append(Diagnostic("duplicate-field", message, member.place, None, (name,), cure))
+            faults.append(repeated_field(name, member.place, member.place, None))
         kept[name] = member
     item = normalise({name: member.value for name, member in kept.items()})
     key = item.get("id") or _as_text(item.get("citation-key", ""))

@@ -6,11 +6,11 @@ import re
 from typing import Any
 from unicodedata import normalize
 
-from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_VARIABLES
 from wellcited.bib.dates import Date, is_valid, parse_date, parse_month
 from wellcited.bib.languages import language_tag
 from wellcited.bib.text import as_value, without_invisibles, without_resolver
 from wellcited.richtext import Item, Rich, plain
+from wellcited.vocabulary import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_VARIABLES
 
 _SPELLINGS = {name.lower(): name for name in CSL_VARIABLES} | {
     "shorttitle": "title-short",

@@ -10,12 +10,12 @@ from functools import cached_property, partial
 from typing import Any
 
 from wellcited.bib.csl_entries import Member, key_of, make_entry
-from wellcited.bib.csl_variables import CSL_VARIABLES
 from wellcited.bib.limits import MAX_FAULTS, OverLimitError, check_nesting
 from wellcited.bib.model import Deferred, Entry, with_sure_repairs
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.source import Place, Source
+from wellcited.vocabulary import CSL_VARIABLES
 
 _DECODER = json.JSONDecoder(strict=False, parse_int=str, parse_float=lambda number: number.removesuffix(".0"))
 _GAP = re.compile(r"(?:[\s\ufeff\u200b]+|//[^\r\n]*|/\*[^*]{0,2000}\*/)*")

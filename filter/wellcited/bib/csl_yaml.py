@@ -12,13 +12,13 @@ import yaml
 
 from wellcited.bib.csl_entries import Member, key_of, make_entry
 from wellcited.bib.csl_items import variable_named
-from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS, CSL_VARIABLES
 from wellcited.bib.limits import Allowance, OverLimitError, check_length, check_nesting
 from wellcited.bib.markdown import read_markdown
 from wellcited.bib.model import Deferred, Entry
 from wellcited.diagnostic import Diagnostic, Repair
 from wellcited.message import Message
 from wellcited.source import Place, Source
+from wellcited.vocabulary import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS, CSL_VARIABLES
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _LIST_ITEM = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})-(?!--)")

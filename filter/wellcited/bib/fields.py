@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from wellcited.bib.text import words
+from wellcited.vocabulary import word_set
 
 _TYPES_BY_CSL = {
     "article-journal": "article suppperiodical",
@@ -36,12 +36,12 @@ CSL_TYPES = {name: csl for csl, names in _TYPES_BY_CSL.items() for name in names
 ARTICLE_SUBTYPES = {"magazine": "article-magazine", "newspaper": "article-newspaper"}
 THESIS_TYPES = {"mastersthesis": "mathesis", "masterthesis": "mathesis", "phdthesis": "phdthesis"}
 # Their `booktitle` or `maintitle` is what contains them.
-PARTS_OF_BOOKS = words(
+PARTS_OF_BOOKS = word_set(
     "bookinbook conference inbook incollection inproceedings inreference suppbook suppcollection"
 )
 # Their `number` is an issue; that of a book counts in its series.
 NUMBERED_BY_ISSUE = frozenset({"article", "periodical", "review", "suppperiodical"})
-NUMBERED_IN_SERIES = PARTS_OF_BOOKS | words(
+NUMBERED_IN_SERIES = PARTS_OF_BOOKS | word_set(
     "book collection mvbook mvcollection mvproceedings mvreference proceedings reference"
 )
 
@@ -131,7 +131,7 @@ KNOWN_FIELDS = frozenset(
             for prefix in ("", "book", "main", "journal", "issue")
             for part in ("title", "subtitle", "titleaddon")
         ),
-        *words(
+        *word_set(
             "addendum address archiveprefix crossref dayfiled eid entryset entrysubtype eprint eprinttype "
             "eventtitle holder hyphenation ids intype issue journal langid langidopts language location "
             "monthfiled note number options origtitle pages paper part pubstate series shortjournal "

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 
+from wellcited.bib.fields import PARTS_OF_BOOKS
 from wellcited.bib.limits import MAX_CHAIN, Allowance, OverLimitError
 from wellcited.bib.model import Entry, Field
-from wellcited.bib.text import words
 from wellcited.diagnostic import Diagnostic
 from wellcited.message import Message
+from wellcited.vocabulary import word_set
 
-_NEVER_INHERITED = words(
+_NEVER_INHERITED = word_set(
     "ids crossref xref xdata entryset entrysubtype execute label options presort related relatedoptions "
     "relatedstring relatedtype shorthand shorthandintro sortkey"
 )
@@ -18,7 +19,6 @@ _TITLES = ("title", "subtitle", "titleaddon")
 _OWN_TITLES = ("shorttitle", "sorttitle", "indextitle", "indexsorttitle")
 _MULTI_VOLUME = frozenset({"mvbook", "mvcollection", "mvreference", "mvproceedings"})
 _WHOLES = frozenset({"book", "collection", "reference", "proceedings"})
-_PARTS = words("inbook bookinbook suppbook incollection inreference suppcollection inproceedings conference")
 # A child that has one of these has its own date, place or journal, whichever name the parent uses for it.
 _SYNONYMS = {
     "date": ("year",),
@@ -141,9 +141,9 @@ def _rename(offered: dict[str, Field], child: Entry, parent: Entry) -> None:
 
 
 def _title_prefix(child: str, parent: str) -> str:
-    if parent in _MULTI_VOLUME and (child in _WHOLES or child in _PARTS):
+    if parent in _MULTI_VOLUME and (child in _WHOLES or child in PARTS_OF_BOOKS):
         return "main"
-    if parent in _WHOLES and child in _PARTS:
+    if parent in _WHOLES and child in PARTS_OF_BOOKS:
         return "book"
     return "journal" if parent == "periodical" and child in ("article", "suppperiodical", "review") else ""
 

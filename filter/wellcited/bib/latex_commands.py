@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from wellcited.bib.text import words
 from wellcited.richtext import Kind
+from wellcited.vocabulary import word_set
 
 
 def _table(pairs: str) -> dict[str, str]:
@@ -55,7 +55,7 @@ SYMBOLS = {
     "og": "«\xa0",
     "fg": "\xa0»",
     **dict.fromkeys(
-        words(
+        word_set(
             "/ @ ! relax protect null xspace unskip ignorespaces nobreak allowbreak noindent "
             "nopunct midsentence bibsentence left right leavevmode tiny scriptsize footnotesize small "
             "normalsize large Large LARGE huge Huge rm sf tt cal rmfamily sffamily ttfamily normalfont "
@@ -86,12 +86,12 @@ DECLARATIONS: dict[str, Kind] = {
 WRAPPERS = {
     "mkbibparens": ("(", ")"),
     "mkbibbrackets": ("[", "]"),
-    **dict.fromkeys(words("mbox hbox text textrm textsf textmd mathrm overline autocap arabic"), ("", "")),
+    **dict.fromkeys(word_set("mbox hbox text textrm textsf textmd mathrm overline autocap arabic"), ("", "")),
 }
 # How many arguments are no text. Any further argument is.
 SILENT_ARGUMENTS = {
     **dict.fromkeys(
-        words(
+        word_set(
             "noopsort noop SortNoop sortnoop vphantom hphantom phantom vspace index label "
             "selectlanguage color textcolor foreignlanguage textlang begin end fontencoding "
             "fontfamily hyphenation raisebox ding"

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
 from wellcited.diagnostic import Diagnostic
+from wellcited.message import Message
 from wellcited.source import Place, Source
 
 # "bibtex" covers BibLaTeX too, and "csl" covers JSON, YAML and a document's inline references.
@@ -75,3 +76,11 @@ def with_sure_repairs(faults: list[Diagnostic]) -> list[Diagnostic]:
     if all(fault.repair for fault in faults):
         return faults
     return [fault._replace(repair=None) for fault in faults]
+
+
+def repeated_field(name: str, place: Place, used: Place, key: str | None) -> Diagnostic:
+    message = Message(
+        '"{field}" is given twice; the value on line {line} is used', field=name, line=used.line
+    )
+    cure = Message("keep one of the two, or join their values")
+    return Diagnostic("duplicate-field", message, place, key, (name,), cure)

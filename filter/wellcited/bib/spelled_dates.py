@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 
 from wellcited.bib.dates import Date, fold, is_valid, month_named
-from wellcited.bib.text import words
+from wellcited.vocabulary import word_set
 
 _CIRCA = re.compile(r"^(?:circa|ca|c|vers|hacia|about|approx)\b\.?|^c(?=\d)|^~|[?~]$")
 _BEFORE_CHRIST = re.compile(r"(?:b\.? ?c\.?(?: ?e\.?)?|av\.? j\.?-?c\.?|a\.? ?(?:de )?c\.?)$")
 _IN_FIGURES = re.compile(r"(?a)(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})/?(?:[ t]\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?)?")
 _TOKEN = re.compile(r"(?a)(\d+)(?:st|nd|rd|th|er|re|e|\.?[o°])?(?![a-z])|([a-z]+)|([-‐‑–—/&]+)|[\s,.:]|(.)")
 _TIME = re.compile(r"(?: at)? \d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?(?: (?:gmt|utc)[-+\d]*)?(?: \(.*)?")
-_FILLERS = words(
+_FILLERS = word_set(
     "accessed retrieved visited last on consulte consultado el mon tue wed thu fri sat sun of the de del le "
     "du ad monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi "
     "samedi dimanche lunes martes miercoles jueves viernes sabado domingo"

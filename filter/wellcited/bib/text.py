@@ -12,10 +12,6 @@ Parts = list[str | Span]
 _MARKUP = re.compile("[<\"'“”‘’]")
 
 
-def words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
 def as_value(parts: Parts) -> str | Rich:
     """A string where that means the same, since the engine is quicker with it."""
     if len(parts) == 1 and isinstance(parts[0], str) and not _MARKUP.search(parts[0]):

@@ -13,7 +13,7 @@ from wellcited.checks.keys import unknown_keys, unused_entry
 from wellcited.checks.profile import Profile
 from wellcited.checks.subject import Subject
 from wellcited.checks.values import bad_values
-from wellcited.diagnostic import Diagnostic, Mention
+from wellcited.diagnostic import FAIL_LEVELS, Diagnostic, Mention
 
 if TYPE_CHECKING:
     from wellcited.csl.style import Style
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 # Wraps a long loop of about so many steps.
 Progress = Callable[[Iterable[Any], int], Iterable[Any]]
 
-_FAILING = {"never": (), "error": ("error",), "warning": ("error", "warning")}
 # Faults of a crossref parent as a work in its own right. They do not reach the entries that inherit from it.
 _OWN_FAULTS = ("missing-field", "unknown-type", "conflicting-fields", "duplicate-work")
 
@@ -146,4 +145,4 @@ def fingerprint(diagnostic: Diagnostic) -> tuple[object, ...]:
 
 
 def fails(diagnostics: Iterable[Diagnostic], fail_on: str) -> bool:
-    return any(each.severity in _FAILING[fail_on] for each in diagnostics)
+    return any(each.severity in FAIL_LEVELS[fail_on] for each in diagnostics)

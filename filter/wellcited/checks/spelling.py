@@ -53,7 +53,7 @@ def _unknown_fields(subject: Subject) -> list[Field]:
         # Any two-letter tag is one slip away from several others.
         return []
     if entry.format == "csl":
-        from wellcited.bib.csl_variables import CSL_VARIABLES
+        from wellcited.vocabulary import CSL_VARIABLES
 
         known = CSL_VARIABLES
     else:

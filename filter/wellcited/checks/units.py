@@ -11,7 +11,7 @@ from wellcited.bib.model import Entry
 from wellcited.checks.discovery import Input, find_inputs, identity
 from wellcited.checks.profile import DEFAULT_PROFILE, Profile, load_profile
 from wellcited.checks.run import Progress
-from wellcited.files import File, Files, configured_sandbox, read_bytes
+from wellcited.files import File, Files, configured_sandbox, read_file
 from wellcited.manuscript import Manuscript, open_manuscript
 from wellcited.message import WellcitedError
 
@@ -87,7 +87,7 @@ def _open_document(document: Input, bibliographies: Sequence[Input]) -> Manuscri
     folder = os.path.dirname(document.path)
     for each in bibliographies:
         if each.named or os.path.dirname(each.path) == folder:
-            library.add_file(_read(each.path))
+            library.add_file(read_file(each.path))
     is_manuscript = document.named or any(library.get(mention.key) for mention in manuscript.mentions)
     return manuscript if is_manuscript else None
 
@@ -95,11 +95,7 @@ def _open_document(document: Input, bibliographies: Sequence[Input]) -> Manuscri
 def _may_cite(path: str) -> bool:
     """Spares a run of pandoc for each plain page of a folder."""
     stem, suffix = os.path.splitext(path)
-    return suffix.lower() != ".md" or os.path.exists(f"{stem}.yaml") or b"@" in read_bytes(path)
-
-
-def _read(path: str) -> File:
-    return File(path, read_bytes(path))
+    return suffix.lower() != ".md" or os.path.exists(f"{stem}.yaml") or b"@" in read_file(path).content
 
 
 def _open_bibliographies(paths: Sequence[str], on_error: OnError) -> Iterator[Unit]:
@@ -107,7 +103,7 @@ def _open_bibliographies(paths: Sequence[str], on_error: OnError) -> Iterator[Un
     files = []
     for path in paths:
         try:
-            files.append(_read(path))
+            files.append(read_file(path))
         except WellcitedError as error:
             on_error(error)
     abbreviations = [file for file in files if len(files) > 1 and _has_only_strings(file)]

@@ -6,6 +6,7 @@ import argparse
 import sys
 from typing import Any
 
+from wellcited.diagnostic import FAIL_LEVELS
 from wellcited.message import Message
 from wellcited.report.language import translate
 from wellcited.report.terminal import print_text
@@ -51,6 +52,9 @@ class _Command:
     def add(self, names: str, text: Message, **settings: Any) -> None:
         self.parser.add_argument(*names.split(), help=translate(text, self.lang), **settings)
 
+    def add_paths(self, text: Message) -> None:
+        self.add("paths", text, nargs="+", metavar="PATH")
+
     def add_profile(self) -> None:
         text = Message("stylo, bibtex, biblatex or a journal's TOML file (default: the document's, or stylo)")
         self.add("--profile", text, metavar="P")
@@ -61,12 +65,7 @@ class _Command:
 
 
 def _check(command: _Command) -> None:
-    command.add(
-        "paths",
-        Message("a document (the entries it cites), a bibliography (every entry) or a folder"),
-        nargs="+",
-        metavar="PATH",
-    )
+    command.add_paths(Message("a document (the entries it cites), a bibliography (every entry) or a folder"))
     command.add_profile()
     command.add(
         "--format", Message("the report's format (default: by the extension of -o, or text)"), choices=FORMATS
@@ -74,7 +73,7 @@ def _check(command: _Command) -> None:
     command.add(
         "--fail-on",
         Message("the least grave diagnostic that makes the exit status 1 (default: warning)"),
-        choices=("never", "error", "warning"),
+        choices=tuple(FAIL_LEVELS),
         default="warning",
     )
     command.add_ignore()
@@ -87,12 +86,7 @@ def _check(command: _Command) -> None:
 
 
 def _fix(command: _Command) -> None:
-    command.add(
-        "paths",
-        Message("a bibliography, a folder, or a document for its bibliographies"),
-        nargs="+",
-        metavar="PATH",
-    )
+    command.add_paths(Message("a bibliography, a folder, or a document for its bibliographies"))
     command.add(
         "--write", Message("change the files; without this, only show the changes"), action="store_true"
     )
@@ -101,21 +95,11 @@ def _fix(command: _Command) -> None:
 
 
 def _extract(command: _Command) -> None:
-    command.add(
-        "paths",
-        Message("a document, then its bibliographies if it does not name them"),
-        nargs="+",
-        metavar="PATH",
-    )
+    command.add_paths(Message("a document, then its bibliographies if it does not name them"))
 
 
 def _convert(command: _Command) -> None:
-    command.add(
-        "paths",
-        Message("a bibliography (every entry) or a document (the entries it cites)"),
-        nargs="+",
-        metavar="PATH",
-    )
+    command.add_paths(Message("a bibliography (every entry) or a document (the entries it cites)"))
     command.add("--format", Message("default: by the extension of -o, or json"), choices=("json", "yaml"))
 
 

@@ -8,7 +8,7 @@ from wellcited.checks.profile import Profile, load_profile
 from wellcited.diagnostic import SEVERITIES
 from wellcited.files import Files
 from wellcited.message import Message, WellcitedError
-from wellcited.suggest import did_you_mean, near_miss
+from wellcited.suggest import meant_or_choices, near_miss
 
 
 def chosen_profile(name: str | None) -> Profile | None:
@@ -24,6 +24,5 @@ def ignored_codes(values: Sequence[str]) -> list[str]:
 
 
 def refusal(message: Message, typed: str, choices: Collection[str]) -> WellcitedError:
-    meant = near_miss(typed, choices)
-    cure = did_you_mean(meant) if meant else Message("the choices are {choices}", choices=", ".join(choices))
+    cure = meant_or_choices(near_miss(typed, choices), choices)
     return WellcitedError(Message("{message}; {cure}", message=message, cure=cure))

@@ -8,10 +8,10 @@ from typing import Any
 
 import yaml
 
-from wellcited.bib.csl_variables import CSL_DATES, CSL_IDENTIFIERS
 from wellcited.csl.markup import parse_markup
 from wellcited.interchange import standard_item
 from wellcited.richtext import Item, Rich, Span
+from wellcited.vocabulary import CSL_DATES, CSL_IDENTIFIERS
 
 _MARKS = {
     "italic": ("*", "*"),

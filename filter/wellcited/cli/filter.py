@@ -54,8 +54,7 @@ def apply_filter(document: dict[str, Any], writer: str) -> None:
         from wellcited.report.language import reader_language
         from wellcited.report.terminal import print_diagnostics
 
-        if outcome.diagnostics:
-            print_diagnostics(outcome.diagnostics, sys.stderr, reader_language())
+        print_diagnostics(outcome.diagnostics, sys.stderr, reader_language())
         if report:
             from wellcited.report.write import write_report
 

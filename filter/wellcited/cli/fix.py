@@ -11,7 +11,7 @@ from wellcited.checks.repairs import Repaired, repair
 from wellcited.checks.units import open_units
 from wellcited.cli.choices import chosen_profile, ignored_codes
 from wellcited.cli.console import Console
-from wellcited.files import File, read_bytes
+from wellcited.files import read_file
 from wellcited.message import Message, WellcitedError
 from wellcited.report.diff import unified_diff
 from wellcited.report.terminal import paint
@@ -64,7 +64,7 @@ def _repair_all(arguments: Namespace, console: Console) -> Iterator[Repaired]:
     for unit in open_units(arguments.paths, console.error):
         console.spare(unit.file_names())
         names = [source.name for source in unit.library.sources if os.path.isfile(source.name)]
-        files = [File(name, read_bytes(name)) for name in names]
+        files = [read_file(name) for name in names]
         for file in files:
             if identity(file.name) in done or not (unit.manuscript or file.name in unit.whole):
                 continue

@@ -9,7 +9,7 @@ from wellcited.checks.keys import unknown_keys
 from wellcited.checks.run import in_reading_order
 from wellcited.checks.units import Unit, library_of, open_units
 from wellcited.cli.console import Console
-from wellcited.files import File, configured_sandbox, read_bytes
+from wellcited.files import configured_sandbox, read_file
 from wellcited.message import Message, WellcitedError
 
 
@@ -26,9 +26,7 @@ def select(paths: Sequence[str], console: Console) -> Unit:
         unit = units[0]
     else:
         names_read = [each.path for each in bibliographies]
-        unit = Unit(
-            names_read[0], library_of(File(name, read_bytes(name)) for name in names_read), names_read
-        )
+        unit = Unit(names_read[0], library_of(map(read_file, names_read)), names_read)
     console.spare(unit.file_names())
     _report_losses(unit, console)
     return unit

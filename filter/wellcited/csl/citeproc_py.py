@@ -24,9 +24,10 @@ from wellcited.csl.person import NAME_PARTS, Name
 from wellcited.csl.style import Style
 from wellcited.csl.text import Text, respell
 from wellcited.csl.typeset import typeset
-from wellcited.csl.work import DATE_VARIABLES, NAME_VARIABLES, Work
+from wellcited.csl.work import Work
 from wellcited.message import Message, WellcitedError
 from wellcited.richtext import Rich, Span, plain
+from wellcited.vocabulary import CSL_DATES, CSL_NAMES
 
 
 def format_job(style: Style, job: Job) -> Formatted:
@@ -143,7 +144,7 @@ def _revealed(text: Text) -> Text:
 
 
 def _plain_item(work: Work, id: str, locale: Locale) -> dict[str, Any]:
-    others = (variable for variable in work.fields if variable not in NAME_VARIABLES | DATE_VARIABLES)
+    others = (variable for variable in work.fields if variable not in CSL_NAMES | CSL_DATES)
     texts = {variable: plain(typeset(work.text(variable), locale, tidy=False)) for variable in others}
     item: dict[str, Any] = {variable: _hide(text) for variable, text in texts.items() if text}
     known = {variable.replace("_", "-") for variable in citeproc.NAMES + citeproc.DATES}

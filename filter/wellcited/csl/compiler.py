@@ -19,9 +19,10 @@ from wellcited.csl.locale import style_locale
 from wellcited.csl.names import Names, as_author
 from wellcited.csl.style import Style
 from wellcited.csl.text import Text, style_text
-from wellcited.csl.work import DATE_VARIABLES, NAME_VARIABLES, NUMBER_VARIABLES
+from wellcited.csl.work import NUMBER_VARIABLES
 from wellcited.csl.xmltree import ABSENT, Element, fault
 from wellcited.message import Message
+from wellcited.vocabulary import CSL_DATES, CSL_NAMES
 
 # For one cite or entry.
 MAX_PRINTED_ELEMENTS = 2000
@@ -198,7 +199,7 @@ class _Pass:
             if self._has(variable, PRESENT) and not self._prints(variable):
                 return _MISSED
             variable += "-short"
-        if variable in NAME_VARIABLES or variable in DATE_VARIABLES or not self._prints(variable):
+        if variable in CSL_NAMES or variable in CSL_DATES or not self._prints(variable):
             # That a work needs no year suffix is no reason to hide its "n.d."
             return 0 if variable == "year-suffix" else _MISSED
         self._add_leaf(element, variable, renderers, lambda: self._variable_renderer(element, variable))
@@ -220,7 +221,7 @@ class _Pass:
 
     def _date(self, element: Element, renderers: list[Renderer]) -> int:
         variable = element.attributes.get("variable", "")
-        if variable not in DATE_VARIABLES:
+        if variable not in CSL_DATES:
             return _MISSED
         if self._has(variable, PRINTABLE):
             parts = self.compiler.date_format(element).names
@@ -236,7 +237,7 @@ class _Pass:
     def _names(self, element: Element, renderers: list[Renderer]) -> int:
         names = self.compiler.names(element, self.substituted)
         wanted = element.attributes.get("variable", "").split()
-        roles = {role: role for role in wanted if role in NAME_VARIABLES and self._prints(role)}
+        roles = {role: role for role in wanted if role in CSL_NAMES and self._prints(role)}
         if "editor" in roles or "editor-translator" in roles:
             self._combine_roles(roles, names)
         render = names.renderer(roles) if roles else self._substitute(element, names)

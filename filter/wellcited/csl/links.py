@@ -1,4 +1,4 @@
-"""The addresses that identifiers stand for."""
+"""The addresses that identifiers stand for, and those that a link may lead to."""
 
 from __future__ import annotations
 
@@ -11,12 +11,15 @@ RESOLVERS = {
     "PMID": "https://www.ncbi.nlm.nih.gov/pubmed/",
     "URL": "",
 }
-_SAFE_SCHEMES = ("http://", "https://", "ftp://", "mailto:")
+
+
+def is_safe_url(url: str) -> bool:
+    return url.lower().startswith(("http://", "https://", "ftp://", "mailto:"))
 
 
 def address(variable: str, value: str) -> str | None:
     """None for a URL that a link must not lead to, such as a script."""
-    if value.lower().startswith(_SAFE_SCHEMES):
+    if is_safe_url(value):
         return value
     if variable == "URL":
         return f"https://{value}" if value.startswith("www.") else None

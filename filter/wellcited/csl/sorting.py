@@ -12,9 +12,10 @@ from wellcited.csl.compiler import Compiler
 from wellcited.csl.context import Context, Scope
 from wellcited.csl.facts import PRINTABLE
 from wellcited.csl.nameformat import FIELD_BREAK
-from wellcited.csl.work import DATE_VARIABLES, NAME_VARIABLES, Work
+from wellcited.csl.work import Work
 from wellcited.csl.xmltree import ABSENT, Element
 from wellcited.richtext import plain
+from wellcited.vocabulary import CSL_DATES, CSL_NAMES
 
 T = TypeVar("T")
 _WORD = re.compile(rf"[^\s,’'ʿʾ{FIELD_BREAK}]+|{FIELD_BREAK}")
@@ -80,7 +81,7 @@ class _Key:
 
 
 def _variable_as_macro(variable: str) -> Element:
-    tag = "names" if variable in NAME_VARIABLES else "date" if variable in DATE_VARIABLES else "text"
+    tag = "names" if variable in CSL_NAMES else "date" if variable in CSL_DATES else "text"
     macro, element = Element("macro", {}), Element(tag, {"variable": variable})
     macro.children.append(element)
     if tag == "date":

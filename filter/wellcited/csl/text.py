@@ -37,10 +37,6 @@ class Typed(Inner):
     __slots__ = ()
 
 
-def word_set(words: str) -> frozenset[str]:
-    return frozenset(words.split())
-
-
 def leaves(text: Iterable[str | Span]) -> Iterator[str]:
     for piece in text:
         if isinstance(piece, str):

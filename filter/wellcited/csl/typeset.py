@@ -6,20 +6,10 @@ from wellcited.csl.locale import Locale
 from wellcited.csl.markup import SINGLE
 from wellcited.csl.output import is_block
 from wellcited.csl.text import BY_STYLE, TITLE, Inner, Text, Typed
-from wellcited.richtext import ATOMS, Kind, Rich, Span
+from wellcited.richtext import ATOMS, RESETS, Kind, Rich, Span
 
 MAX_SPAN_DEPTH = 100
 
-_RESETS: dict[Kind, Kind] = {
-    "italic": "upright",
-    "oblique": "upright",
-    "bold": "regular",
-    "light": "regular",
-    "small-caps": "normal-caps",
-    "underline": "no-underline",
-    "superscript": "baseline",
-    "subscript": "baseline",
-}
 _FLIPS = ("italic", "bold", "small-caps")
 # The marks after which each mark is not printed.
 _ABSORBED = {".": ".:;!?", ":": ":;!?", ";": ";", ",": ",", "!": "!", "?": "?", " ": " "}
@@ -111,8 +101,8 @@ class _Typesetter:
             self.add(span.children, into, active)
         elif kind == "superscript" and isinstance(span.value, str) and self.tidy:
             self.add([span.value], into, active)
-        elif kind in _RESETS:
-            reset = _RESETS[kind]
+        elif kind in RESETS:
+            reset = RESETS[kind]
             if kind in _FLIPS and span.value is not BY_STYLE and active.get(reset) == kind:
                 self._add_reset(Span(reset, []), span.children, into, active)
             else:
@@ -129,7 +119,7 @@ class _Typesetter:
         elif kind in ATOMS:
             into.append(span)
             self._forget()
-        elif kind in _RESETS.values():
+        elif kind in RESETS.values():
             self._add_reset(Span(kind, [], span.value or kind), span.children, into, active)
         else:
             self._add_within(Span(kind, [], span.value), span.children, into, active)
@@ -206,7 +196,7 @@ def _merged(text: Text, spans_too: bool) -> Text:
             result.append(string)
         run.clear()
         last = result[-1] if spans_too and result else None
-        if isinstance(last, Span) and last.kind == piece.kind and piece.kind in _RESETS:
+        if isinstance(last, Span) and last.kind == piece.kind and piece.kind in RESETS:
             last.children += piece.children
         else:
             result.append(piece)

@@ -10,18 +10,12 @@ from wellcited.csl.date import Date, read_date
 from wellcited.csl.numbers import is_numeric
 from wellcited.csl.pages import first_page
 from wellcited.csl.person import Name, read_names
-from wellcited.csl.text import Text, as_one_field, word_set
+from wellcited.csl.text import Text, as_one_field
 from wellcited.csl.textcase import Casing
 from wellcited.csl.values import as_string, as_text
 from wellcited.richtext import Item, plain
+from wellcited.vocabulary import CSL_DATES, CSL_NAMES, word_set
 
-NAME_VARIABLES = word_set(
-    "author chair collection-editor compiler composer container-author contributor curator director "
-    "editor editorial-director editor-translator executive-producer guest host illustrator interviewer "
-    "narrator organizer original-author performer producer recipient reviewed-author script-writer "
-    "series-creator translator"
-)
-DATE_VARIABLES = word_set("accessed available-date event-date issued original-date submitted")
 NUMBER_VARIABLES = word_set(
     "chapter-number citation-number collection-number edition first-reference-note-number issue locator "
     "number number-of-pages number-of-volumes page page-first part-number printing-number section "
@@ -73,10 +67,10 @@ class Work:
         self.ambiguity = 0
 
     def _read(self, variable: str, value: object) -> int:
-        if variable in NAME_VARIABLES:
+        if variable in CSL_NAMES:
             self.names[variable] = read_names(value)
             return _PRINTED if self.names[variable] else 0
-        if variable not in DATE_VARIABLES:
+        if variable not in CSL_DATES:
             return facts_of_text(as_string(value), variable in self._table.tested_numeric)
         date = read_date(value)
         if date is None:
@@ -160,7 +154,7 @@ def _read_note(fields: dict[str, Any]) -> None:
         variable, _, value = (part.strip() for part in line.partition(":"))
         if not value or not _is_variable(variable):
             kept.append(line)
-        elif variable in NAME_VARIABLES:
+        elif variable in CSL_NAMES:
             family, bars, given = value.partition("||")
             name = {"family": family, "given": given} if bars else {"literal": value}
             found.setdefault(variable, []).append(name)
@@ -180,6 +174,4 @@ def _is_variable(name: str) -> bool:
         "publisher-place references reviewed-genre reviewed-title scale source status title URL volume-title"
     )
     name = name.removesuffix("-short")
-    return (
-        name in NAME_VARIABLES or name in DATE_VARIABLES or name in NUMBER_VARIABLES or name in others.split()
-    )
+    return name in CSL_NAMES or name in CSL_DATES or name in NUMBER_VARIABLES or name in others.split()

@@ -1,12 +1,8 @@
-"""What a bibliography may put into a document besides text: which links, and which TeX."""
+"""Which TeX a bibliography may put into a document."""
 
 from __future__ import annotations
 
 import re
-
-
-def is_safe_url(url: str) -> bool:
-    return url.lower().startswith(("http://", "https://", "ftp://", "mailto:"))
 
 
 def is_safe_tex(tex: str) -> bool:

@@ -6,7 +6,7 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
-from wellcited.diagnostic import Diagnostic
+from wellcited.diagnostic import FAIL_LEVELS, Diagnostic
 from wellcited.document.metadata import as_text, from_meta, meta_inlines
 from wellcited.document.nodes import Node
 from wellcited.document.options import unknown_option
@@ -46,10 +46,8 @@ class Settings:
         self.section_title = meta_inlines(title) if title else []
 
         self.profile = self._text("wellcited-profile") or "stylo"
-        self.fail_on = self._choice("wellcited-fail-on", ("never", "error", "warning"))
-        self.ignore = [
-            code for text in self._texts("wellcited-ignore") for code in text.replace(",", " ").split()
-        ]
+        self.fail_on = self._choice("wellcited-fail-on", tuple(FAIL_LEVELS)) or "never"
+        self.ignore = self._codes("wellcited-ignore")
         self.check_only = bool(self._flag("wellcited-check-only"))
         self.engine = self._choice("wellcited-engine", ("native", "citeproc-py")) or "native"
         paths = self._texts("wellcited-resource-path")
@@ -64,19 +62,17 @@ class Settings:
         return value if isinstance(value, list) and not isinstance(value, Rich) else [value]
 
     def _texts(self, name: str) -> list[str]:
-        values = self._values(name)
-        # YAML reads "- missing-field: doe" as a map.
-        if name == "wellcited-ignore":
-            values = [
-                f"{code}:{as_text(value[code])}" if isinstance(value, dict) else value
-                for value in values
-                for code in (value if isinstance(value, dict) else [None])
-            ]
-        if not all(isinstance(value, (str, bool, Rich)) for value in values):
-            raise WellcitedError(
-                Message("the metadata field {name} must be text, or a list of texts", name=name)
-            )
-        return [text for text in map(as_text, values) if text]
+        return _as_texts(name, self._values(name))
+
+    def _codes(self, name: str) -> list[str]:
+        values: list[Any] = []
+        for value in self._values(name):
+            # YAML reads "- missing-field: doe" as a map.
+            if isinstance(value, dict):
+                values += [f"{code}:{as_text(key)}" for code, key in value.items()]
+            else:
+                values.append(value)
+        return [code for text in _as_texts(name, values) for code in text.replace(",", " ").split()]
 
     def _text(self, name: str) -> str | None:
         # An option given twice makes a list, and the last one wins.
@@ -121,6 +117,12 @@ class Settings:
             if name.lower().startswith("wellcited") and name not in ours:
                 message = Message('the metadata field "{name}" is unknown', name=name)
                 self.faults.append(unknown_option(message, name, ours))
+
+
+def _as_texts(name: str, values: list[Any]) -> list[str]:
+    if not all(isinstance(value, (str, bool, Rich)) for value in values):
+        raise WellcitedError(Message("the metadata field {name} must be text, or a list of texts", name=name))
+    return [text for text in map(as_text, values) if text]
 
 
 def _wrong_value(name: str, value: str, choices: Sequence[str]) -> Message:

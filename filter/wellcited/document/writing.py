@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from wellcited.csl.links import is_safe_url
+from wellcited.csl.output import is_block
 from wellcited.csl.text import BY_STYLE, style_text
 from wellcited.document.elements import pf
 from wellcited.document.nodes import SPACE, Node, build, classes, content, words
-from wellcited.document.safety import is_safe_tex, is_safe_url
-from wellcited.richtext import Span, TypedUrl
+from wellcited.document.safety import is_safe_tex
+from wellcited.richtext import RESETS, Span, TypedUrl
 
 _ELEMENTS: dict[str, Callable[[], pf.Inline]] = {
     "italic": pf.Emph,
@@ -21,16 +23,6 @@ _ELEMENTS: dict[str, Callable[[], pf.Inline]] = {
     "superscript": pf.Superscript,
     "subscript": pf.Subscript,
 }
-_RESETS = {
-    "italic": "upright",
-    "oblique": "upright",
-    "bold": "regular",
-    "small-caps": "normal-caps",
-    "underline": "no-underline",
-    "superscript": "baseline",
-    "subscript": "baseline",
-}
-_DISPLAYS = frozenset({"block", "left-margin", "right-inline", "indent"})
 
 
 class InlineWriter(NamedTuple):
@@ -82,12 +74,12 @@ class InlineWriter(NamedTuple):
         children = self.write(span.children, italic)
         if kind == "host":
             return [build(span.value, children)]
-        if kind in _DISPLAYS:
+        if is_block(span):
             return [build(pf.Span(classes=[f"csl-{kind}"]), children)]
         return children
 
     def _formatted(self, span: Span, italic: bool) -> list[Node]:
-        reset = _RESETS[span.kind]
+        reset = RESETS[span.kind]
         nests = reset == "upright" and self.nests_emphasis and not _holds(span.children, reset, BY_STYLE)
         if not nests and _holds(span.children, reset):
             return self.write(_around_resets(span, span.children, reset), italic)

@@ -1,17 +1,20 @@
-"""The variables of CSL 1.0.2, by the kind of value that they hold."""
+"""Sets of words, first of all the variables of CSL 1.0.2 by the kind of value that they hold."""
 
-from wellcited.bib.text import words
 
-CSL_NAMES = words(
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+CSL_NAMES = word_set(
     "author chair collection-editor compiler composer container-author contributor curator director editor "
     "editor-translator editorial-director executive-producer guest host illustrator interviewer narrator "
     "organizer original-author performer producer recipient reviewed-author script-writer series-creator "
     "translator"
 )
-CSL_DATES = words("accessed available-date event-date issued original-date submitted")
+CSL_DATES = word_set("accessed available-date event-date issued original-date submitted")
 # No markup is looked for in these.
-CSL_IDENTIFIERS = words("id type citation-key DOI ISBN ISSN PMCID PMID URL")
-CSL_TEXTS = words(
+CSL_IDENTIFIERS = word_set("id type citation-key DOI ISBN ISSN PMCID PMID URL")
+CSL_TEXTS = word_set(
     "abstract annote archive archive_collection archive_location archive-place authority call-number "
     "chapter-number citation-label collection-number collection-title container-title container-title-short "
     "dimensions division edition event event-place event-title genre issue jurisdiction keyword language "
