@@ -1,6 +1,9 @@
+import sys
+
 import pytest
 
 from bib.reading import codes, items, load, values
+from support import run
 from wellcited.bib.limits import MAX_CHAIN, MAX_FIELD_LENGTH, MAX_NESTING
 
 DOUBLING = '@string{s0 = "0123456789"}' + "".join(f"@string{{s{n + 1} = s{n} # s{n}}}" for n in range(30))
@@ -47,6 +50,16 @@ def test_past_a_limit_only_the_field_is_lost(case):
     assert (found["a"]["volume"], found["b"]["title"]) == ("2", "Bees")
     assert len(found["a"].get("title", "")) < 10
     assert library.get("b").faults == ()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on memory")
+@pytest.mark.parametrize("case", OVER_LIMIT)
+def test_a_refusal_needs_little_memory_and_processor_time(case, tmp_path):
+    suffix, text = OVER_LIMIT[case]
+    (tmp_path / f"refs.{suffix}").write_text(text, encoding="utf-8")
+    done = run(["sh", "-c", f"ulimit -v 500000 && ulimit -t 20 && wellcited check refs.{suffix}"], tmp_path)
+    assert done.returncode == 1
+    assert "over-limit" in done.stdout
 
 
 def test_nesting_up_to_the_limit_is_read():
