@@ -3,8 +3,9 @@ import time
 import pytest
 
 from article import BIB, DEPENDENT, Article
-from wellcited import WellcitedError, download
-from wellcited.files import Files
+from wellcited import WellcitedError
+from wellcited.system import download
+from wellcited.system.files import Files
 
 
 def test_a_missing_bibliography_says_where_we_looked(article):

@@ -3,7 +3,7 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.source import Place, Source
+from wellcited.core.places import Place, Source
 
 PIECES = st.sampled_from(["a", "\n", "\r", "\r\n", "\u2028", "b" * 4095, "c" * 9000])
 

@@ -10,7 +10,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from wellcited.message import Message, WellcitedError
+from wellcited.core.messages import Message, WellcitedError
 
 __all__ = ["Rendered", "WellcitedError", "check", "load", "main", "render"]
 
@@ -31,10 +31,10 @@ def render(
     """Format CSL-JSON `references` and `citations` in a style given by name, by path or as XML text."""
     from wellcited.csl.citations_json import read_citations
     from wellcited.csl.engine import format_job
-    from wellcited.csl.model import Job
+    from wellcited.csl.job import Job
     from wellcited.csl.output import to_html, to_text
-    from wellcited.files import Files, configured_sandbox
-    from wellcited.stylefinder import load_style
+    from wellcited.project.stylefinder import load_style
+    from wellcited.system.files import Files, configured_sandbox
 
     if output not in ("html", "text"):
         raise WellcitedError(Message('output is "{value}", but must be "html" or "text"', value=output))
@@ -60,7 +60,7 @@ def check(
 ) -> list[dict[str, Any]]:
     """Check documents, bibliographies and folders. Returns the diagnostics of the JSON report."""
     from wellcited.checks.paths import check_paths
-    from wellcited.report.json import as_dict
+    from wellcited.report.json_report import as_dict
     from wellcited.report.language import reader_language
 
     names = [os.fspath(path) for path in ([paths] if isinstance(paths, (str, os.PathLike)) else paths)]
@@ -70,9 +70,9 @@ def check(
 
 def load(path: str | os.PathLike[str]) -> list[dict[str, Any]]:
     """Read a bibliography as CSL-JSON items. Damaged entries are recovered; `check` reports them."""
+    from wellcited.bib.csl.interchange import standard_item
     from wellcited.bib.library import Library
-    from wellcited.files import Files, configured_sandbox
-    from wellcited.interchange import standard_item
+    from wellcited.system.files import Files, configured_sandbox
 
     library = Library()
     library.add_file(Files(sandbox=configured_sandbox()).read(os.fspath(path)))

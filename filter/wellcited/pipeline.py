@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from wellcited.checks.profile import load_profile
-from wellcited.checks.run import check_library, fails, without_ignored
-from wellcited.diagnostic import Diagnostic
+from wellcited.checks.profiles.profile import load_profile
+from wellcited.checks.runner import check_library, fails, without_ignored
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.places import Source
+from wellcited.core.richtext import Rich
 from wellcited.document.collect import Collection
 from wellcited.document.insert import insert
 from wellcited.document.nodes import Node
 from wellcited.document.settings import Settings
-from wellcited.formatting import format_manuscript, unprinted_works
-from wellcited.manuscript import Manuscript
-from wellcited.richtext import Rich
-from wellcited.source import Source
+from wellcited.project.formatting import format_manuscript, unprinted_works
+from wellcited.project.manuscript import Manuscript
 
 
 class Outcome(NamedTuple):

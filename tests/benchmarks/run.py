@@ -74,7 +74,7 @@ def median(runs, command, source=os.devnull):
 
 
 def prepare(name, library, scale):
-    from wellcited.stylefinder import style_files
+    from wellcited.project.stylefinder import style_files
 
     citations, works, style = WORKLOADS[name]
     # The library grows for its own workload, and with the book, which needs the works.

@@ -1,8 +1,8 @@
 """Reading a bibliography from text, and showing rich text in a form that is easy to compare."""
 
 from wellcited.bib.library import Library
-from wellcited.files import File
-from wellcited.richtext import Rich
+from wellcited.core.richtext import Rich
+from wellcited.system.files import File
 
 
 def load(content, name="refs.bib"):

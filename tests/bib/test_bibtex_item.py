@@ -1,8 +1,8 @@
 import pytest
 
 from bib.reading import item, load
-from wellcited.bib.fields import KNOWN_FIELDS
-from wellcited.richtext import Rich
+from wellcited.bib.bibtex.fields import KNOWN_FIELDS
+from wellcited.core.richtext import Rich
 
 # The required and optional fields of the 17 types, but for names, dates and `language`.
 TEXT_FIELDS = {

@@ -1,7 +1,7 @@
 import pytest
 
 from bib.reading import codes, faults, load, values
-from wellcited.bib import recovery
+from wellcited.bib.bibtex import recovery
 
 B = "@book{b, title = {Bees}}"
 

@@ -3,7 +3,7 @@ import codecs
 import pytest
 
 from wellcited.bib.decoding import decode
-from wellcited.files import File
+from wellcited.system.files import File
 
 WESTERN = "@book{a,\r\n author = {Lefèvre, Zoé and Muñoz, Inés}, title = {Über la leçon}}"
 

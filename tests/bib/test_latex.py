@@ -1,8 +1,8 @@
 import pytest
 
 from bib.reading import shown
-from wellcited.bib.latex import to_plain, to_rich, to_verbatim
-from wellcited.richtext import Span
+from wellcited.bib.latex.latex_reader import to_plain, to_rich, to_verbatim
+from wellcited.core.richtext import Span
 
 
 @pytest.mark.parametrize(

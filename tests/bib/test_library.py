@@ -2,7 +2,7 @@ import pytest
 
 from bib.reading import codes, faults, items, load, values
 from wellcited.bib.library import keywords
-from wellcited.files import File
+from wellcited.system.files import File
 
 
 def test_strings_follow_redefinition_ignore_case_and_carry_over_to_other_files():

@@ -1,6 +1,6 @@
 import pytest
 
-from wellcited.bib.names import parse_names, split_names
+from wellcited.bib.bibtex.bibtex_names import parse_names, split_names
 
 PARTS = ("given", "dropping-particle", "family", "suffix")
 

@@ -1,10 +1,10 @@
 import pytest
 
-from wellcited.checks.profile import built_in
-from wellcited.checks.run import check_library
-from wellcited.checks.units import library_of
-from wellcited.diagnostic import Mention
-from wellcited.files import File
+from wellcited.checks.profiles.profile import built_in
+from wellcited.checks.runner import check_library
+from wellcited.core.diagnostics import Mention
+from wellcited.project.units import library_of
+from wellcited.system.files import File
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from support import SHARED, needs_shared
-from wellcited.checks.profile import built_in
+from wellcited.checks.profiles.profile import built_in
 
 ARTICLE = "author = {Doe, Ann}, title = {Tides}"
 

@@ -1,7 +1,7 @@
 import pytest
 
-from wellcited.files import Files
-from wellcited.stylefinder import load_style
+from wellcited.project.stylefinder import load_style
+from wellcited.system.files import Files
 
 WORK = "author = {Doe, Ann}, title = {Tides}, year = 2020"
 

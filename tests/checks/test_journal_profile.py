@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from wellcited.checks.profile import built_in, load_profile
-from wellcited.files import Files
-from wellcited.message import WellcitedError
+from wellcited.checks.profiles.profile import built_in, load_profile
+from wellcited.core.messages import WellcitedError
+from wellcited.system.files import Files
 
 FROZEN = load_profile("journal-1.toml", Files([str(Path(__file__).parent)]))
 

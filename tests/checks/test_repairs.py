@@ -1,9 +1,9 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.checks.profile import built_in
+from wellcited.checks.profiles.profile import built_in
 from wellcited.checks.repairs import repair
-from wellcited.files import File
+from wellcited.system.files import File
 
 SLIPS = {
     "author": "athor",

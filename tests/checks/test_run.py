@@ -1,8 +1,8 @@
 import pytest
 
 from support import SHARED, needs_shared
-from wellcited.checks.nearest import KeyFinder
-from wellcited.checks.run import fails
+from wellcited.checks.nearest_key import KeyFinder
+from wellcited.checks.runner import fails
 
 LIBRARY = """@book{shirky_here_2008, author = {Shirky, Clay}, title = {Here}, publisher = {P}, year = 2008}
 @article{poor, title = {Poor}, author = {Doe, Ann}, year = 2020}
@@ -65,7 +65,7 @@ def test_nearest_key(typed, nearest):
 
 
 def test_the_search_for_nearest_keys_is_bounded(monkeypatch):
-    monkeypatch.setattr("wellcited.checks.nearest.MAX_KEY_COMPARISONS", 2)
+    monkeypatch.setattr("wellcited.checks.nearest_key.MAX_KEY_COMPARISONS", 2)
     finder = KeyFinder(["doe2020", "roe2019"])
     assert [finder.nearest(key) for key in ("doe2021", "roe2018", "doe2021")] == ["doe2020", None, "doe2020"]
 

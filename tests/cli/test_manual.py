@@ -10,8 +10,8 @@ import yaml
 
 from support import ROOT, pandoc, wellcited
 from wellcited.checks.paths import check_paths
-from wellcited.checks.profile import BUILT_IN, built_in
-from wellcited.diagnostic import SEVERITIES
+from wellcited.checks.profiles.profile import BUILT_IN, built_in
+from wellcited.core.diagnostics import SEVERITIES
 from wellcited.report.terminal import as_text
 
 

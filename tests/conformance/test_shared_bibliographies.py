@@ -6,7 +6,7 @@ import pytest
 
 from bib.reading import faults, items, load
 from support import SHARED, needs_shared, pandoc
-from wellcited.files import File
+from wellcited.system.files import File
 
 pytestmark = needs_shared
 DATA = SHARED / "data"

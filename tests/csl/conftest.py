@@ -1,9 +1,9 @@
 import pytest
 
 from wellcited.csl.engine import format_job
-from wellcited.csl.model import Citation, Cite, Job
+from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.output import to_html
-from wellcited.csl.style import parse_style
+from wellcited.csl.style.parsing import parse_style
 
 
 class Workbench:

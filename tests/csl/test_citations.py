@@ -1,9 +1,9 @@
 import pytest
 
+from wellcited.core.messages import WellcitedError
 from wellcited.csl.citations_json import read_citations
-from wellcited.csl.model import Citation, Cite
+from wellcited.csl.job import Citation, Cite
 from wellcited.csl.output import to_html
-from wellcited.message import WellcitedError
 
 NUMBER = '<text variable="citation-number"/><text variable="locator" prefix=":"/>'
 IBID = '<choose><if position="ibid"><text term="ibid"/></if><else>{}</else></choose>'

@@ -1,12 +1,12 @@
 import pytest
 
+from wellcited.core.messages import WellcitedError
 from wellcited.csl.citeproc_py import format_job
-from wellcited.csl.model import Citation, Cite, Job
+from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.output import to_html
-from wellcited.csl.style import parse_style
-from wellcited.files import Files
-from wellcited.message import WellcitedError
-from wellcited.stylefinder import load_style
+from wellcited.csl.style.parsing import parse_style
+from wellcited.project.stylefinder import load_style
+from wellcited.system.files import Files
 
 
 @pytest.fixture

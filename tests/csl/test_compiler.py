@@ -1,6 +1,6 @@
 import pytest
 
-from wellcited.csl.model import Citation, Cite
+from wellcited.csl.job import Citation, Cite
 
 EMPTY, WORD = '<text variable="volume"/>', '<text value="w"/>'
 

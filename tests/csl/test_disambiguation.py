@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.csl.disambiguation import year_suffix
-from wellcited.csl.model import Citation, Cite
+from wellcited.csl.job import Citation, Cite
+from wellcited.csl.passes.disambiguation import year_suffix
 
 SUFFIX = 'disambiguate-add-year-suffix="true"'
 GIVEN = 'disambiguate-add-givenname="true"'

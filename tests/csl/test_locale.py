@@ -1,7 +1,7 @@
 import pytest
 
-from wellcited.csl.locale import locator_terms, punctuation_in_quote, term
-from wellcited.csl.style import parse_style
+from wellcited.csl.style.locales import locator_terms, punctuation_in_quote, term
+from wellcited.csl.style.parsing import parse_style
 
 
 def terms(body, lang=None):

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.csl.markup import MAX_DEPTH, parse_markup, write_markup
+from wellcited.core.markup import MAX_DEPTH, parse_markup, write_markup
+from wellcited.core.richtext import Rich, Span, plain
 from wellcited.csl.output import to_html, to_text
-from wellcited.richtext import Rich, Span, plain
 
 TITLE = '<text variable="title"/>'
 TOKENS = ["<i>", "</i>", "<b>", "</b>", '<span class="nocase">', "</span>", *"\"'“”‘’ a.<"]

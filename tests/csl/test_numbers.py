@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.csl.model import Citation, Cite
+from wellcited.csl.job import Citation, Cite
 from wellcited.csl.numbers import is_numeric
 
 PAGE = '<text variable="page"/>'

@@ -1,10 +1,10 @@
 import pytest
 
 from wellcited.csl.engine import format_job
-from wellcited.csl.model import Citation, Cite, Job
+from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.output import to_html
-from wellcited.files import Files
-from wellcited.stylefinder import load_style
+from wellcited.project.stylefinder import load_style
+from wellcited.system.files import Files
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from wellcited.csl.model import Citation, Cite
+from wellcited.csl.job import Citation, Cite
 
 POSITIONS = ("ibid-with-locator", "ibid", "near-note", "subsequent")
 LAYOUT = "<choose><if position='first'><text value='first'/></if>{}</choose>".format(

@@ -1,7 +1,7 @@
 import pytest
 
 from wellcited.csl.citations_json import read_citations
-from wellcited.csl.model import Citation, Cite
+from wellcited.csl.job import Citation, Cite
 
 TITLE = '<text variable="title"/>'
 BY_TITLE = '<key variable="title"/>'

@@ -1,7 +1,7 @@
 import pytest
 
-from wellcited.csl.style import MAX_STYLE_BYTES, parse_style
-from wellcited.message import WellcitedError
+from wellcited.core.messages import WellcitedError
+from wellcited.csl.style.parsing import MAX_STYLE_BYTES, parse_style
 
 
 def macros(count, body):

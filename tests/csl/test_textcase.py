@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from wellcited.core.richtext import Rich, Span, plain
 from wellcited.csl.textcase import Casing, change_case
-from wellcited.richtext import Rich, Span, plain
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from wellcited.richtext import Rich, Span
+from wellcited.core.richtext import Rich, Span
 
 PANDOC = {"like_pandoc": True}
 

@@ -4,10 +4,10 @@ from hypothesis import strategies as st
 
 from wellcited.csl.citations_json import read_citations
 from wellcited.csl.engine import format_job
-from wellcited.csl.model import Job
+from wellcited.csl.job import Job
 from wellcited.csl.output import to_html
-from wellcited.files import Files
-from wellcited.stylefinder import load_style
+from wellcited.project.stylefinder import load_style
+from wellcited.system.files import Files
 
 STYLES = [load_style(name, Files()) for name in ("apa", "chicago-notes-bibliography", "ieee")]
 VARIABLES = "type title author editor translator issued accessed page volume edition DOI URL note language"

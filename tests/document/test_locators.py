@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from wellcited.core.richtext import Rich, Span, plain
 from wellcited.document.locators import LocatorReader
-from wellcited.richtext import Rich, Span, plain
 
 READER = LocatorReader({"p.": "page", "pp.": "page", "page": "page", "chap.": "chapter", "§": "section"})
 

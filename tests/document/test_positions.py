@@ -1,7 +1,7 @@
 import pytest
 
-from wellcited.document.positions import locate_keys
-from wellcited.source import Source
+from wellcited.core.places import Source
+from wellcited.document.key_places import locate_keys
 
 
 @pytest.mark.parametrize(

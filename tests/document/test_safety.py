@@ -1,6 +1,6 @@
 import pytest
 
-from wellcited.document.safety import is_safe_tex
+from wellcited.document.safe_tex import is_safe_tex
 
 
 @pytest.mark.parametrize(

@@ -21,12 +21,12 @@ with atheris.instrument_imports(include=["wellcited"]):
         spelled_dates,
         stray,
     )
+    from wellcited.bib.bibtex.bibtex_names import parse_names, parse_plain_name
+    from wellcited.bib.bibtex.sentence_case import sentence_case
     from wellcited.bib.dates import parse_date, parse_months
-    from wellcited.bib.latex import to_rich, to_verbatim
-    from wellcited.bib.letter_case import sentence_case
+    from wellcited.bib.latex.latex_reader import to_rich, to_verbatim
     from wellcited.bib.library import Library
-    from wellcited.bib.names import parse_names, parse_plain_name
-    from wellcited.files import File
+    from wellcited.system.files import File
 
 SEEDS = {
     "bib": r"""@preamble{"\newcommand{\x}[2][a]{#1#2}\def\y#1{#1}"} @string{p = "P" # q}

@@ -8,11 +8,11 @@ import sys
 import atheris
 
 with atheris.instrument_imports(include=["wellcited"]):
+    from wellcited.core.richtext import Rich, Span, plain
+    from wellcited.document.key_places import keys_in
     from wellcited.document.locators import LocatorReader
     from wellcited.document.notes import without_final_period
-    from wellcited.document.positions import keys_in
-    from wellcited.document.safety import is_safe_tex
-    from wellcited.richtext import Rich, Span, plain
+    from wellcited.document.safe_tex import is_safe_tex
 
 READER = LocatorReader({"p.": "page", "pp.": "page", "chap.": "chapter", "§": "section", "ı": "line"})
 

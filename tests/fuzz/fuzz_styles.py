@@ -11,15 +11,15 @@ import atheris
 
 with atheris.instrument_imports(include=["wellcited"]):
     # The engine imports this when it needs it, which is too late for instrumentation.
+    from wellcited.core.markup import parse_markup, write_markup
+    from wellcited.core.messages import WellcitedError
     from wellcited.csl import parts  # noqa: F401
     from wellcited.csl.engine import format_job
-    from wellcited.csl.markup import parse_markup, write_markup
-    from wellcited.csl.model import Citation, Cite, Job
+    from wellcited.csl.job import Citation, Cite, Job
     from wellcited.csl.output import to_html, to_text
-    from wellcited.csl.style import parse_style
-    from wellcited.files import Files
-    from wellcited.message import WellcitedError
-    from wellcited.stylefinder import load_style
+    from wellcited.csl.style.parsing import parse_style
+    from wellcited.project.stylefinder import load_style
+    from wellcited.system.files import Files
 
 # Each element, the attributes of which it needs one, and the children that it can have.
 RENDERING = "text text number label date names group choose"

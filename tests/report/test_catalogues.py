@@ -13,7 +13,7 @@ import polib
 import pytest
 
 from support import ROOT
-from wellcited.message import Message
+from wellcited.core.messages import Message
 from wellcited.report.language import catalogue, reader_language, translate
 
 PACKAGE = ROOT / "filter/wellcited"

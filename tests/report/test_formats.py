@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.diagnostic import SEVERITIES, Diagnostic
-from wellcited.message import Message, WellcitedError
+from wellcited.core.diagnostics import SEVERITIES, Diagnostic
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Place, Source
+from wellcited.core.richtext import Rich, Span
 from wellcited.report.codes import MEANINGS
+from wellcited.report.report_formats import FORMATS, format_of, render_report, write_file
 from wellcited.report.section import Section
 from wellcited.report.terminal import print_diagnostics, print_error
-from wellcited.report.write import FORMATS, format_of, render_report, write_file
-from wellcited.richtext import Rich, Span
-from wellcited.source import Place, Source
 
 HOSTILE = '\x1b[2J\x9b\u202e\r\n::error::x ##[group] <script>a</script><img src="x"> {0} [a](b) %0A \udcff'
 

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from wellcited.checks.profile import load_profile
-from wellcited.files import Files
+from wellcited.checks.profiles.profile import load_profile
+from wellcited.system.files import Files
 
 STYLE = "csl: humanities-notes"
 BIB = """

@@ -5,9 +5,9 @@ from __future__ import annotations
 import codecs
 import re
 
-from wellcited.diagnostic import Diagnostic
-from wellcited.message import Message
-from wellcited.source import Place, Source
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.places import Place, Source
 
 # JabRef, BibDesk, Emacs and TeX editors each say so in a comment.
 _DECLARATION = re.compile(rb"(?im)^[%#].{0,60}?coding[:= ]+([\w -]+?\(([\w -]+)\)|[\w-]+)")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import codecs
 
-from wellcited.diagnostic import Diagnostic
-from wellcited.files import File
-from wellcited.source import Source
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.places import Source
+from wellcited.system.files import File
 
 # UTF-32 comes first, since its little-endian mark starts like that of UTF-16.
 _MARKS = (

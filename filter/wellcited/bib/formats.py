@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from wellcited.diagnostic import Diagnostic
-from wellcited.message import Message
-from wellcited.source import Place, Source
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.places import Place, Source
 
 SUFFIXES = {
     ".bib": "bibtex",

@@ -6,20 +6,20 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from unicodedata import normalize
 
-from wellcited.bib.bibtex import BibtexReader
-from wellcited.bib.bibtex_item import bibtex_item
-from wellcited.bib.blocks import DEFINITIONS, Block, find_blocks
+from wellcited.bib.bibtex.bibtex_item import bibtex_item
+from wellcited.bib.bibtex.bibtex_reader import BibtexReader
+from wellcited.bib.bibtex.blocks import DEFINITIONS, Block, find_blocks
+from wellcited.bib.bibtex.inheritance import Ancestry, split_keys
 from wellcited.bib.decoding import decode
+from wellcited.bib.entry import Deferred, Entry
 from wellcited.bib.formats import SUFFIXES, foreign_format_fault, format_of
-from wellcited.bib.inheritance import Ancestry, split_keys
-from wellcited.bib.latex import to_plain
+from wellcited.bib.latex.latex_reader import to_plain
 from wellcited.bib.limits import Allowance
-from wellcited.bib.model import Deferred, Entry
-from wellcited.diagnostic import Diagnostic
-from wellcited.files import File
-from wellcited.message import Message
-from wellcited.richtext import Item
-from wellcited.source import Place, Source
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.places import Place, Source
+from wellcited.core.richtext import Item
+from wellcited.system.files import File
 
 BIBLIOGRAPHY_SUFFIXES = tuple(SUFFIXES)
 # These hold fields, group works or configure IEEEtran's styles.
@@ -59,15 +59,15 @@ class Library:
             return
         entries: Sequence[Deferred | Entry]
         if kind == "json":
-            from wellcited.bib.csl_json import read_json
+            from wellcited.bib.csl.csl_json import read_json
 
             entries, faults = read_json(source)
         elif kind == "yaml":
-            from wellcited.bib.csl_yaml import read_yaml
+            from wellcited.bib.csl.csl_yaml import read_yaml
 
             entries, faults = read_yaml(source, self._allowance)
         else:
-            from wellcited.bib.ris import read_ris
+            from wellcited.bib.ris.ris_reader import read_ris
 
             entries, faults = read_ris(source)
         self.faults += faults
@@ -75,7 +75,7 @@ class Library:
 
     def add_references(self, items: list[Item], source: Source | None) -> None:
         """A document's own references, which win over those of files."""
-        from wellcited.bib.csl_entries import inline_entries
+        from wellcited.bib.csl.csl_entries import inline_entries
 
         self._add(inline_entries(items, source or Source("references", "")), self._inline)
 
@@ -96,7 +96,7 @@ class Library:
         if entry.format == "csl":
             return {"type": "", **entry.data, "id": entry.key}
         if entry.format == "ris":
-            from wellcited.bib.ris_item import ris_item
+            from wellcited.bib.ris.ris_item import ris_item
 
             return {**ris_item(entry.type, entry.data), "id": entry.key}
         members = self.members(entry)
@@ -123,7 +123,7 @@ class Library:
 
     def stray_faults(self) -> list[Diagnostic]:
         """The faults of .bib files that lie outside their entries."""
-        from wellcited.bib.stray import stray_faults
+        from wellcited.bib.bibtex.stray import stray_faults
 
         blocks = [record for record in self._records if isinstance(record, Block)]
         sources = [source for source in self.sources if format_of(source) == "bibtex"]

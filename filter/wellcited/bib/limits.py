@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from wellcited.diagnostic import Diagnostic
-from wellcited.message import Message
-from wellcited.source import Place
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.places import Place
 
 MAX_FIELD_LENGTH = 1_000_000
 # Braces in a field, and lists or maps in JSON and YAML.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from wellcited.bib.dates import Date, fold, is_valid, month_named
-from wellcited.vocabulary import word_set
+from wellcited.core.variables import word_set
 
 _CIRCA = re.compile(r"^(?:circa|ca|c|vers|hacia|about|approx)\b\.?|^c(?=\d)|^~|[?~]$")
 _BEFORE_CHRIST = re.compile(r"(?:b\.? ?c\.?(?: ?e\.?)?|av\.? j\.?-?c\.?|a\.? ?(?:de )?c\.?)$")
@@ -38,7 +38,7 @@ def spelled_date(value: str) -> Date | None:
 def spelled_months(value: str) -> list[list[int]]:
     text = re.sub(r"[~{}]|\\[ ,]|\\slash", lambda found: "/" if "slash" in found[0] else " ", value)
     if "\\" in text:
-        from wellcited.bib.latex import to_plain
+        from wellcited.bib.latex.latex_reader import to_plain
 
         text = to_plain(value)
     text = fold(text).strip()

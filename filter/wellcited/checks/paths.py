@@ -7,15 +7,15 @@ from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
-from wellcited.checks.discovery import identity
-from wellcited.checks.profile import Profile, load_profile
-from wellcited.checks.run import Progress, check_library, fingerprint, in_reading_order, without_ignored
-from wellcited.checks.units import OnError, Unit, open_units, stop
-from wellcited.csl.style import Style
-from wellcited.diagnostic import Diagnostic
-from wellcited.files import Files
-from wellcited.message import WellcitedError
-from wellcited.stylefinder import load_style
+from wellcited.checks.profiles.profile import Profile, load_profile
+from wellcited.checks.runner import Progress, check_library, fingerprint, in_reading_order, without_ignored
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import WellcitedError
+from wellcited.csl.style.parsing import Style
+from wellcited.project.discovery import identity
+from wellcited.project.stylefinder import load_style
+from wellcited.project.units import OnError, Unit, open_units, stop
+from wellcited.system.files import Files
 
 Checked = tuple[Unit, list[Diagnostic]]
 

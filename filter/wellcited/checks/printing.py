@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from wellcited.core.richtext import Item, Rich
 from wellcited.csl.engine import format_job
-from wellcited.csl.model import Citation, Cite, Job
-from wellcited.csl.style import Style
-from wellcited.richtext import Item, Rich
+from wellcited.csl.job import Citation, Cite, Job
+from wellcited.csl.style.parsing import Style
 
 
 def printed_references(style: Style, items: Sequence[Item], lang: str | None) -> list[tuple[str, Rich]]:

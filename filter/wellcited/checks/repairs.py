@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from wellcited.checks.profile import Profile
-from wellcited.checks.run import check_library
-from wellcited.checks.units import library_of
-from wellcited.diagnostic import Diagnostic, Repair
-from wellcited.files import File
-from wellcited.message import Message, WellcitedError
-from wellcited.source import Source
+from wellcited.checks.profiles.profile import Profile
+from wellcited.checks.runner import check_library
+from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Source
+from wellcited.project.units import library_of
+from wellcited.system.files import File
 
 # One repair can uncover another: a field is renamed only once the comma before it is back.
 _MAX_ROUNDS = 20

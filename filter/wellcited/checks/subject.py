@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from wellcited.bib.model import Entry, Field
-from wellcited.checks.formats import equivalent_type, field_names
-from wellcited.checks.profile import Profile, TypeRules
+from wellcited.bib.entry import Entry, Field
+from wellcited.checks.equivalents import equivalent_type, field_names
+from wellcited.checks.profiles.profile import Profile, TypeRules
 
 
 def is_blank(field: Field) -> bool:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from wellcited.bib.model import Entry
-from wellcited.message import Message
+from wellcited.bib.entry import Entry
+from wellcited.core.messages import Message
 
 _QUOTED_LENGTH = 60
 

@@ -6,11 +6,11 @@ import argparse
 import sys
 from typing import Any
 
-from wellcited.diagnostic import FAIL_LEVELS
-from wellcited.message import Message
+from wellcited.core.diagnostics import FAIL_LEVELS
+from wellcited.core.messages import Message
 from wellcited.report.language import translate
+from wellcited.report.report_formats import FORMATS
 from wellcited.report.terminal import print_text
-from wellcited.report.write import FORMATS
 
 # argparse's own phrases, which it looks up through its `_` and Python ships in English only.
 _ARGPARSE_PHRASES = (

@@ -5,16 +5,16 @@ from __future__ import annotations
 from argparse import Namespace
 
 from wellcited.checks.paths import Options, check_units
-from wellcited.checks.run import fails
-from wellcited.checks.units import Unit
+from wellcited.checks.runner import fails
 from wellcited.cli.choices import chosen_profile, ignored_codes
 from wellcited.cli.console import Console
-from wellcited.files import Files
-from wellcited.message import Message
+from wellcited.core.messages import Message
+from wellcited.core.richtext import Rich
+from wellcited.project.stylefinder import load_style
+from wellcited.project.units import Unit
+from wellcited.report.report_formats import format_of, render_report
 from wellcited.report.section import Section
-from wellcited.report.write import format_of, render_report
-from wellcited.richtext import Rich
-from wellcited.stylefinder import load_style
+from wellcited.system.files import Files
 
 
 def run(arguments: Namespace, console: Console) -> int:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from wellcited.checks.profile import Profile, load_profile
-from wellcited.diagnostic import SEVERITIES
-from wellcited.files import Files
-from wellcited.message import Message, WellcitedError
-from wellcited.suggest import meant_or_choices, near_miss
+from wellcited.checks.profiles.profile import Profile, load_profile
+from wellcited.core.diagnostics import SEVERITIES
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.near_miss import meant_or_choices, near_miss
+from wellcited.system.files import Files
 
 
 def chosen_profile(name: str | None) -> Profile | None:

@@ -7,12 +7,12 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from wellcited.diagnostic import Diagnostic
-from wellcited.message import Message, WellcitedError
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message, WellcitedError
 from wellcited.report.language import translate
+from wellcited.report.presentation import visible
+from wellcited.report.report_formats import write_file
 from wellcited.report.terminal import print_diagnostics, print_error, print_text, wants_colour
-from wellcited.report.text import visible
-from wellcited.report.write import write_file
 
 T = TypeVar("T")
 # In seconds: a bar that shows for a moment is only a flicker.

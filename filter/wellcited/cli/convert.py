@@ -7,11 +7,11 @@ import re
 from argparse import Namespace
 from collections.abc import Sequence
 
+from wellcited.bib.csl.interchange import standard_item
+from wellcited.bib.csl.yaml_writer import as_yaml
+from wellcited.cli.chosen_works import select
 from wellcited.cli.console import Console
-from wellcited.cli.csl_yaml import as_yaml
-from wellcited.cli.selection import select
-from wellcited.interchange import standard_item
-from wellcited.richtext import Item
+from wellcited.core.richtext import Item
 
 
 def run(arguments: Namespace, console: Console) -> int:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from argparse import Namespace
 
+from wellcited.cli.chosen_works import select
 from wellcited.cli.console import Console
-from wellcited.cli.selection import select
-from wellcited.message import Message, WellcitedError
+from wellcited.core.messages import Message, WellcitedError
 
 
 def run(arguments: Namespace, console: Console) -> int:

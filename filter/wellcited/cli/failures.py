@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from wellcited.message import Message, WellcitedError
+from wellcited.core.messages import Message, WellcitedError
 
 
 def explained(error: Exception) -> WellcitedError:

@@ -7,12 +7,12 @@ import os
 import sys
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from wellcited.core.messages import Message, WellcitedError
 from wellcited.document import codec
-from wellcited.files import configured_sandbox
-from wellcited.message import Message, WellcitedError
+from wellcited.system.files import configured_sandbox
 
 if TYPE_CHECKING:
-    from wellcited.source import Source
+    from wellcited.core.places import Source
 
 _USAGE = Message(
     "this is a pandoc filter; run it as: pandoc article.md --filter pandoc-wellcited -o article.html"
@@ -56,7 +56,7 @@ def apply_filter(document: dict[str, Any], writer: str) -> None:
 
         print_diagnostics(outcome.diagnostics, sys.stderr, reader_language())
         if report:
-            from wellcited.report.write import write_report
+            from wellcited.report.report_formats import write_report
 
             write_report(report, outcome.diagnostics, reader_language(), outcome.references)
     if outcome.failed_on:
@@ -76,7 +76,7 @@ def _parse(content: bytes) -> dict[str, Any]:
 
 
 def _calling_sources() -> list[Source]:
-    from wellcited.sources import calling_sources
+    from wellcited.project.document_files import calling_sources
 
     return calling_sources()
 

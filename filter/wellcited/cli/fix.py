@@ -6,16 +6,16 @@ import os
 from argparse import Namespace
 from collections.abc import Iterator
 
-from wellcited.checks.discovery import identity
 from wellcited.checks.repairs import Repaired, repair
-from wellcited.checks.units import open_units
 from wellcited.cli.choices import chosen_profile, ignored_codes
 from wellcited.cli.console import Console
-from wellcited.files import read_file
-from wellcited.message import Message, WellcitedError
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.project.discovery import identity
+from wellcited.project.units import open_units
 from wellcited.report.diff import unified_diff
+from wellcited.report.report_formats import write_file
 from wellcited.report.terminal import paint
-from wellcited.report.write import write_file
+from wellcited.system.files import read_file
 
 _ROLES = {"-": "removed", "+": "added", "@": "frame"}
 

@@ -11,13 +11,13 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
 from wellcited.cli.console import Console
+from wellcited.core.messages import Message
 from wellcited.csl.engine import format_job
-from wellcited.csl.model import Citation, Cite, Job
+from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.output import to_text
-from wellcited.files import Files
-from wellcited.message import Message
-from wellcited.report.text import visible
-from wellcited.stylefinder import load_style, style_files
+from wellcited.project.stylefinder import load_style, style_files
+from wellcited.report.presentation import visible
+from wellcited.system.files import Files
 
 # A style's titles stand at the top of its file.
 _HEAD_BYTES = 2048

@@ -6,10 +6,10 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
 
-from wellcited.checks.profile import DEFAULT_PROFILE, Profile, TypeRules, built_in
+from wellcited.checks.profiles.profile import DEFAULT_PROFILE, Profile, TypeRules, built_in
 from wellcited.cli.choices import chosen_profile, refusal
 from wellcited.cli.console import Console
-from wellcited.message import Message
+from wellcited.core.messages import Message
 
 
 def run(arguments: Namespace, console: Console) -> int:

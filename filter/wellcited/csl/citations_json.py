@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from wellcited.csl.model import Citation, Cite
-from wellcited.csl.values import as_flag, as_integer, as_string
-from wellcited.message import Message, WellcitedError
-from wellcited.richtext import Rich
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.richtext import Rich
+from wellcited.csl.job import Citation, Cite
+from wellcited.csl.json_values import as_flag, as_integer, as_string
 
 
 def read_citations(objects: Iterable[Any]) -> list[Citation]:

@@ -13,21 +13,21 @@ from typing import Any
 import citeproc
 from citeproc.source.json import CiteProcJSON
 
+from wellcited.core.markup import parse_markup
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.richtext import Rich, Span, plain
+from wellcited.core.variables import CSL_DATES, CSL_NAMES
 from wellcited.csl import engine
-from wellcited.csl.citations import affix, unknown
-from wellcited.csl.compiler import Compiler, compiler_for
-from wellcited.csl.date import FIRST_SEASON, Date
-from wellcited.csl.locale import Locale, locale_files
-from wellcited.csl.markup import parse_markup
-from wellcited.csl.model import Citation, Formatted, FormattedCitation, Job
+from wellcited.csl.job import Citation, Formatted, FormattedCitation, Job
+from wellcited.csl.passes.typeset import typeset
 from wellcited.csl.person import NAME_PARTS, Name
-from wellcited.csl.style import Style
-from wellcited.csl.text import Text, respell
-from wellcited.csl.typeset import typeset
+from wellcited.csl.pieces import Text, respell
+from wellcited.csl.render.citation_layout import affix, unknown
+from wellcited.csl.render.compiler import Compiler, compiler_for
+from wellcited.csl.style.locales import Locale, locale_files
+from wellcited.csl.style.parsing import Style
 from wellcited.csl.work import Work
-from wellcited.message import Message, WellcitedError
-from wellcited.richtext import Rich, Span, plain
-from wellcited.vocabulary import CSL_DATES, CSL_NAMES
+from wellcited.csl.work_date import FIRST_SEASON, Date
 
 
 def format_job(style: Style, job: Job) -> Formatted:

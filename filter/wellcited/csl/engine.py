@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from wellcited.csl.bibliography import BibliographyFormatter
-from wellcited.csl.citations import CitationFormatter
-from wellcited.csl.compiler import Compiler, compiler_for
-from wellcited.csl.disambiguation import Disambiguator
-from wellcited.csl.model import Citation, Cite, Formatted, Job
-from wellcited.csl.positions import Positions, first_notes
-from wellcited.csl.sorting import Collator, Sorter
-from wellcited.csl.style import Style
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.csl.job import Citation, Cite, Formatted, Job
+from wellcited.csl.passes.disambiguation import Disambiguator
+from wellcited.csl.passes.positions import Positions, first_notes
+from wellcited.csl.passes.sorting import Collator, Sorter
+from wellcited.csl.passes.typeset import MAX_SPAN_DEPTH
+from wellcited.csl.render.citation_layout import CitationFormatter
+from wellcited.csl.render.compiler import Compiler, compiler_for
+from wellcited.csl.render.entry_layout import BibliographyFormatter
+from wellcited.csl.style.parsing import Style
 from wellcited.csl.textcase import Casing
-from wellcited.csl.typeset import MAX_SPAN_DEPTH
 from wellcited.csl.work import Work
-from wellcited.message import Message, WellcitedError
 
 
 def format_job(style: Style, job: Job) -> Formatted:
@@ -44,7 +44,7 @@ def _format(compiler: Compiler, job: Job) -> Formatted:
     for citation in job.citations:
         placed = positions.place(citation, _sort_cites(citation, works, sorter, job.like_pandoc))
         if citation.part:
-            from wellcited.csl.parts import PartFormatter
+            from wellcited.csl.render.cited_parts import PartFormatter
 
             formatted.append(PartFormatter(citations, bibliography).format(citation.part, citation.cites))
         else:

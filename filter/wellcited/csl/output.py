@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TypeGuard
 
-from wellcited.richtext import Span
+from wellcited.core.richtext import Span
 
 _TAGS = {"italic": "i", "bold": "b", "superscript": "sup", "subscript": "sub", "code": "code"}
 _STYLES = {

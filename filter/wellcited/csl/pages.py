@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from wellcited.csl.locale import Locale
 from wellcited.csl.numbers import is_number
+from wellcited.csl.style.locales import Locale
 
 _RANGE = re.compile(r"(?<![\w\\])(\w+) ?(--?|–) ?(\w+)")
 _DIGITS = "0123456789"

@@ -6,9 +6,9 @@ import re
 from functools import cached_property
 from typing import Any
 
-from wellcited.csl.text import is_cjk
-from wellcited.csl.values import as_flag, as_text
-from wellcited.richtext import Rich, Span, plain
+from wellcited.core.richtext import Rich, Span, plain
+from wellcited.csl.json_values import as_flag, as_text
+from wellcited.csl.pieces import is_cjk
 
 NAME_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix")
 _PARTICLE = re.compile(r"\s*’?[^\s\-’]+[\s\-’]")

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from wellcited.csl.text import Text, respell
-from wellcited.richtext import ATOMS, plain
-from wellcited.vocabulary import word_set
+from wellcited.core.richtext import ATOMS, plain
+from wellcited.core.variables import word_set
+from wellcited.csl.pieces import Text, respell
 
 _PROTECTED = ATOMS | {"nocase", "nodecor"}
 # Small capitals, superscripts and subscripts are taken for symbols, whose case has a meaning.

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from wellcited.csl import facts
-from wellcited.csl.date import Date, read_date
+from wellcited.core.richtext import Item, plain
+from wellcited.core.variables import CSL_DATES, CSL_NAMES, word_set
+from wellcited.csl.json_values import as_string, as_text
 from wellcited.csl.numbers import is_numeric
 from wellcited.csl.pages import first_page
 from wellcited.csl.person import Name, read_names
-from wellcited.csl.text import Text, as_one_field
+from wellcited.csl.pieces import Text, as_one_field
+from wellcited.csl.style import facts
 from wellcited.csl.textcase import Casing
-from wellcited.csl.values import as_string, as_text
-from wellcited.richtext import Item, plain
-from wellcited.vocabulary import CSL_DATES, CSL_NAMES, word_set
+from wellcited.csl.work_date import Date, read_date
 
 NUMBER_VARIABLES = word_set(
     "chapter-number citation-number collection-number edition first-reference-note-number issue locator "

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
-from wellcited.csl.locale import term
+from wellcited.csl.style.locales import term
 from wellcited.document.collect import Scope, Site
 from wellcited.document.elements import pf
 from wellcited.document.nodes import Node, build, raw, words

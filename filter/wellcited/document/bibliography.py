@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from wellcited.csl.style import Style
+from wellcited.csl.style.parsing import Style
 from wellcited.document.anchors import Anchors
 from wellcited.document.collect import Scope
 from wellcited.document.elements import pf
 from wellcited.document.nodes import Node, attributes, build, classes, content, identifier
-from wellcited.document.selection import SELECTORS
+from wellcited.document.selectors import SELECTORS
 from wellcited.document.settings import Settings
 
 

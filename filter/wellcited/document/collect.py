@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from wellcited.csl.model import Part
-from wellcited.diagnostic import Diagnostic
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.csl.job import Part
 from wellcited.document.elements import pf
+from wellcited.document.key_places import keys_in
 from wellcited.document.nodes import Node, classes, content, identifier, load_citation
 from wellcited.document.options import unknown_option
-from wellcited.document.positions import keys_in
-from wellcited.message import Message
 
 _PARTS: dict[str, Part] = {
     "cite-author": "author",

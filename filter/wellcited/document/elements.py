@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from wellcited.submodule import import_alone
+from wellcited.system.submodule import import_alone
 
 __all__ = ["pf"]
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from wellcited.csl.locale import punctuation_in_quote
-from wellcited.csl.model import Citation, FormattedCitation
-from wellcited.csl.style import Style
+from wellcited.core.richtext import Item, Rich
+from wellcited.csl.job import Citation, FormattedCitation
+from wellcited.csl.style.locales import punctuation_in_quote
+from wellcited.csl.style.parsing import Style
 from wellcited.document import notes, writers
 from wellcited.document.anchors import Anchors
 from wellcited.document.backlinks import Backlinks
@@ -17,8 +18,7 @@ from wellcited.document.elements import pf
 from wellcited.document.nodes import SPACE, Node, build, classes, content
 from wellcited.document.punctuation import Marks
 from wellcited.document.settings import Settings
-from wellcited.document.writing import InlineWriter
-from wellcited.richtext import Item, Rich
+from wellcited.document.to_inlines import InlineWriter
 
 
 class FormattedScope(NamedTuple):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from wellcited.richtext import ATOMS, Rich, Span
+from wellcited.core.richtext import ATOMS, Rich, Span
 
 _ATOM = "\ufffc"
 # A word of a locator: brackets that hold no space, runs of letters, and the marks that join them.

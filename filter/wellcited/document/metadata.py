@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
+from wellcited.core.richtext import Rich, plain
+from wellcited.document.from_inlines import read_value
 from wellcited.document.nodes import SPACE, Node
-from wellcited.document.reading import read_value
-from wellcited.document.writing import InlineWriter
-from wellcited.richtext import Rich, plain
+from wellcited.document.to_inlines import InlineWriter
 
 
 def from_meta(node: Node) -> Any:

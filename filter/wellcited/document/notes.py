@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import pairwise
 
+from wellcited.core.richtext import ATOMS, Rich, Span, plain
 from wellcited.document.collect import Site
 from wellcited.document.nodes import Node, content, is_space
-from wellcited.richtext import ATOMS, Rich, Span, plain
 
 
 def makes_note(site: Site) -> bool:

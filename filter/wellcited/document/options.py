@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from wellcited.diagnostic import Diagnostic
-from wellcited.message import Message
-from wellcited.suggest import meant_or_choices, near_miss
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.near_miss import meant_or_choices, near_miss
 
 
 def unknown_option(message: Message, name: str, known: Collection[str]) -> Diagnostic:

@@ -6,12 +6,12 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
-from wellcited.diagnostic import FAIL_LEVELS, Diagnostic
+from wellcited.core.diagnostics import FAIL_LEVELS, Diagnostic
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.richtext import Item, Rich
 from wellcited.document.metadata import as_text, from_meta, meta_inlines
 from wellcited.document.nodes import Node
 from wellcited.document.options import unknown_option
-from wellcited.message import Message, WellcitedError
-from wellcited.richtext import Item, Rich
 
 _TRUTH = {
     "true": True,

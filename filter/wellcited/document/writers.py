@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from wellcited.core.richtext import Item
 from wellcited.document.elements import pf
 from wellcited.document.metadata import to_meta
 from wellcited.document.nodes import Node, build, content, identifier, raw
-from wellcited.document.writing import InlineWriter
-from wellcited.richtext import Item
+from wellcited.document.to_inlines import InlineWriter
 
 LATEX = frozenset({"latex", "beamer"})
 HTML = frozenset({"html", "html4", "html5", "chunkedhtml", "epub", "epub2", "epub3"})

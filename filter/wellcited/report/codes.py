@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from wellcited.message import Message
+from wellcited.core.messages import Message
 
 MEANINGS = {
     "unknown-key": Message("A cited key is in no bibliography"),

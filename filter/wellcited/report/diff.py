@@ -9,8 +9,8 @@ from typing import Any
 
 from rapidfuzz.distance import Levenshtein
 
-from wellcited.report.text import visible
-from wellcited.source import Source
+from wellcited.core.places import Source
+from wellcited.report.presentation import visible
 
 _CONTEXT = 2
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
-from wellcited.diagnostic import Diagnostic
-from wellcited.report.text import full_message, visible
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.report.presentation import full_message, visible
 
 _COMMANDS = {"error": "error", "warning": "warning", "info": "notice"}
 

@@ -7,7 +7,7 @@ import re
 import sys
 from functools import cache
 
-from wellcited.message import Message
+from wellcited.core.messages import Message
 
 LANGUAGES = ("en", "fr", "es")
 

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from wellcited.diagnostic import SEVERITIES, Diagnostic
-from wellcited.files import is_url
+from wellcited.core.diagnostics import SEVERITIES, Diagnostic
+from wellcited.core.places import Place
 from wellcited.report.codes import MEANINGS
 from wellcited.report.language import translate
-from wellcited.report.text import full_message, json_text
-from wellcited.source import Place
+from wellcited.report.presentation import full_message, json_text
+from wellcited.system.files import is_url
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 _LEVELS = {"error": "error", "warning": "warning", "info": "note"}

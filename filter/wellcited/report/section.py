@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from wellcited.diagnostic import Diagnostic
-from wellcited.richtext import Rich
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.richtext import Rich
 
 
 class Section(NamedTuple):

@@ -8,11 +8,19 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import TextIO
 
-from wellcited.diagnostic import Diagnostic, Severity
-from wellcited.message import Message, WellcitedError
+from wellcited.core.diagnostics import Diagnostic, Severity
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Place
 from wellcited.report.language import translate
-from wellcited.report.text import counts_by_code, cure_of, excerpt, position, severity_name, totals, visible
-from wellcited.source import Place
+from wellcited.report.presentation import (
+    counts_by_code,
+    cure_of,
+    excerpt,
+    position,
+    severity_name,
+    totals,
+    visible,
+)
 
 # More diagnostics than this do not fit on a screen, so they end in a summary.
 _LONG = 5

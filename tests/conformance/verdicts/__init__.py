@@ -13,9 +13,9 @@ from itertools import combinations
 from pathlib import Path
 
 from wellcited.bib.library import Library
-from wellcited.checks.profile import built_in
-from wellcited.checks.run import check_library
-from wellcited.files import File
+from wellcited.checks.profiles.profile import built_in
+from wellcited.checks.runner import check_library
+from wellcited.system.files import File
 
 FOLDER = Path(__file__).parent
 BIBTEX_TYPES = """article book booklet conference inbook incollection inproceedings manual mastersthesis misc

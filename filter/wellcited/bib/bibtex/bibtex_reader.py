@@ -1,0 +1,186 @@
+"""Blocks of .bib files become entries: parsed, with their @strings and @preamble macros expanded."""
+
+from __future__ import annotations
+
+import re
+from sys import intern
+from typing import TYPE_CHECKING
+
+from wellcited.bib.bibtex.blocks import Block
+from wellcited.bib.bibtex.fields import VERBATIM_FIELDS
+from wellcited.bib.bibtex.strings import Strings
+from wellcited.bib.bibtex.typed_values import RawField, StringName, read_pieces
+from wellcited.bib.bibtex.wellformed import parse_wellformed
+from wellcited.bib.entry import Entry, Field, repeated_field
+from wellcited.bib.latex.braces import match_braces, nesting
+from wellcited.bib.limits import MAX_NESTING, Allowance, OverLimitError, check_length, check_nesting
+from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.messages import Message
+from wellcited.core.places import Place
+
+if TYPE_CHECKING:
+    from wellcited.bib.latex.macros import Macros
+
+# Several exporters write one of these for each value.
+_REPEATABLE = frozenset({"keywords", "keyword", "mendeley-tags", "file", "bdsk-url"})
+
+
+class BibtexReader:
+    """Holds what one block defines for the others, in this file or the next."""
+
+    def __init__(self, allowance: Allowance) -> None:
+        self.strings = Strings(allowance)
+        self._allowance = allowance
+        self._preambles: list[tuple[Block, int]] = []
+        self._macros: Macros | None = None
+
+    def define(self, block: Block, rank: int) -> None:
+        if block.type == "string":
+            self.strings.define(block, rank)
+        elif block.type == "preamble":
+            self._preambles.append((block, rank))
+            self._macros = None
+
+    def read(self, block: Block, rank: int, key: str) -> Entry:
+        raw_fields, end, faults = parse(block)
+        source = block.source
+        fields: dict[str, Field] = {}
+        for typed, start, value_start, value_end, pieces in raw_fields:
+            name = intern(typed.lower())
+            try:
+                value, undefined = self._value(name, pieces, rank)
+            except OverLimitError as error:
+                faults.append(error.fault(name, Place(source, start, start + len(typed)), key))
+                continue
+            field = Field(name, value, source, start, len(typed), value_start, value_end - value_start)
+            if undefined:
+                faults += _undefined_faults(field, undefined, key)
+            fields[name] = _merge(fields[name], field, key, faults) if name in fields else field
+        if key != block.key:
+            faults = [fault._replace(key=key) for fault in faults]
+        return Entry(key, block.type, "bibtex", Place(source, block.start, end), fields, tuple(faults))
+
+    def definitions(self, block: Block, rank: int) -> list[Place]:
+        """The @preambles and @strings without which this block would read differently."""
+        values = [(raw.pieces, rank) for raw in parse(block)[0]]
+        preambles = [(*read_preamble(preamble), at) for preamble, at in self._preambles]
+        values += [(pieces, at) for pieces, _, at in preambles]
+        used: list[int] = []
+        for pieces, at in values:
+            try:
+                used += self.strings.expand(pieces, at).used
+            except OverLimitError:
+                continue
+        return [*self.strings.places(used), *(place for _, place, _ in preambles)]
+
+    def _value(self, name: str, pieces: list[str], rank: int) -> tuple[str, tuple[str, ...]]:
+        undefined: tuple[str, ...] = ()
+        if len(pieces) == 1 and not isinstance(pieces[0], StringName):
+            value = pieces[0]
+        else:
+            value, undefined, _ = self.strings.expand(pieces, rank)
+        if self._preambles and "\\" in value and name not in VERBATIM_FIELDS:
+            value = self._defined_macros().expand(value)
+        if len(value) > MAX_NESTING:
+            check_length(len(value))
+            if value.count("{") > MAX_NESTING:
+                check_nesting(nesting(value))
+        return value.strip(), undefined
+
+    def _defined_macros(self) -> Macros:
+        if self._macros is None:
+            from wellcited.bib.latex.macros import Macros
+
+            self._macros = Macros(self._allowance)
+            for block, rank in self._preambles:
+                try:
+                    self._macros.define(self.strings.expand(read_preamble(block)[0], rank).text)
+                except OverLimitError:
+                    continue
+        return self._macros
+
+
+def parse(block: Block) -> tuple[list[RawField], int, list[Diagnostic]]:
+    """An entry's fields as typed, its end, and its faults of syntax."""
+    faults = _header_faults(block)
+    if not faults and (parsed := parse_wellformed(block)):
+        return *parsed, faults
+    from wellcited.bib.bibtex.recovery import recover
+
+    fields, end, more = recover(block)
+    return fields, end, faults + more
+
+
+def read_preamble(block: Block) -> tuple[list[str], Place]:
+    text = block.source.text[block.body : block.end]
+    value = read_pieces(text, len(text) - len(text.lstrip()), match_braces(text))
+    if value and text[value[1] :].lstrip().startswith(block.closer):
+        pieces, end = value[0], text.index(block.closer, value[1])
+    else:
+        # People leave out the quotation marks, and the definitions are plain to see all the same.
+        end = text.rfind(block.closer)
+        pieces = [text[:end]]
+    return pieces, Place(block.source, block.start, block.body + end + 1)
+
+
+def _header_faults(block: Block) -> list[Diagnostic]:
+    if not block.key:
+        message = Message("the entry has no key, so it cannot be cited")
+        cure = Message("write a key and a comma after the opening brace")
+    elif " " in block.key or "\t" in block.key:
+        message = Message('the key "{key}" has a space in it, so it cannot be cited', key=block.key)
+        cure = Message("take the space out of the key")
+    elif not (block.type and block.opener):
+        message = Message('the entry "{key}" lacks its type or its opening brace', key=block.key)
+        cure = Message("start the entry like this: @book{{{key},", key=block.key)
+    else:
+        return []
+    return [Diagnostic("syntax", message, Place(block.source, block.start, block.body), block.key, help=cure)]
+
+
+def _undefined_faults(field: Field, names: tuple[str, ...], key: str) -> list[Diagnostic]:
+    from wellcited.bib.dates import parse_month
+
+    # Exporters write `month = June` or `month = sept`, whose meaning is in no doubt.
+    return [
+        Diagnostic(
+            "undefined-string",
+            Message('"{field}" uses the @string "{name}", which is not defined', field=field.name, name=name),
+            field.value_place,
+            key,
+            (field.name,),
+            Message("define it with @string, or write {{{name}}} if it is plain text", name=name),
+        )
+        for name in names
+        if not (field.name.startswith("month") and parse_month(name))
+    ]
+
+
+def _merge(first: Field, second: Field, key: str, faults: list[Diagnostic]) -> Field:
+    """Of a repeated field the last value counts, as in pandoc, unless it is empty."""
+    name = first.name
+    if first.value.split() == second.value.split():
+        message = Message('"{field}" is given twice, with the same value', field=name)
+        cure = Message("delete one of the two")
+        faults.append(
+            Diagnostic("duplicate-field", message, second.place, key, (name,), cure, None, _removal(second))
+        )
+        return first
+    if name in _REPEATABLE and len(first.value) < 10_000:
+        return first._replace(value=f"{first.value}, {second.value}")
+    kept = second if second.value else first
+    faults.append(repeated_field(name, second.place, kept.place, key))
+    return kept
+
+
+def _removal(field: Field) -> Repair | None:
+    """Take out a field with the comma and the blanks before it."""
+    source, start = field.place.source, field.place.start
+    before = re.search(r",\s*\Z", source.text[max(0, start - 200) : start])
+    if before is None:
+        return None
+    comma = start - len(before[0])
+    # That comma may end a comment instead of a field.
+    if "%" in re.split("[\r\n]", source.text[max(0, comma - 200) : comma])[-1].replace("\\%", ""):
+        return None
+    return Repair(Place(source, comma, field.value_place.end), "")

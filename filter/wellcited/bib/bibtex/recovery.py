@@ -1,0 +1,311 @@
+"""Entries that bibtexparser cannot be trusted with: every field that can be read, and each fault's cause."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from typing import NamedTuple
+
+from wellcited.bib.bibtex.blocks import Block
+from wellcited.bib.bibtex.fields import KNOWN_FIELDS
+from wellcited.bib.bibtex.typed_values import RawField, StringName, read_pieces
+from wellcited.bib.entry import with_sure_repairs
+from wellcited.bib.latex.braces import match_braces
+from wellcited.bib.limits import MAX_FAULTS
+from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.messages import Message
+from wellcited.core.places import Place, Source
+
+# Text pasted from a web page brings invisible characters with it.
+_GAP = re.compile(r"(?:[\s\u200b-\u200f\u2060\ufeff]+|%[^\r\n]*)*")
+_NAME = r"""[^\s"%,;={}@\\\u200b-\u200f\u2060\ufeff]{1,80}"""
+_FIELD = re.compile(rf"({_NAME}(?: {_NAME}){{0,3}})\s{{0,80}}=")
+_FIELD_WITHOUT_SIGN = re.compile(r'([^\W\d][\w-]{0,40})[ \t]{0,40}(:?)[ \t]{0,40}(?=[{"\d])')
+# Where another field may start, for a value whose own end cannot be trusted.
+_BOUNDARY = re.compile(r"([,\r\n])[ \t\r\n]{0,80}([^\W\d][\w.:+-]{0,40})[ \t]{0,40}=[ \t]{0,40}(.?)")
+# After a closing brace: a comma or a single line break, and another field.
+_MORE_FIELDS = re.compile(
+    r"(?:([^{}@%\r\n]{0,1000}\})?\s{0,80},\s{0,80}|[ \t\r]{0,80}(?:\n[ \t]{0,80})?)([\w-]{1,40})\s{0,40}="
+)
+_LAST_CLOSER = re.compile(r"(?m)[})][ \t,]{0,9}(?:%.{0,200})?\r?$")
+_CURLY_OPENERS, _CURLY_CLOSERS = '“”„«‘’"', '”“»’"'
+
+
+class Recovered(NamedTuple):
+    fields: list[RawField]
+    end: int
+    faults: list[Diagnostic]
+
+
+def recover(block: Block) -> Recovered:
+    """Read the fields of an entry or of an @string."""
+    reading = _Reader(block, escapes=True).read()
+    if reading.faults and "\\" in block.source.text[block.body : block.end]:
+        # In `file = {C:\papers\}` the backslash escapes nothing.
+        other = _Reader(block, escapes=False).read()
+        if len(other.faults) < len(reading.faults) and len(other.fields) >= len(reading.fields):
+            return other
+    return reading
+
+
+def is_sound(fields: str, closer: str) -> bool:
+    """Whether this text, from an entry's first field on, reads without a fault."""
+    block = Block("", "", Source("", fields), 0, 0, len(fields), "(" if closer == ")" else "{")
+    return not recover(block).faults
+
+
+class _Reader:
+    """Positions count from the block's body until they leave this class."""
+
+    def __init__(self, block: Block, *, escapes: bool) -> None:
+        self.block = block
+        self.text = block.source.text[block.body : block.end]
+        self.closers = match_braces(self.text, escapes=escapes)
+        self.boundaries = [found.start() for found in _BOUNDARY.finditer(self.text) if _is_boundary(found)]
+        self.fields: list[RawField] = []
+        self.names: set[str] = set()
+        self.faults: list[Diagnostic] = []
+
+    def read(self) -> Recovered:
+        text = self.text
+        position = last_end = 0
+        needs_comma = bool(self.block.key)
+        while (position := self.skip(position)) < len(text):
+            if len(self.faults) >= MAX_FAULTS:
+                return self.give_up()
+            if text[position] in ",;":
+                if text[position] == ";":
+                    self.report_semicolon(position)
+                position = last_end = position + 1
+                needs_comma = False
+            elif text[position] in (self.block.closer, "}"):
+                if not self.goes_on_after(position):
+                    return self.result(position + 1)
+                self.report_extra_brace(position)
+                position += 1
+            elif found := self.field_at(position):
+                if needs_comma:
+                    self.report_missing_comma(last_end, found)
+                position = last_end = self.read_field(found)
+                needs_comma = True
+            elif self.has_ended(position, last_end):
+                break
+            else:
+                position = last_end = self.skip_unreadable(position)
+                needs_comma = False
+        self.report_unclosed_entry(last_end, is_last=position >= len(text))
+        return self.result(last_end)
+
+    def result(self, end: int) -> Recovered:
+        return Recovered(self.fields, self.block.body + end, with_sure_repairs(self.faults))
+
+    def give_up(self) -> Recovered:
+        """Each fault may cost a pass over the entry."""
+        message = Message(
+            "the entry has more than {limit} faults; the rest of it is left out", limit=MAX_FAULTS
+        )
+        self.faults[1:] = [Diagnostic("over-limit", message, self.header(), self.block.key or None)]
+        return self.result(len(self.text))
+
+    def skip(self, position: int) -> int:
+        gap = _GAP.match(self.text, position)
+        return gap.end() if gap else position
+
+    def field_at(self, position: int) -> re.Match[str] | None:
+        if found := _FIELD.match(self.text, position):
+            return found
+        found = _FIELD_WITHOUT_SIGN.match(self.text, position)
+        return found if found and found[1].lower() in KNOWN_FIELDS else None
+
+    def goes_on_after(self, closer: int) -> re.Match[str] | None:
+        """Fields after the closer are this entry's, unless they repeat its own: then a header was lost."""
+        more = _MORE_FIELDS.match(self.text, closer + 1)
+        if more and "," not in more[0] and (self.text[closer - 1] in "\r\n" or more[2].lower() in self.names):
+            return None
+        return more
+
+    def has_ended(self, position: int, last_end: int) -> bool:
+        """Whether this is prose after an entry that nobody closed."""
+        no_more_fields = not self.boundaries or self.boundaries[-1] < position
+        return no_more_fields and self.text.find(self.block.closer, last_end) < 0
+
+    def read_field(self, found: re.Match[str]) -> int:
+        name = found[1]
+        if found.re is _FIELD_WITHOUT_SIGN:
+            message = Message('"=" is missing after "{field}"', field=name)
+            self.fault(
+                message, self.place(*found.span(1)), self.repair(found.end(1), found.end(), " = "), name
+            )
+        start = self.skip(found.end())
+        if self.has_no_value(found, start):
+            self.fault(Message('"{field}" has no value', field=name), self.place(*found.span(1)), field=name)
+            return found.end()
+        value = read_pieces(self.text, start, self.closers)
+        pieces, end = value if value and self.ends_well(start, *value) else self.salvage(name, start)
+        offset = self.block.body
+        self.names.add(name.lower())
+        self.fields.append(RawField(name, offset + found.start(), offset + start, offset + end, pieces))
+        return end
+
+    def has_no_value(self, field: re.Match[str], start: int) -> bool:
+        mark = self.text[start : start + 1]
+        if mark == self.block.closer:
+            return not re.compile(r'[ \t]?[{"\d]').match(self.text, start + 1)
+        is_next_line = "\n" in self.text[field.end() : start]
+        return mark in (",", "") or (is_next_line and mark.isalpha() and bool(self.field_at(start)))
+
+    def ends_well(self, start: int, pieces: list[str], end: int) -> bool:
+        """Whether what follows the value confirms that it ends here."""
+        text = self.text
+        after = self.skip(end)
+        swallows_fields = self.next_boundary(start) < end
+        if text[start] == '"' and swallows_fields and text[start:end].rstrip('" \t').endswith("="):
+            return False
+        if text[after : after + 1] in (self.block.closer, "}"):
+            # A value that lost its opening brace, or closed it too soon, goes on to a later one.
+            more = self.goes_on_after(after)
+            return not more or (text[start] in '{"' and not more[1])
+        if text[after : after + 1] == ",":
+            following = self.skip(after + 1)
+            if text[following : following + 1] in (",", self.block.closer, "}") or self.field_at(following):
+                return True
+            return not swallows_fields and not isinstance(pieces[-1], StringName)
+        if after == len(text):
+            return not swallows_fields and self.is_balanced_before(end, pieces)
+        if text[after] == ";" or (found := self.field_at(after)) is None:
+            return text[after] == ";" or (not swallows_fields and self.has_ended(after, end))
+        return " " not in found[1] or "\n" in text[end:after]
+
+    def is_balanced_before(self, end: int, pieces: list[str]) -> bool:
+        """The last value of an unclosed entry may have taken the entry's brace, on a line of its own."""
+        return not (self.text[end - 1] == "}" and pieces[-1].rstrip(" \t").endswith(("\n", "\r")))
+
+    def next_boundary(self, position: int) -> int:
+        index = bisect_left(self.boundaries, position)
+        return self.boundaries[index] if index < len(self.boundaries) else len(self.text)
+
+    def stretch_end(self, start: int) -> int:
+        """The end of damaged text: the next field, or else the entry's own closer."""
+        end = self.next_boundary(start)
+        if end == len(self.text):
+            end = self.last_closer(start)
+        # A comment between this field and the next is no part of the value.
+        stretch = re.split(r"[\r\n][ \t]*%", self.text[start:end], maxsplit=1)[0]
+        return start + len(stretch.rstrip().rstrip(",").rstrip())
+
+    def last_closer(self, start: int) -> int:
+        """Best, the last that ends a line in this paragraph: the prose after an entry may have braces too."""
+        blank_line = re.compile(r"\n[ \t\r]*\n").search(self.text, start)
+        stop = blank_line.start() if blank_line else len(self.text)
+        found = _LAST_CLOSER.finditer(self.text, start, stop)
+        closers = [closer.start() for closer in found if closer[0][0] == self.block.closer]
+        last = closers[-1] if closers else self.text.rfind(self.block.closer, start)
+        return last if last >= 0 else stop
+
+    def salvage(self, name: str, start: int) -> tuple[list[str], int]:
+        end = self.stretch_end(start)
+        value, message, is_sure = _diagnose(name, self.place(start, end))
+        if is_sure is None:
+            cure = Message("close each brace and quotation mark that the value opens")
+            self.fault(message, self.header(), field=name, help=cure)
+        else:
+            repair = self.repair(start, end, f"{{{value}}}") if is_sure else None
+            self.fault(message, self.place(start, end), repair, name)
+        return [_without_lone_braces(value)], end
+
+    def skip_unreadable(self, start: int) -> int:
+        end = max(self.stretch_end(start), start + 1)
+        place = self.place(start, end)
+        message = Message('"{text}" is not a field and is left out', text=" ".join(place.text[:60].split()))
+        self.fault(message, place, help=Message("write a field as name = {{value}}, and a comment after %"))
+        return end
+
+    def report_missing_comma(self, position: int, following: re.Match[str]) -> None:
+        message = Message('a comma is missing before "{field}"', field=following[1])
+        self.fault(message, self.place(position, position), self.repair(position, position, ","))
+
+    def report_semicolon(self, position: int) -> None:
+        repair = self.repair(position, position + 1, ",")
+        self.fault(Message("fields are separated by commas, not by semicolons"), repair.place, repair)
+
+    def report_extra_brace(self, position: int) -> None:
+        place = self.place(position, position + 1)
+        message = Message(
+            'the "{brace}" on line {line} closes the entry too soon', brace=place.text, line=place.line
+        )
+        self.fault(message, self.header(), Repair(place, ""))
+
+    def report_unclosed_entry(self, end: int, *, is_last: bool) -> None:
+        # A value that took the entry's brace has been reported already.
+        if not self.faults or all(fault.repair for fault in self.faults):
+            closer = self.block.closer
+            message = Message('the entry is never closed with "{brace}"', brace=closer)
+            # At the end of the file, the rest of the entry may have been cut off.
+            is_cut = self.block.end == len(self.block.source.text)
+            is_sure = is_last and not is_cut and closer not in self.text[end:] and self.holds_no_lone_brace()
+            self.fault(message, self.header(), self.repair(end, end, closer) if is_sure else None)
+
+    def holds_no_lone_brace(self) -> bool:
+        """With a group inside the last value, it may be that group which is unclosed."""
+        return bool(self.fields) and "{" not in self.fields[-1].pieces[-1]
+
+    def fault(
+        self,
+        message: Message,
+        place: Place,
+        repair: Repair | None = None,
+        field: str = "",
+        help: Message | None = None,
+    ) -> None:
+        fields = (field.lower(),) if field else ()
+        self.faults.append(
+            Diagnostic("syntax", message, place, self.block.key or None, fields, help, None, repair)
+        )
+
+    def header(self) -> Place:
+        return Place(self.block.source, self.block.start, self.block.body)
+
+    def place(self, start: int, end: int) -> Place:
+        return Place(self.block.source, self.block.body + start, self.block.body + end)
+
+    def repair(self, start: int, end: int, replacement: str) -> Repair:
+        return Repair(self.place(start, end), replacement)
+
+
+def _diagnose(name: str, place: Place) -> tuple[str, Message, bool | None]:
+    """A damaged value's text, the cause, and whether braces surely cure it: None if it breaks its entry."""
+    typed = place.text
+    surplus = typed.count("{") - typed.count("}")
+    if (
+        len(typed) > 1
+        and typed[0] in _CURLY_OPENERS
+        and typed[-1] in _CURLY_CLOSERS
+        and typed[0] + typed[-1] != '""'
+    ):
+        message = Message('"{field}" is between curly quotation marks, not braces', field=name)
+        return typed[1:-1], message, not surplus
+    if typed[:1] == '"':
+        message = Message(
+            'the quotation marks of "{field}" on line {line} do not match', field=name, line=place.line
+        )
+        return typed[1:].removesuffix('"'), message, None
+    if surplus > 0:
+        message = Message('a "{{" in "{field}" on line {line} is never closed', field=name, line=place.line)
+        value = typed.removeprefix("{")
+        return value.removesuffix('"') if value.count('"') % 2 else value, message, None
+    if surplus < 0:
+        message = Message('a "}}" in "{field}" on line {line} closes nothing', field=name, line=place.line)
+        return typed[1:].replace("}", "", 1) if typed[0] == "{" else typed, message, None
+    message = Message('the value of "{field}" must stand in one pair of braces', field=name)
+    return typed, message, not re.search(r'[{}"#=%\r\n]', typed)
+
+
+def _is_boundary(found: re.Match[str]) -> bool:
+    """In prose, ", n = 12" is no field."""
+    return found[3] in ("{", '"') or found[2].lower() in KNOWN_FIELDS
+
+
+def _without_lone_braces(value: str) -> str:
+    closers = match_braces(value)
+    paired = {*closers, *closers.values()}
+    return re.sub(r"(?<!\\)[{}]", lambda brace: brace[0] if brace.start() in paired else "", value)

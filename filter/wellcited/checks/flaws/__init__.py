@@ -1,0 +1,1 @@
+"""Tests of single values, which the rules apply to fields."""

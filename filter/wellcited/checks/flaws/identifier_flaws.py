@@ -1,0 +1,100 @@
+"""Tests of DOIs, URLs, ISBNs and ISSNs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from wellcited.bib.latex.latex_reader import to_verbatim
+from wellcited.bib.parts_of_text import without_resolver
+from wellcited.checks.wording import Flaw
+from wellcited.core.messages import Message
+
+
+def bare_doi(value: str) -> str | None:
+    """The DOI itself, in lower case. It may follow "doi:" or a resolver's address, as in many exports."""
+    text = without_resolver(to_verbatim(value)).lower().replace("%2f", "/")
+    return text if re.fullmatch(r"10(?:\.\d{4}[.\d]*)?/\S+", text) else None
+
+
+def doi(value: str) -> Flaw | None:
+    if bare_doi(value):
+        return None
+    if "://" in value:
+        return Flaw(Message("this is not a DOI"), Message("a web address goes in the field for the URL"))
+    return Flaw(Message("this is not a DOI"), Message("a DOI has no spaces, and looks like 10.1000/xyz123"))
+
+
+def url(value: str) -> Flaw | None:
+    text = to_verbatim(value)
+    if not re.match(r"(?i)(?:https?|s?ftps?|gopher)://[^/\s]|(?:urn|doi|hdl|ark|mailto):\S", text):
+        return Flaw(
+            Message("this is not a web address"),
+            Message("write it in full, such as https://example.org/page"),
+        )
+    if len(text.split()) > 1:
+        return Flaw(
+            Message("the address has a space in it"), Message("keep one address, and write spaces as %20")
+        )
+    return None
+
+
+def isbn(value: str) -> Flaw | None:
+    numbers = _numbers(value, (10, 13))
+    if numbers and all(map(_is_issn, numbers)):
+        return Flaw(Message("this is an ISSN"), Message("move it to the field for the ISSN"))
+    if not numbers or any(len(number) not in (10, 13) for number in numbers):
+        return Flaw(Message("this is not an ISBN"), Message("an ISBN has 10 or 13 digits"))
+    return _check_digits(numbers, _is_isbn)
+
+
+def isbn_of_article(value: str) -> Flaw | None:
+    """Mendeley fills this field of articles with ISSNs and other codes, which no style prints there."""
+    return isbn(value) if value.startswith(("978", "979")) else None
+
+
+def issn(value: str) -> Flaw | None:
+    numbers = _numbers(value, (8,))
+    if numbers and all(map(_is_isbn, numbers)):
+        return Flaw(Message("this is an ISBN"), Message("move it to the field for the ISBN"))
+    if not numbers or any(len(number) != 8 for number in numbers):
+        return Flaw(Message("this is not an ISSN"), Message("an ISSN has 8 digits, such as 0317-8471"))
+    return _check_digits(numbers, _is_issn)
+
+
+def _check_digits(numbers: list[str], is_valid: Callable[[str], bool]) -> Flaw | None:
+    if all(map(is_valid, numbers)):
+        return None
+    return Flaw(
+        Message("the check digit does not match"),
+        Message("one of its digits is wrong: compare it with the source"),
+    )
+
+
+def _numbers(value: str, lengths: tuple[int, ...]) -> list[str]:
+    """A field may list several numbers, each with a remark. A space parts two numbers, or groups of one."""
+    text = re.sub(r"\\TEXTENDASH ?|[-‐‑‒–—−{}]", "", value.upper())
+    text = re.sub(r"\([^()]*\)|ISBN ?1[03]\b", ",", text)
+    numbers: list[str] = []
+    for run in re.findall(r"[0-9][0-9X ]*", text):
+        whole = run.replace(" ", "")
+        numbers += [whole] if len(whole) in lengths else run.split()
+    # Short numbers belong to remarks: "v. 2", "25 EUR".
+    return [number for number in numbers if len(number) > 4]
+
+
+def _modulo_11(number: str) -> bool:
+    if not number[:-1].isdecimal():
+        return False
+    digits = [10 if digit == "X" else int(digit) for digit in reversed(number)]
+    return sum(weight * digit for weight, digit in enumerate(digits, 1)) % 11 == 0
+
+
+def _is_issn(number: str) -> bool:
+    return len(number) == 8 and _modulo_11(number)
+
+
+def _is_isbn(number: str) -> bool:
+    if len(number) == 13 and number.isdecimal() and number.startswith(("978", "979")):
+        return sum(int(digit) * (3 if index % 2 else 1) for index, digit in enumerate(number)) % 10 == 0
+    return len(number) == 10 and _modulo_11(number)

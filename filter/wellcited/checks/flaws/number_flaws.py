@@ -1,0 +1,100 @@
+"""Tests of years, dates, months and page ranges."""
+
+from __future__ import annotations
+
+import re
+import time
+
+from wellcited.bib.dates import parse_date, parse_month
+from wellcited.bib.latex.latex_reader import to_plain
+from wellcited.checks.wording import Flaw
+from wellcited.core.messages import Message
+
+# Books are announced a few years ahead. Beyond that, a year is a slip.
+_YEARS_AHEAD = 10
+_UNDATED = (
+    r"(?i)\b(?:[ns]\.? ?d|s\.? ?[af]|o\.? ?j|no date|undated|unknown|sans date|sin fecha)\b"
+    r"|forthcoming|press|prensa|print|appear|para[iî]tre|pr[eé]paraci?t?i?[oó]n|submi|soumis|accept|aceptad"
+    r"|review|unpublished|in[eé]dit|progress|en cours|erscheinen|druck|centur|si[eè]cle|siglo"
+)
+_ERA = r"(?i)^y?[-−]|\b(?:b\.? ?c|a\.? ?d|c\.? ?e|av|apr?|[ad]\.? ?(?:de )?c|[vn]\.? ?chr)"
+
+
+def year(value: str) -> Flaw | None:
+    text = value if value.isdecimal() else to_plain(value)
+    if _has_a_year(text):
+        return _far_future(text)
+    if not re.search(r"\d{5}", text) and (re.search(_UNDATED, text) or _is_ancient(text)):
+        return None
+    return Flaw(
+        Message("this is not a year"),
+        Message('write all its digits, such as 2020, or else "n.d." or "forthcoming"'),
+    )
+
+
+def _has_a_year(text: str) -> bool:
+    lengths = [len(run) for run in re.findall(r"\d+", text)]
+    return max(lengths, default=0) == 4
+
+
+def _is_ancient(text: str) -> bool:
+    """Three digits are a medieval year, unless they are a modern one that lost a digit."""
+    if re.fullmatch(r"(?!19|20)\d{3}", text):
+        return True
+    return bool(re.search(r"\d", text) and re.search(_ERA, text))
+
+
+def _far_future(text: str) -> Flaw | None:
+    first = re.search(r"\d{4}", text)
+    if first and int(first[0]) > time.gmtime().tm_year + _YEARS_AHEAD and not re.search(_ERA, text):
+        return Flaw(Message("the year is far in the future"), Message("check its digits"))
+    return None
+
+
+def date(value: str) -> Flaw | None:
+    # A final "~" means "about", and is no TeX space.
+    text = to_plain(value) if "\\" in value or "{" in value else value
+    if parse_date(text) is not None:
+        return _far_future(text)
+    if re.search(_UNDATED, text):
+        return None
+    return Flaw(
+        Message("the day and the month could be either way round")
+        if re.fullmatch(r"(?:(?:0?[1-9]|1[0-2])[-/.]){2}\d{4}", text)
+        else Message("it cannot be read as a date"),
+        Message("write it as 2020, 2020-03 or 2020-03-31, and a range as 2020/2021"),
+    )
+
+
+def csl_date(value: str) -> Flaw | None:
+    """CSL lets a date be any words, to be printed as they are."""
+    return None if re.search(r"[^\W\d]{2}", value) else date(value)
+
+
+def month(value: str) -> Flaw | None:
+    if parse_month(value) is not None:
+        return None
+    return Flaw(Message("it cannot be read as a month"), Message("write its name, or a number from 1 to 12"))
+
+
+def pages(value: str) -> Flaw | None:
+    if value.isdecimal():
+        return None
+    text = to_plain(value) if "\\" in value or "{" in value else value
+    text = " ".join(re.sub("[-‐‑‒–—−]+", "-", text).split()).replace(" -", "-").replace("- ", "-")
+    cure = Message("write the first and the last page, such as 101-118")
+    if re.fullmatch(r"(?i)(?:n/a|[-?. ])+", text):
+        return Flaw(Message("this is a placeholder"), cure)
+    for part in text.replace(";", ",").split(","):
+        first, dash, last = part.strip().partition("-")
+        if dash and not (first and last):
+            return Flaw(Message("the range lacks one of its ends"), cure)
+        if _runs_backwards(first, last):
+            return Flaw(Message("the range runs backwards"), cure)
+    return None
+
+
+def _runs_backwards(first: str, last: str) -> bool:
+    """A shorter last page is an abbreviation (123-45), and a leading zero marks an article's number."""
+    numeric = first.isdecimal() and last.isdecimal()
+    return numeric and len(first) == len(last) and last < first and "0" not in (first[0], last[0])

@@ -1,0 +1,1 @@
+"""Which fields each type of entry needs: the built-in tables, and a journal's own."""

@@ -1,0 +1,111 @@
+"""The duplicate-work rule: one work under two keys. Entries are grouped, never compared in all pairs."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from functools import cached_property
+
+from wellcited.bib.bibtex.bibtex_names import split_names
+from wellcited.bib.bibtex.fields import PARTS_OF_BOOKS
+from wellcited.bib.entry import Entry
+from wellcited.bib.latex.latex_reader import to_plain
+from wellcited.checks.flaws.identifier_flaws import bare_doi
+from wellcited.checks.subject import Subject
+from wellcited.checks.wording import brief, label
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+
+# A column that keeps its title through a year makes a large group, whose members all differ.
+_MAX_COMPARED = 10
+# Works with one title, author and year are still different when both have one of these, and it differs.
+_DISTINCTIONS = ("subtitle", "volume", "part", "edition", "chapter", "number", "booktitle")
+
+
+class _Work:
+    """What identifies an entry's work. The costly parts are worked out only if it is ever compared."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject = subject
+        doi, date = subject.find("doi"), subject.find("date", "year")
+        self.doi = bare_doi(doi.value.strip()) if doi and not doi.inherited else None
+        self.year = date.value.strip("{[ ")[:4] if date else ""
+        self.title = self._text("title")
+
+    @cached_property
+    def author(self) -> str:
+        """The last word of the first family name, which "Doe, A.", "Ann Doe" and "van Doe, Ann" all share."""
+        field = self.subject.find("author", "editor")
+        names = split_names(field.value) if field else []
+        words = to_plain(names[0]).partition(",")[0].split() if names else []
+        return _folded(words[-1]) if words else ""
+
+    @cached_property
+    def marks(self) -> list[str | None]:
+        """Of a page range only the start counts, since its end is abbreviated in many ways."""
+        pages = self.subject.find("pages")
+        start = re.search(r"\d+", pages.value) if pages else None
+        return [self.doi, start[0] if start else None, *map(self._text, _DISTINCTIONS)]
+
+    def _text(self, name: str) -> str:
+        field = self.subject.find(name)
+        if field is None:
+            return ""
+        return _folded(to_plain(field.value) if "\\" in field.value else field.value)
+
+
+class Duplicates:
+    """Remembers the entries that it is shown, and reports each that repeats an earlier one."""
+
+    def __init__(self) -> None:
+        self._by_doi: dict[str, list[_Work]] = {}
+        self._by_title: dict[tuple[str, str], list[_Work]] = {}
+
+    def check(self, subject: Subject) -> Iterator[Diagnostic]:
+        work = _Work(subject)
+        same_doi = self._by_doi.setdefault(work.doi, []) if work.doi else []
+        same_title = self._by_title.setdefault((work.title, work.year), []) if work.title else []
+        if first := _earlier(work, same_doi, _share_a_doi_rightly):
+            yield _duplicate(subject.entry, first, Message("the same DOI"))
+        elif first := _earlier(work, same_title, _differ):
+            yield _duplicate(subject.entry, first, Message("the same title, author and year"))
+        else:
+            same_doi.append(work)
+            same_title.append(work)
+
+
+def _duplicate(entry: Entry, first: Entry, reason: Message) -> Diagnostic:
+    other = brief(first.key)
+    message = Message('{entry} has {reason} as "{other}"', entry=label(entry), reason=reason, other=other)
+    cure = Message(
+        'if they are one work, keep one and cite it everywhere; "{other}" is at {place}',
+        other=other,
+        place=f"{first.place.source.name}:{first.place.line}",
+    )
+    return Diagnostic("duplicate-work", message, entry.place, entry.key, help=cure, suggestion=first.key)
+
+
+def _earlier(work: _Work, group: list[_Work], distinct: Callable[[_Work, _Work], bool]) -> Entry | None:
+    for other in group[-_MAX_COMPARED:]:
+        # Two entries under one key are a duplicate-key.
+        if other.subject.entry.key != work.subject.entry.key and not distinct(work, other):
+            return other.subject.entry
+    return None
+
+
+def _share_a_doi_rightly(one: _Work, other: _Work) -> bool:
+    """Chapters often carry the DOI of their book."""
+    return one.title != other.title and not PARTS_OF_BOOKS.isdisjoint((one.subject.type, other.subject.type))
+
+
+def _differ(one: _Work, other: _Work) -> bool:
+    if not one.author or one.author != other.author:
+        return True
+    return any(
+        ours and theirs and ours != theirs for ours, theirs in zip(one.marks, other.marks, strict=True)
+    )
+
+
+def _folded(text: str) -> str:
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", text).casefold())

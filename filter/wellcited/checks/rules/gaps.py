@@ -1,0 +1,103 @@
+"""The style-gap rule: what the chosen style would print for an entry, if the entry had it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from wellcited.checks.printing import printed_references
+from wellcited.checks.subject import Subject
+from wellcited.checks.wording import label
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.richtext import Item, plain
+from wellcited.csl.style.parsing import Style
+
+# A style can print dozens of variables that most works simply do not have (translator, series, edition...).
+# These are the ones that a work of each type does have, so that an editor would ask for them.
+_IMPRINT = {"publisher": "publisher", "publisher-place": "address"}
+_IN_A_BOOK = {"container-title": "booktitle", "page": "pages"}
+_IN_THE_PRESS = {"container-title": "journal"}
+_ONLINE = {"URL": "url", "accessed": "urldate"}
+_WANTED: dict[str, dict[str, str]] = {
+    "article-journal": {
+        **_IN_THE_PRESS,
+        "volume": "volume",
+        "issue": "number",
+        "page": "pages",
+        "DOI": "doi",
+    },
+    "article-magazine": _IN_THE_PRESS,
+    "article-newspaper": _IN_THE_PRESS,
+    "book": _IMPRINT,
+    "chapter": {**_IN_A_BOOK, "editor": "editor", **_IMPRINT},
+    "paper-conference": {**_IN_A_BOOK, "publisher": "publisher"},
+    "report": {"publisher": "institution", "publisher-place": "address"},
+    "thesis": {"publisher": "school", "genre": "type"},
+    "patent": {"number": "number"},
+    "dataset": {"publisher": "publisher", "URL": "url"},
+    "software": {"URL": "url"},
+    "webpage": _ONLINE,
+    "post": _ONLINE,
+    "post-weblog": _ONLINE,
+}
+_ALWAYS_WANTED = {"author": "author", "title": "title", "issued": "year"}
+# Fields that do as well as the one that is lacking.
+_STAND_INS = {
+    "author": ("editor", "organization"),
+    "editor": ("bookauthor",),
+    "pages": ("eid", "chapter"),
+    "url": ("doi", "eprint"),
+    "urldate": ("doi",),
+    "volume": ("number",),
+}
+_FIRST_MARKER = 7301
+
+
+class Gaps:
+    """Finds out by trying: the gaps are filled with markers, and the style formats the result.
+
+    Styles steer round empty variables with conditions, so reading their layout would miss most gaps.
+    """
+
+    def __init__(self, style: Style, lang: str | None) -> None:
+        self._style = style
+        self._lang = lang
+        self._printed: dict[tuple[object, ...], list[str]] = {}
+
+    def check(self, subject: Subject, item: Item) -> Iterator[Diagnostic]:
+        wanted = {**_ALWAYS_WANTED, **_WANTED.get(item.get("type", ""), {})}
+        empty = [name for name, field in wanted.items() if not item.get(name) and _is_lacking(field, subject)]
+        required = subject.rules.spellings(field for choice in subject.rules.required for field in choice)
+        fields = [wanted[name] for name in self._would_print(item, empty) if wanted[name] not in required]
+        if names := subject.names_to_ask(fields):
+            entry = subject.entry
+            message = Message(
+                "{entry} lacks what the style would print: {fields}",
+                entry=label(entry),
+                fields=", ".join(names),
+            )
+            cure = Message('add what the work has, and "{style}" will print it', style=self._style.title)
+            yield Diagnostic("style-gap", message, entry.place, entry.key, names, cure)
+
+    def _would_print(self, item: Item, empty: Sequence[str]) -> list[str]:
+        """The answer depends on which variables an item has and not on their values, so it is remembered."""
+        shape = (item.get("type"), frozenset(item), *empty)
+        if empty and shape not in self._printed:
+            markers = dict(zip(empty, range(_FIRST_MARKER, _FIRST_MARKER + len(empty)), strict=True))
+            filled = {**item, **{name: _value(name, marker) for name, marker in markers.items()}}
+            text = "".join(plain(entry) for _, entry in printed_references(self._style, [filled], self._lang))
+            self._printed[shape] = [name for name, marker in markers.items() if str(marker) in text]
+        return self._printed.get(shape, [])
+
+
+def _value(variable: str, marker: int) -> object:
+    if variable in ("author", "editor"):
+        return [{"family": f"N{marker}"}]
+    return {"date-parts": [[marker]]} if variable in ("issued", "accessed") else str(marker)
+
+
+def _is_lacking(field: str, subject: Subject) -> bool:
+    # An @inbook is part of a book by one author, and a whole periodical has none.
+    if (subject.type, field) in (("inbook", "editor"), ("periodical", "author")):
+        return False
+    return not subject.meets([field, *_STAND_INS.get(field, ())])

@@ -1,0 +1,79 @@
+"""What an engine is asked, and what it answers."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from wellcited.core.richtext import Item, Rich
+
+Part = Literal["author", "year", "title", "full"]
+
+
+class Cite(NamedTuple):
+    """One work in a citation.
+
+    `position` (0 first to 3 ibid-with-locator), `near_note` and `first_note` override what is computed.
+    """
+
+    id: str
+    locator: str = ""
+    label: str = ""
+    prefix: Rich | str = ""
+    suffix: Rich | str = ""
+    suppress_author: bool = False
+    author_only: bool = False
+    position: int | None = None
+    near_note: bool | None = None
+    first_note: int | None = None
+
+
+class Citation(NamedTuple):
+    """`note` is the number of the note that holds the citation, 0 in the running text.
+
+    A `narrative` citation has its first cite's author in the sentence: "Doe (2020)".
+    With a `part`, only that part of each work is printed, and no later cite counts as ibid. or subsequent
+    because of it. `resets_positions` makes the citations before this one count for no position.
+    A citation that `opens_note` starts with a capital. With None, for not known, only a term gets one.
+    One that `keeps_order` is not sorted.
+    """
+
+    cites: Sequence[Cite]
+    note: int = 0
+    narrative: bool = False
+    part: Part | None = None
+    resets_positions: bool = False
+    opens_note: bool | None = False
+    keeps_order: bool = False
+
+
+class Job(NamedTuple):
+    """All `items` enter the bibliography; uncited ones are numbered last, in this order.
+
+    A cite whose id is not among them prints as a bold "id?". `abbreviations` maps a variable to its long
+    and short forms. `link_citations` asks for "cite" spans, `link_bibliography` for "link" spans.
+    Each of `sublists` holds the ids of one part of a split bibliography.
+    `like_pandoc` keeps the habits of pandoc that the CSL test suite rules out; docs/engine.md lists them.
+    """
+
+    items: Sequence[Item]
+    citations: Sequence[Citation] = ()
+    lang: str | None = None
+    abbreviations: Mapping[str, Mapping[str, str]] | None = None
+    link_citations: bool = False
+    link_bibliography: bool = False
+    sublists: Sequence[Collection[str]] = ()
+    like_pandoc: bool = False
+
+
+class FormattedCitation(NamedTuple):
+    """`author` is set for a narrative citation: in a note style it stays in the text while `body` leaves."""
+
+    body: Rich
+    author: Rich | None = None
+
+
+class Formatted(NamedTuple):
+    citations: list[FormattedCitation]
+    bibliography: list[tuple[str, Rich]]
+    sublists: Sequence[list[tuple[str, Rich]]] = ()

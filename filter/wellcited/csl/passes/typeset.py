@@ -1,0 +1,205 @@
+"""The last step: quotation marks, formatting that flips inside itself, and punctuation at the seams."""
+
+from __future__ import annotations
+
+from wellcited.core.markup import SINGLE
+from wellcited.core.richtext import ATOMS, RESETS, Kind, Rich, Span
+from wellcited.csl.output import is_block
+from wellcited.csl.pieces import BY_STYLE, TITLE, Inner, Text, Typed
+from wellcited.csl.style.locales import Locale
+
+MAX_SPAN_DEPTH = 100
+
+_FLIPS = ("italic", "bold", "small-caps")
+# The marks after which each mark is not printed.
+_ABSORBED = {".": ".:;!?", ":": ":;!?", ";": ";", ",": ",", "!": "!", "?": "?", " ": " "}
+
+
+def typeset(text: Text, locale: Locale, tidy: bool, title_link: str | None = None) -> Rich:
+    """With `tidy`, spaces before a period or a comma and at the end are dropped."""
+    result: Text = []
+    typesetter = _Typesetter(locale, tidy, title_link)
+    typesetter.add(text, result, {})
+    if tidy:
+        typesetter.drop_last_spaces()
+    return Rich(_merged(result, tidy))
+
+
+class _Typesetter:
+    def __init__(self, locale: Locale, tidy: bool, title_link: str | None) -> None:
+        self.locale = locale
+        self.tidy = tidy
+        self.title_link = title_link
+        self.depth = 0
+        self.quote_depth = 0
+        self.in_link = False
+        # The strings added since the last atom or opening quotation mark, each as its list and its index.
+        self.added: list[tuple[Text, int]] = []
+        self.last = ""
+        # The place before the closing quotation marks, for as long as nothing has followed them.
+        self.inside_quotes: tuple[Text, int] | None = None
+        # The same before the last string, if that is one mark, which the next may yet replace.
+        self.last_quotes: tuple[Text, int] | None = None
+        self.authors_quotes: tuple[Text, int] | None = None
+
+    def add(self, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
+        """`active` holds the formatting in force, under the name of what resets it."""
+        for piece in text:
+            if not isinstance(piece, str):
+                self._add_span(piece, into, active)
+                continue
+            if self.tidy and " " in piece[:-1]:
+                piece = _with_narrow_spaces(piece)
+            if piece and piece[0] in _ABSORBED and (self.last or self.inside_quotes):
+                piece = self._mend_seam(piece)
+            if piece:
+                self.added.append((into, len(into)))
+                self.last = piece[-1]
+                self.last_quotes, self.inside_quotes = self.inside_quotes if len(piece) == 1 else None, None
+                into.append(piece)
+
+    def _mend_seam(self, string: str) -> str:
+        """Return what is left of `string` once its first mark has met the text before it."""
+        mark, quoted = string[0], self.inside_quotes
+        inside = self.locale.punctuation_in_quote
+        if string.startswith("..."):
+            return string
+        if not isinstance(string, Inner) and (not quoted or mark == "." or (inside and mark != " ")):
+            if self.tidy and mark in ".," and not string[1:2].isalnum():
+                self.drop_last_spaces()
+            absorbing = ",.!?" if mark == "," and quoted and self.tidy else _ABSORBED[mark]
+            if self.last and self.last in absorbing:
+                return string[1:]
+            if mark in "!?" and self.last in (":", ";"):
+                holder, index = self.added[-1]
+                holder[index] = str(holder[index])[:-1]
+                quoted = self.inside_quotes = self.last_quotes
+        if quoted and inside and mark in ".,!?" and type(string) is not Typed:
+            holder, index = quoted
+            self.added.append(quoted)
+            holder[index] = f"{holder[index]}{mark}"
+            self.last = mark
+            return string[1:]
+        return string
+
+    def drop_last_spaces(self) -> None:
+        while self.last == " ":
+            holder, index = self.added[-1]
+            string = holder[index] = str(holder[index]).rstrip(" ")
+            if not string:
+                self.added.pop()
+                string = str(self.added[-1][0][self.added[-1][1]]) if self.added else ""
+            self.last = string[-1:]
+
+    def _forget(self) -> None:
+        self.last, self.inside_quotes = "", None
+        self.added.clear()
+
+    def _add_span(self, span: Span, into: Text, active: dict[Kind, Kind]) -> None:
+        kind = span.kind
+        if kind == "nocase":
+            self.add(span.children, into, active)
+        elif kind == "superscript" and isinstance(span.value, str) and self.tidy:
+            self.add([span.value], into, active)
+        elif kind in RESETS:
+            reset = RESETS[kind]
+            if kind in _FLIPS and span.value is not BY_STYLE and active.get(reset) == kind:
+                self._add_reset(Span(reset, []), span.children, into, active)
+            else:
+                self._add_within(Span(kind, []), span.children, into, {**active, reset: kind})
+        elif kind in ("link", "cite"):
+            self._add_link(span, into, active)
+        elif kind == "quoted":
+            self._add_quotation(span, into, active)
+        elif kind == "nodecor":
+            text = span.children
+            for reset in active:
+                text = [Span(reset, text, kind)]
+            self.add(text, into, active)
+        elif kind in ATOMS:
+            into.append(span)
+            self._forget()
+        elif kind in RESETS.values():
+            self._add_reset(Span(kind, [], span.value or kind), span.children, into, active)
+        else:
+            self._add_within(Span(kind, [], span.value), span.children, into, active)
+            if is_block(span):
+                self._forget()
+
+    def _add_within(self, span: Span, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
+        if self.depth == MAX_SPAN_DEPTH:
+            raise RecursionError
+        into.append(span)
+        self.depth += 1
+        self.add(text, span.children, active)
+        self.depth -= 1
+        self._leave()
+
+    def _add_reset(self, reset: Span, text: Text, into: Text, active: dict[Kind, Kind]) -> None:
+        if reset.kind in active:
+            self._add_within(reset, text, into, {k: v for k, v in active.items() if k != reset.kind})
+        else:
+            self.add(text, into, active)
+
+    def _add_link(self, span: Span, into: Text, active: dict[Kind, Kind]) -> None:
+        target = self.title_link if span.value is TITLE else span.value
+        if target is None or self.in_link:
+            self.add(span.children, into, active)
+            return
+        self.in_link = True
+        self._add_within(Span(span.kind, [], target), span.children, into, active)
+        self.in_link = False
+
+    def _add_quotation(self, span: Span, into: Text, active: dict[Kind, Kind]) -> None:
+        outer_depth = self.quote_depth
+        depth = outer_depth or int(span.value == SINGLE)
+        which = "inner-quote" if depth % 2 else "quote"
+        into.append(self.locale.term(f"open-{which}"))
+        self._forget()
+        self.quote_depth = depth + 1
+        self.add(span.children, into, active)
+        self.quote_depth = outer_depth
+        self._leave()
+        self.inside_quotes = self.inside_quotes or (into, len(into))
+        if span.value is None:
+            self.authors_quotes = self.inside_quotes
+        into += ("", self.locale.term(f"close-{which}"))
+
+    def _leave(self) -> None:
+        """As in pandoc, what LaTeX or Markdown quotes takes in no punctuation from outside its own span."""
+        if self.inside_quotes and self.inside_quotes is self.authors_quotes:
+            self.inside_quotes = None
+            self.last = self.last if self.last in (".", "!", "?") else ""
+
+
+def _with_narrow_spaces(string: str) -> str:
+    """Keep French punctuation from starting a line."""
+    for mark in ";?!»":
+        if mark in string:
+            string = type(string)(string.replace(f" {mark}", f"\u202f{mark}"))
+    return type(string)(string.replace("« ", "«\u202f")) if "«" in string else string
+
+
+def _merged(text: Text, spans_too: bool) -> Text:
+    """Join neighbouring strings, and perhaps neighbours of one format, and drop what is empty."""
+    result: Text = []
+    run: list[str] = []
+    for piece in text:
+        if isinstance(piece, str):
+            run.append(piece)
+            continue
+        if piece.kind not in ATOMS:
+            piece.children = _merged(piece.children, spans_too)
+            if not piece.children:
+                continue
+        if string := "".join(run):
+            result.append(string)
+        run.clear()
+        last = result[-1] if spans_too and result else None
+        if isinstance(last, Span) and last.kind == piece.kind and piece.kind in RESETS:
+            last.children += piece.children
+        else:
+            result.append(piece)
+    if string := "".join(run):
+        result.append(string)
+    return result

@@ -1,0 +1,121 @@
+"""Text on its way through the engine: a tree whose strings remember where they came from."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import TypeAlias
+
+from wellcited.core.richtext import ATOMS, Span, plain
+
+Text: TypeAlias = "list[str | Span]"
+
+# The `value` of the "link" span around an item's title, until it is known whether the title gets a link.
+TITLE = object()
+
+
+# The `value` of formatting that a style asks for. Only a field's own formatting flips inside the same.
+BY_STYLE = object()
+
+
+class Term(str):
+    """A term of the locale, which takes a capital at the start of a note."""
+
+    __slots__ = ()
+
+
+class Inner(str):
+    """Continues a field's own text, so its punctuation is not a duplicate to be dropped."""
+
+    __slots__ = ()
+
+
+class Typed(Inner):
+    """Continues an author's prefix or suffix, so its punctuation also stays outside quotation marks."""
+
+    __slots__ = ()
+
+
+def leaves(text: Iterable[str | Span]) -> Iterator[str]:
+    for piece in text:
+        if isinstance(piece, str):
+            yield piece
+        else:
+            yield from leaves(piece.children)
+
+
+def as_one_field(text: Text, mark: type[Inner] = Inner, started: bool = False) -> Text:
+    """Mark all strings but the first."""
+    marked: Text = []
+    for piece in text:
+        if isinstance(piece, str):
+            marked.append(mark(piece) if started else piece)
+        elif piece.kind in ATOMS:
+            marked.append(piece)
+        else:
+            marked.append(Span(piece.kind, as_one_field(piece.children, mark, started), piece.value))
+        started = True
+    return marked
+
+
+def respell(text: Text, characters: Iterable[str], kept: frozenset[str] = ATOMS) -> Text:
+    """Replace each character of `text` with its string in `characters`, except in `kept` kinds of span."""
+    characters = iter(characters)
+    respelled: Text = []
+    for piece in text:
+        if isinstance(piece, str):
+            respelled.append(type(piece)("".join(islice(characters, len(piece)))))
+        else:
+            children = respell(piece.children, characters, kept)
+            respelled.append(piece if piece.kind in kept else Span(piece.kind, children, piece.value))
+    return respelled
+
+
+def without_leading_marks(text: Text) -> Text:
+    """Drop the spaces and punctuation that followed something now left out, such as the author."""
+    string = plain(text)
+    start = len(string) - len(string.lstrip(" \t.,:;"))
+    return respell(text, [""] * start + list(string[start:])) if start else text
+
+
+def joined(parts: Iterable[Text], delimiter: Text) -> Text:
+    text: Text = []
+    for part in parts:
+        if part:
+            if text:
+                text += delimiter
+            text += part
+    return text
+
+
+def is_cjk(character: str) -> bool:
+    return "\u2e80" <= character <= "\ud7ff" or "\uf900" <= character <= "\ufaff" or character >= "\U00020000"
+
+
+_SUPERSCRIPTS = (
+    "([ª²³¹ºʰ-ʸˀˁˠ-ˤ\u06e5\u06e6\u1d2c-\u1d2e\u1d30-\u1d3a\u1d3c-\u1d4d\u1d4f-\u1d61⁰ⁱ⁴-ⁿ℠™\u3192-\u319f])"
+)
+_WITHOUT_DECOMPOSITION = {"ˀ": "ʔ", "ˁ": "ʕ", "\u06e5": "\u0648", "\u06e6": "\u064a"}
+
+
+def style_text(value: str) -> Text:
+    """The text of a style or locale, where superscript characters stand in for markup.
+
+    Each becomes a span that has the character as its `value`.
+    """
+    if "'" in value:
+        value = re.sub(r"(?<=\w)'(?=\w)", "’", value)
+    if value.isascii():
+        return [value] if value else []
+    text: Text = []
+    for index, part in enumerate(re.split(_SUPERSCRIPTS, value)):
+        if index % 2:
+            from unicodedata import normalize
+
+            text.append(
+                Span("superscript", [_WITHOUT_DECOMPOSITION.get(part) or normalize("NFKC", part)], part)
+            )
+        elif part:
+            text.append(part)
+    return text

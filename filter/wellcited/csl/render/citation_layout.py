@@ -1,0 +1,147 @@
+"""One citation: its cites, their affixes and capitals, and the layout around them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from wellcited.core.markup import parse_markup
+from wellcited.core.richtext import Rich, Span, plain
+from wellcited.csl.job import Citation, FormattedCitation, Job
+from wellcited.csl.passes.collapsing import Collapser, RenderedCite
+from wellcited.csl.passes.positions import Placed
+from wellcited.csl.passes.typeset import typeset
+from wellcited.csl.pieces import Term, Text, Typed, as_one_field, leaves, style_text, without_leading_marks
+from wellcited.csl.render.compiler import Compiler
+from wellcited.csl.render.context import Context
+from wellcited.csl.render.decoration import Decoration
+from wellcited.csl.style.facts import IBID, IBID_WITH_LOCATOR
+from wellcited.csl.textcase import Casing, change_case
+from wellcited.csl.work import Work, facts_of_text
+
+# The words by which users of every CSL processor know this fault of a style.
+NO_PRINTED_FORM = "[CSL STYLE ERROR: reference with no printed form.]"
+_LABELS = {"sub verbo": "sub-verbo", "article": "article-locator", "title": "title-locator", "": "page"}
+
+
+class CitationFormatter:
+    def __init__(self, compiler: Compiler, works: Mapping[str, Work], job: Job) -> None:
+        self.compiler = compiler
+        self.works = works
+        self.job = job
+        layout = compiler.citation_layout.attributes
+        self.layout = Decoration(layout)
+        delimiter = layout.get("delimiter", "").replace(";", compiler.locale.semicolon)
+        self.collapser = Collapser(compiler.style, delimiter, self._without_author, job.like_pandoc)
+
+    def format(self, citation: Citation, placed: list[Placed]) -> FormattedCitation:
+        if not placed:
+            return FormattedCitation(Rich())
+        cites = [self.render(one) for one in placed]
+        author = self._take_author(cites[0]) if citation.narrative else None
+        text = self._join(self.collapser.arrange(cites), citation)
+        if text and not placed[0].cite.author_only:
+            text = self.layout.format([*self.layout.prefix, *text, *self.layout.suffix], Casing())
+        return FormattedCitation(self.typeset(text), self.typeset(author) if author else None)
+
+    def typeset(self, text: Text) -> Rich:
+        return typeset(text, self.compiler.locale, self.job.like_pandoc)
+
+    def _context(self, placed: Placed, work: Work) -> Context:
+        table, cite = self.compiler.table, placed.cite
+        context = Context(work, self.compiler.citation, placed.facts | work.ambiguity)
+        context.links = self.job.link_bibliography
+        if locator := cite.locator.strip():
+            context.locator, context.label = locator, _LABELS.get(cite.label, cite.label)
+            context.facts |= table.variables["locator"] * facts_of_text(locator)
+            context.facts |= table.labels.get(context.label, 0)
+        if placed.first_note:
+            context.first_note = str(placed.first_note)
+            context.facts |= table.variables.get("first-reference-note-number", 0) * facts_of_text("1")
+        return context
+
+    def render(self, placed: Placed) -> RenderedCite:
+        cite = placed.cite
+        work = self.works.get(cite.id)
+        if work is None:
+            return RenderedCite(placed, None, unknown(cite.id))
+        context = self._context(placed, work)
+        context.suppress_author = cite.suppress_author
+        text = self.compiler.render(self.compiler.citation_layout, context)
+        if cite.author_only:
+            text = context.author or text
+        elif cite.suppress_author:
+            text = without_leading_marks(text)
+        elif not text:
+            text = [NO_PRINTED_FORM]
+        rendered = RenderedCite(placed, work, text)
+        rendered.author = context.author or []
+        rendered.year_suffix = context.printed_suffix or []
+        return rendered
+
+    def _without_author(self, cite: RenderedCite, with_year_suffix: bool) -> Text:
+        if cite.work is None:
+            return cite.text
+        context = self._context(cite.placed, cite.work)
+        context.suppress_author = True
+        if not with_year_suffix:
+            context.year_suffix = ""
+        return without_leading_marks(self.compiler.render(self.compiler.citation_layout, context))
+
+    def _take_author(self, cite: RenderedCite) -> Text:
+        """The author of a narrative citation moves into the sentence, where even an ibid. needs one."""
+        author = cite.author
+        if author:
+            cite.text = self._without_author(cite, True)
+        elif cite.placed.facts & IBID:
+            author = self.render(
+                cite.placed._replace(facts=cite.placed.facts & ~(IBID | IBID_WITH_LOCATOR))
+            ).author
+        # The sentence's author heads no group: "Doe (2001; 2002)" would hide whose the second work is.
+        cite.author = []
+        return author
+
+    def _join(self, cites: list[RenderedCite], citation: Citation) -> Text:
+        text: Text = []
+        ends_in_punctuation = False
+        for rendered in cites:
+            cite = rendered.cite
+            prefix, suffix = affix(cite.prefix), affix(cite.suffix)
+            body = self._capitalized(rendered.text, plain(prefix), not text, citation)
+            if not (body or prefix or suffix):
+                continue
+            if not text and citation.opens_note:
+                prefix = _capitalize_start(prefix)
+            if text and not plain(prefix).startswith((",", ".", ";", ":")):
+                delimiter = rendered.delimiter
+                text += style_text(delimiter.lstrip(",;") if ends_in_punctuation else delimiter)
+            if self.job.link_citations and body:
+                body = [Span("cite", body, cite.id)]
+            text += [*prefix, *body, *suffix]
+            ends_in_punctuation = plain(suffix).endswith((",", ";", ":"))
+        return text
+
+    def _capitalized(self, body: Text, prefix: str, is_first: bool, citation: Citation) -> Text:
+        if is_first and not prefix and citation.opens_note:
+            return _capitalize_start(body)
+        if not self.compiler.style.is_note:
+            return body
+        if prefix:
+            # One word with a period, such as "cf.", is an abbreviation and not a sentence.
+            starts_sentence = prefix.rstrip(" ”’\"')").endswith((".", "!", "?")) and len(prefix.split()) > 1
+        else:
+            starts_sentence = is_first and citation.opens_note is None
+        return _capitalize_start(body) if starts_sentence and type(next(leaves(body), "")) is Term else body
+
+
+def unknown(id: str) -> Text:
+    return [Span("bold", [Span("nocase", [f"{id}?"])])]
+
+
+def affix(value: Rich | str) -> Text:
+    if not value:
+        return []
+    return as_one_field(parse_markup(value) if isinstance(value, str) else value, Typed)
+
+
+def _capitalize_start(text: Text) -> Text:
+    return change_case(text, "capitalize-first", Casing()) if plain(text)[:1].isalpha() else text

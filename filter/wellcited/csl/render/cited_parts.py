@@ -1,0 +1,105 @@
+"""Citations that print one part of a work: its author, year, title, or whole reference."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from wellcited.core.richtext import Span
+from wellcited.csl.job import Cite, FormattedCitation, Part
+from wellcited.csl.numbers import is_plural
+from wellcited.csl.output import is_block
+from wellcited.csl.pages import format_pages
+from wellcited.csl.passes.collapsing import RenderedCite
+from wellcited.csl.passes.positions import Placed
+from wellcited.csl.pieces import Text, joined, without_leading_marks
+from wellcited.csl.render.citation_layout import CitationFormatter, affix, unknown
+from wellcited.csl.render.context import Context, Scope
+from wellcited.csl.render.entry_layout import BibliographyFormatter, isolate_title
+from wellcited.csl.style.facts import FIRST, PRESENT, PRINTABLE, SUBSEQUENT
+from wellcited.csl.style.xmltree import parse_xml
+from wellcited.csl.work import Work
+
+# For styles whose citations have no such part.
+_AUTHOR, _YEAR = parse_xml(
+    """<macros>
+  <macro>
+    <names variable="author">
+      <name form="short" and="text" et-al-min="3" et-al-use-first="1"/>
+      <substitute>
+        <names variable="editor"/><names variable="translator"/><text variable="title" form="short"/>
+        <text term="anonymous" text-case="capitalize-first"/>
+      </substitute>
+    </names>
+  </macro>
+  <macro><date variable="issued"><date-part name="year"/></date></macro>
+</macros>""",
+    "",
+)[0].children
+
+
+_NO_OPTIONS = Scope({})
+
+
+class PartFormatter:
+    def __init__(self, citations: CitationFormatter, bibliography: BibliographyFormatter) -> None:
+        self.citations = citations
+        self.bibliography = bibliography
+        self.compiler = citations.compiler
+
+    def format(self, part: Part, cites: Sequence[Cite]) -> FormattedCitation:
+        render = {"author": self._author, "year": self._year, "title": self._title, "full": self._full}[part]
+        texts = []
+        for cite in cites:
+            work = self.citations.works.get(cite.id)
+            text = render(work) if work else unknown(cite.id)
+            if self.citations.job.link_citations and part != "full":
+                text = [Span("cite", text, cite.id)]
+            texts.append([*affix(cite.prefix), *text, *self._locator(cite), *affix(cite.suffix)])
+        delimiter = {"year": ", ", "full": " "}.get(part, "; ")
+        return FormattedCitation(self.citations.typeset(joined(texts, [delimiter])))
+
+    def _locator(self, cite: Cite) -> Text:
+        if not cite.locator:
+            return []
+        locale, label = self.compiler.locale, cite.label or "page"
+        term = locale.term(label, "short", is_plural(cite.locator, label, locale))
+        return [
+            ", ",
+            f"{term}\xa0" if term else "",
+            format_pages(cite.locator, None, locale, label),
+        ]
+
+    def _cite(self, work: Work, position: int) -> RenderedCite:
+        return self.citations.render(Placed(Cite(work.id), position, 0))
+
+    def _author(self, work: Work) -> Text:
+        # A first note has the names in full, which no sentence wants.
+        author = self._cite(work, SUBSEQUENT if self.compiler.style.is_note else FIRST).author
+        return author or self.compiler.render(_AUTHOR, Context(work, _NO_OPTIONS))
+
+    def _year(self, work: Work) -> Text:
+        context = Context(work, self.compiler.citation)
+        context.year_suffix = ""
+        if year := self.compiler.render(_YEAR, context):
+            return [*year, work.year_suffix]
+        return [self.compiler.locale.term("no date", "short"), work.year_suffix and f"-{work.year_suffix}"]
+
+    def _title(self, work: Work) -> Text:
+        entry = self.compiler.render(self.compiler.bibliography_layout, self.bibliography.context(work))
+        return isolate_title(entry) or isolate_title(self._cite(work, FIRST).text) or work.text("title")
+
+    def _full(self, work: Work) -> Text:
+        context = self.bibliography.context(work)
+        bits = self.compiler.table.variables
+        context.facts &= ~((bits["citation-number"] | bits.get("citation-label", 0)) * (PRESENT | PRINTABLE))
+        if entry := self.bibliography.entry(context, aligned=False):
+            return without_leading_marks(_in_line(entry))
+        note = self._cite(work, FIRST).text
+        return self.citations.layout.surround(note) if self.compiler.style.is_note else note
+
+
+def _in_line(text: Text) -> Text:
+    line: Text = []
+    for piece in text:
+        line += [" ", *_in_line(piece.children)] if is_block(piece) else [piece]
+    return line

@@ -1,0 +1,307 @@
+"""Turns a style into renderers, one for each set of facts that items turn out to have.
+
+Conditions, substitutes and the suppression of groups depend on the facts alone. They are all settled here,
+so a renderer holds just the elements that print. A macro is compiled again only for facts that differ in
+something that it consulted.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from wellcited.core.messages import Message
+from wellcited.core.variables import CSL_DATES, CSL_NAMES
+from wellcited.csl.pieces import Text, style_text
+from wellcited.csl.render import variable_elements as variables
+from wellcited.csl.render.context import Context, Renderer, Scope
+from wellcited.csl.render.date_element import DateFormat
+from wellcited.csl.render.decoration import decorated
+from wellcited.csl.render.names_element import Names, as_author
+from wellcited.csl.style.facts import EDITOR_TRANSLATES, HAS_DAY, HAS_MONTH, PRESENT, PRINTABLE
+from wellcited.csl.style.locales import style_locale
+from wellcited.csl.style.parsing import Style
+from wellcited.csl.style.xmltree import ABSENT, Element, fault
+from wellcited.csl.work import NUMBER_VARIABLES
+
+# For one cite or entry.
+MAX_PRINTED_ELEMENTS = 2000
+MAX_VISITED_ELEMENTS = 50_000
+
+# What compiling an element tells the group around it.
+_MISSED, _FOUND = 1, 2
+
+
+class Plan(NamedTuple):
+    """The renderers of a macro or a layout, and what compiling them consulted and changed."""
+
+    renderers: list[Renderer]
+    outcome: int
+    consulted: int
+    used_up: int
+    size: int
+
+
+class Compiler:
+    def __init__(self, style: Style, lang: str | None) -> None:
+        self.style = style
+        self.locale = style_locale(style, lang)
+        self.table = style.facts
+        self.citation_layout = style.citation.find("layout") or ABSENT
+        self.bibliography_layout = style.bibliography.find("layout") or ABSENT
+        self.citation = _scope(style, style.citation)
+        self.bibliography = _scope(style, style.bibliography)
+        self.visited = 0
+        self.plans: dict[tuple[Element, Names | None], dict[int, dict[int, Plan]]] = {}
+        self.leaves: dict[tuple[Element, str], Renderer | None] = {}
+        self._names: dict[tuple[Element, Names | None], Names] = {}
+        self._dates: dict[Element, DateFormat] = {}
+        self._whole_plans: dict[tuple[Element, int], Plan] = {}
+
+    def plan(self, parent: Element, facts: int) -> Plan:
+        """Compile the children of a layout or a macro."""
+        plan = self._whole_plans.get((parent, facts))
+        if plan is None:
+            self.visited = 0
+            plan = self._whole_plans[parent, facts] = _Pass(self, facts).plan(parent)
+        return plan
+
+    def render(self, parent: Element, context: Context) -> Text:
+        text: Text = []
+        for renderer in self.plan(parent, context.facts).renderers:
+            text += renderer(context)
+        return text
+
+    def names(self, element: Element, outer: Names | None) -> Names:
+        if (element, outer) not in self._names:
+            self._names[element, outer] = Names(element, outer, self.locale)
+        return self._names[element, outer]
+
+    def date_format(self, element: Element) -> DateFormat:
+        if element not in self._dates:
+            self._dates[element] = DateFormat(element, self.locale, not self.style.prints_year_suffix)
+        return self._dates[element]
+
+
+def compiler_for(style: Style, lang: str | None) -> Compiler:
+    lang = lang or style.default_locale or ""
+    if lang not in style.compilers:
+        style.compilers[lang] = Compiler(style, lang)
+    return style.compilers[lang]
+
+
+def _scope(style: Style, section: Element) -> Scope:
+    options = style.root.attributes | section.attributes
+    options.pop("delimiter", None)
+    renamed = {name: options[f"name-{name}"] for name in ("form", "delimiter") if f"name-{name}" in options}
+    return Scope(options | renamed)
+
+
+class _Pass:
+    """One walk through the style, for one set of facts."""
+
+    def __init__(self, compiler: Compiler, facts: int, substituted: Names | None = None) -> None:
+        self.compiler = compiler
+        self.style = compiler.style
+        self.bits = compiler.table.variables
+        self.facts = facts
+        self.consulted = 0
+        self.size = 0
+        # The <names> whose <substitute> is being compiled.
+        self.substituted = substituted
+
+    def plan(self, parent: Element) -> Plan:
+        known = self.compiler.plans.setdefault((parent, self.substituted), {})
+        facts = self.facts
+        for consulted, plans in known.items():
+            if plan := plans.get(facts & consulted):
+                break
+        else:
+            inner = _Pass(self.compiler, facts, self.substituted)
+            renderers: list[Renderer] = []
+            outcome = inner.add_all(parent.children, renderers)
+            plan = Plan(renderers, outcome, inner.consulted, facts ^ inner.facts, inner.size)
+            known.setdefault(plan.consulted, {})[facts & plan.consulted] = plan
+        self.consulted |= plan.consulted
+        self.facts ^= plan.used_up
+        self.size += plan.size
+        if self.size > MAX_PRINTED_ELEMENTS or self.compiler.visited > MAX_VISITED_ELEMENTS:
+            limit = MAX_PRINTED_ELEMENTS if self.size > MAX_PRINTED_ELEMENTS else MAX_VISITED_ELEMENTS
+            problem = Message("the macros expand to more than {limit} elements", limit=limit)
+            raise fault(self.style.name, parent.line, problem)
+        return plan
+
+    def add_all(self, elements: list[Element], renderers: list[Renderer]) -> int:
+        self.compiler.visited += len(elements)
+        outcome = 0
+        for element in elements:
+            if add := _ELEMENTS.get(element.tag):
+                outcome |= add(self, element, renderers)
+        return outcome
+
+    def _choose(self, element: Element, renderers: list[Renderer]) -> int:
+        branch, consulted = self.compiler.table.choose(element, self.facts)
+        self.consulted |= consulted
+        return self.add_all(branch, renderers)
+
+    def _group(self, element: Element, renderers: list[Renderer]) -> int:
+        children: list[Renderer] = []
+        outcome = self.add_all(element.children, children)
+        return self._add_group(element, children, outcome, renderers)
+
+    def _add_group(
+        self, element: Element, children: list[Renderer], outcome: int, renderers: list[Renderer]
+    ) -> int:
+        if outcome == _MISSED or not children:
+            return outcome
+        delimiter = element.attributes.get("delimiter", "") if element.tag == "group" else ""
+        renderers.append(decorated(_sequence(children, delimiter), element.attributes))
+        return _FOUND
+
+    def _has(self, variable: str, fact: int) -> bool:
+        bit = self.bits.get(variable, 0) * fact
+        self.consulted |= bit
+        return bool(self.facts & bit)
+
+    def _prints(self, variable: str) -> bool:
+        """Whether there is a value to print. One that stands in for the author is printed only once."""
+        if not self._has(variable, PRINTABLE):
+            return False
+        if self.substituted:
+            self.facts ^= self.bits[variable] * PRINTABLE
+        return True
+
+    def _add_leaf(
+        self, element: Element, variable: str, renderers: list[Renderer], make: Callable[[], Renderer | None]
+    ) -> None:
+        leaves = self.compiler.leaves
+        if (element, variable) not in leaves:
+            leaves[element, variable] = make()
+        if leaf := leaves[element, variable]:
+            renderers.append(leaf)
+            self.size += 1
+
+    def _text(self, element: Element, renderers: list[Renderer]) -> int:
+        attributes = element.attributes
+        if "macro" in attributes:
+            plan = self.plan(self.style.macros[attributes["macro"]])
+            return self._add_group(element, plan.renderers, plan.outcome, renderers)
+        if "variable" in attributes:
+            return self._variable(element, renderers)
+        self._add_leaf(element, "", renderers, lambda: variables.fixed_text(attributes, self.compiler.locale))
+        return 0
+
+    def _variable(self, element: Element, renderers: list[Renderer]) -> int:
+        attributes = element.attributes
+        variable = attributes.get("variable", "")
+        if attributes.get("form") == "short" and self._has(f"{variable}-short", PRESENT):
+            # The two forms are one variable, so a substitute uses up both.
+            if self._has(variable, PRESENT) and not self._prints(variable):
+                return _MISSED
+            variable += "-short"
+        if variable in CSL_NAMES or variable in CSL_DATES or not self._prints(variable):
+            # That a work needs no year suffix is no reason to hide its "n.d."
+            return 0 if variable == "year-suffix" else _MISSED
+        self._add_leaf(element, variable, renderers, lambda: self._variable_renderer(element, variable))
+        return _FOUND
+
+    def _variable_renderer(self, element: Element, variable: str) -> Renderer:
+        attributes = element.attributes
+        if element.tag == "text" and variable not in NUMBER_VARIABLES:
+            return variables.text_variable(variable, attributes, not self.style.prints_year_suffix)
+        form = attributes.get("form", "numeric") if element.tag == "number" else None
+        range_format = self.style.root.attributes.get("page-range-format")
+        return variables.number(variable, attributes, form, self.compiler.locale, range_format)
+
+    def _label(self, element: Element, renderers: list[Renderer]) -> int:
+        attributes = element.attributes
+        if self._has(attributes.get("variable", ""), PRESENT if self.substituted else PRINTABLE):
+            self._add_leaf(element, "", renderers, lambda: variables.label(attributes, self.compiler.locale))
+        return 0
+
+    def _date(self, element: Element, renderers: list[Renderer]) -> int:
+        variable = element.attributes.get("variable", "")
+        if variable not in CSL_DATES:
+            return _MISSED
+        if self._has(variable, PRINTABLE):
+            parts = self.compiler.date_format(element).names
+            has_month = "month" in parts and self._has(variable, HAS_MONTH)
+            if not ("year" in parts or has_month or ("day" in parts and self._has(variable, HAS_DAY))):
+                return _MISSED
+        if not self._prints(variable):
+            return _MISSED
+        render = self.compiler.date_format(element).render
+        self._add_leaf(element, "", renderers, lambda: decorated(render, element.attributes))
+        return _FOUND
+
+    def _names(self, element: Element, renderers: list[Renderer]) -> int:
+        names = self.compiler.names(element, self.substituted)
+        wanted = element.attributes.get("variable", "").split()
+        roles = {role: role for role in wanted if role in CSL_NAMES and self._prints(role)}
+        if "editor" in roles or "editor-translator" in roles:
+            self._combine_roles(roles, names)
+        render = names.renderer(roles) if roles else self._substitute(element, names)
+        if render is None:
+            return _MISSED
+        renderers.append(as_author(render, element.attributes))
+        self.size += 1
+        return _FOUND
+
+    def _combine_roles(self, roles: dict[str, str], names: Names) -> None:
+        """Editors who are also the translators are named once, by whichever variable comes first."""
+        self.consulted |= EDITOR_TRANSLATES
+        if not self.facts & EDITOR_TRANSLATES:
+            return
+        if "editor-translator" in roles:
+            repeats = ["editor", "translator"]
+        else:
+            repeats = ["editor-translator"]
+            if "translator" in roles and names.combines_roles():
+                del roles["translator"]
+                roles["editor"] = "editor-translator"
+        for variable in repeats:
+            roles.pop(variable, None)
+            if self._has(variable, PRINTABLE):
+                self.facts ^= self.bits[variable] * PRINTABLE
+
+    def _substitute(self, element: Element, names: Names) -> Renderer | None:
+        substitute = element.find("substitute")
+        if substitute is None:
+            return None
+        outer, self.substituted = self.substituted, names
+        renderers: list[Renderer] = []
+        for candidate in substitute.children:
+            self.add_all([candidate], renderers)
+            # A term is a last resort, even if the locale leaves it blank.
+            if renderers or "term" in candidate.attributes:
+                break
+        self.substituted = outer
+        return _sequence(renderers, "") if renderers else None
+
+
+_ELEMENTS: dict[str, Callable[[_Pass, Element, list[Renderer]], int]] = {
+    "choose": _Pass._choose,
+    "group": _Pass._group,
+    "text": _Pass._text,
+    "number": _Pass._variable,
+    "label": _Pass._label,
+    "date": _Pass._date,
+    "names": _Pass._names,
+}
+
+
+def _sequence(renderers: list[Renderer], delimiter: str) -> Renderer:
+    if len(renderers) == 1:
+        return renderers[0]
+    between = style_text(delimiter)
+
+    def render(context: Context) -> Text:
+        text: Text = []
+        for renderer in renderers:
+            if part := renderer(context):
+                if text:
+                    text += between
+                text += part
+        return text
+
+    return render

@@ -1,0 +1,63 @@
+"""The state of one rendering of one work."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeAlias
+
+from wellcited.csl.pieces import Text
+
+if TYPE_CHECKING:
+    from wellcited.csl.render.names_element import NameList
+    from wellcited.csl.render.repeats import RepeatedNames
+    from wellcited.csl.work import Work
+
+
+class Scope:
+    """Where a macro is used: the name options that it inherits, and those that a sort key forces on it."""
+
+    def __init__(self, inherited: dict[str, str], forced: dict[str, str] | None = None) -> None:
+        self.inherited = inherited
+        self.forced = forced or {}
+        self.is_sort_key = forced is not None
+
+
+class Context:
+    """The class holds the defaults, so that making one costs next to nothing."""
+
+    locator = ""
+    label = "page"
+    first_note = ""
+    in_bibliography = False
+    links = False
+    suppress_author = False
+    # Set by the caller, to be filled.
+    name_lists: list[NameList] | None = None
+    repeats: RepeatedNames | None = None
+    # Set by the rendering.
+    author: Text | None = None
+    printed_suffix: Text | None = None
+    has_link = False
+
+    def __init__(self, work: Work, scope: Scope, facts: int = 0) -> None:
+        self.work = work
+        self.scope = scope
+        self.facts = work.facts | facts
+        # Waits for the first year, in a style that does not place it.
+        self.year_suffix = work.year_suffix
+
+    def string(self, variable: str) -> str:
+        if variable == "locator":
+            return self.locator
+        return self.first_note if variable == "first-reference-note-number" else self.work.string(variable)
+
+    def take_year_suffix(self) -> Text:
+        suffix, self.year_suffix = self.year_suffix, ""
+        if not suffix:
+            return []
+        self.printed_suffix = [suffix]
+        return [suffix]
+
+
+# What a renderer returns may be shared, so nobody changes it.
+Renderer: TypeAlias = Callable[[Context], Text]

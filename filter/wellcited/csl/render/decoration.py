@@ -1,0 +1,76 @@
+"""What an element's attributes put around its output: case, quotes, formatting, affixes and display."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from wellcited.core.richtext import Kind, Span
+from wellcited.csl.pieces import BY_STYLE, Text, style_text
+from wellcited.csl.render.context import Context, Renderer
+from wellcited.csl.textcase import Casing, change_case, strip_periods
+
+# From the innermost span to the outermost.
+_FORMATS: dict[str, dict[str, Kind]] = {
+    "quotes": {"true": "quoted"},
+    "font-style": {"italic": "italic", "oblique": "oblique", "normal": "upright"},
+    "font-variant": {"small-caps": "small-caps", "normal": "normal-caps"},
+    "font-weight": {"bold": "bold", "light": "light", "normal": "regular"},
+    "text-decoration": {"underline": "underline", "none": "no-underline"},
+    "vertical-align": {"sup": "superscript", "sub": "subscript", "baseline": "baseline"},
+}
+_DISPLAYS: dict[str, Kind] = {
+    "block": "block",
+    "left-margin": "left-margin",
+    "right-inline": "right-inline",
+    "indent": "indent",
+}
+_ATTRIBUTES = frozenset([*_FORMATS, "prefix", "suffix", "display", "text-case", "strip-periods"])
+
+
+class Decoration:
+    __slots__ = ("case", "display", "is_plain", "kinds", "prefix", "strips_periods", "suffix")
+
+    def __init__(self, attributes: Mapping[str, str]) -> None:
+        get = attributes.get
+        self.is_plain = _ATTRIBUTES.isdisjoint(attributes)
+        self.case = get("text-case")
+        self.strips_periods = get("strip-periods") == "true"
+        self.kinds = [kinds[attributes[name]] for name, kinds in _FORMATS.items() if get(name) in kinds]
+        self.prefix = style_text(get("prefix", ""))
+        self.suffix = style_text(get("suffix", ""))
+        self.display = _DISPLAYS.get(get("display", ""))
+
+    def format(self, text: Text, casing: Casing) -> Text:
+        if not text or self.is_plain:
+            return text
+        if self.strips_periods:
+            text = strip_periods(text)
+        if self.case:
+            text = change_case(text, self.case, casing)
+        for kind in self.kinds:
+            text = [Span(kind, text, BY_STYLE)]
+        return text
+
+    def surround(self, text: Text) -> Text:
+        if not text or self.is_plain:
+            return text
+        text = [*self.prefix, *text, *self.suffix]
+        return [Span(self.display, text)] if self.display else text
+
+    def apply(self, text: Text, casing: Casing) -> Text:
+        return text if self.is_plain else self.surround(self.format(text, casing))
+
+
+def decorated(render: Renderer, attributes: Mapping[str, str]) -> Renderer:
+    if _ATTRIBUTES.isdisjoint(attributes):
+        return render
+    decoration = Decoration(attributes)
+
+    def render_decorated(context: Context) -> Text:
+        text = render(context)
+        # Neither case nor formatting counts in a sort key.
+        return decoration.surround(
+            text if context.scope.is_sort_key else decoration.format(text, context.work.casing)
+        )
+
+    return render_decorated

@@ -1,0 +1,116 @@
+"""The entries of a bibliography."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from wellcited.core.richtext import Rich, Span, plain
+from wellcited.csl.job import Job
+from wellcited.csl.links import address_of_work
+from wellcited.csl.output import is_block
+from wellcited.csl.passes.typeset import typeset
+from wellcited.csl.pieces import TITLE, Text
+from wellcited.csl.render.citation_layout import NO_PRINTED_FORM
+from wellcited.csl.render.compiler import Compiler
+from wellcited.csl.render.context import Context
+from wellcited.csl.render.decoration import Decoration
+from wellcited.csl.render.repeats import RepeatedNames
+from wellcited.csl.style.facts import PRINTABLE
+from wellcited.csl.textcase import Casing
+from wellcited.csl.work import Work
+
+
+class BibliographyFormatter:
+    def __init__(self, compiler: Compiler, job: Job) -> None:
+        self.compiler = compiler
+        self.links = job.link_bibliography
+        self.like_pandoc = job.like_pandoc
+        self.layout = Decoration(compiler.bibliography_layout.attributes)
+
+    def format(self, works: Iterable[Work]) -> list[tuple[str, Rich]]:
+        """A work for which the style prints nothing is left out, unless a number would go missing.
+
+        Pandoc keeps an empty entry for it, so that links to it lead somewhere.
+        """
+        style = self.compiler.style
+        if not style.has_bibliography:
+            return []
+        options = style.bibliography.attributes
+        repeats = None
+        if (mark := options.get("subsequent-author-substitute")) is not None:
+            repeats = RepeatedNames(mark, options.get("subsequent-author-substitute-rule", ""))
+        entries = []
+        is_numbered = False
+        for work in works:
+            context = self.context(work)
+            context.repeats = repeats
+            entry = self.entry(context)
+            is_numbered = is_numbered or self._prints_number(context)
+            if repeats and entry:
+                repeats.next_entry()
+            entries.append((work, entry))
+        if self.like_pandoc:
+            return [(work.id, entry) for work, entry in entries]
+        return [
+            (work.id, entry or Rich([f"{work.number}. {NO_PRINTED_FORM}"]))
+            for work, entry in entries
+            if entry or is_numbered
+        ]
+
+    def context(self, work: Work) -> Context:
+        ambiguity = sum(self.compiler.table.ambiguity_tests.values()) if work.ambiguity else 0
+        context = Context(work, self.compiler.bibliography, ambiguity)
+        context.in_bibliography = True
+        context.links = self.links
+        return context
+
+    def _prints_number(self, context: Context) -> bool:
+        plan = self.compiler.plan(self.compiler.bibliography_layout, context.facts)
+        return bool(plan.consulted & self.compiler.table.variables["citation-number"] * PRINTABLE)
+
+    def entry(self, context: Context, aligned: bool = True) -> Rich:
+        plan = self.compiler.plan(self.compiler.bibliography_layout, context.facts)
+        fields = [field for renderer in plan.renderers if (field := renderer(context))]
+        if not fields:
+            return Rich()
+        aligns = aligned and self.compiler.style.second_field_align and not is_block(fields[-1][-1])
+        # A lone field is the whole entry, unless it is just the number.
+        has_margin = aligns and (len(fields) > 1 or not any(map(str.isalpha, plain(fields[0]))))
+        margin = fields.pop(0) if has_margin else None
+        text = [piece for field in fields for piece in field]
+        target = address_of_work(context.work) if self.links and not context.has_link else None
+        if target and text and not isolate_title(text):
+            text = [Span("link", text, target)]
+        if margin:
+            text = [Span("left-margin", margin), Span("right-inline", text)]
+        return typeset(
+            self._in_layout(text, context.work.casing), self.compiler.locale, self.like_pandoc, target
+        )
+
+    def _in_layout(self, text: Text, casing: Casing) -> Text:
+        """The layout's affixes and formatting go inside the display blocks, if the entry is made of those."""
+        layout = self.layout
+        text = list(text)
+        if is_block(last := text[-1]):
+            text[-1] = Span(last.kind, [*last.children, *layout.suffix])
+        else:
+            text += layout.suffix
+        if is_block(first := text[0]):
+            text[0] = Span(first.kind, [*layout.prefix, *first.children])
+        else:
+            text[:0] = layout.prefix
+        blocks = [piece for piece in text if is_block(piece)]
+        if len(blocks) < len(text):
+            return layout.format(text, casing)
+        return [Span(block.kind, layout.format(block.children, casing)) for block in blocks]
+
+
+def isolate_title(text: Text) -> Text:
+    """The first title in `text`, inside the formatting and the quotation marks that it has there."""
+    for piece in text:
+        if isinstance(piece, Span):
+            if piece.value is TITLE:
+                return piece.children
+            if inner := isolate_title(piece.children):
+                return inner if is_block(piece) else [Span(piece.kind, inner, piece.value)]
+    return []

@@ -1,0 +1,103 @@
+"""The <name> element: the order and form of the parts of one name."""
+
+from __future__ import annotations
+
+import re
+
+from wellcited.core.richtext import Span, plain
+from wellcited.csl.person import Name
+from wellcited.csl.pieces import Text, joined, style_text
+from wellcited.csl.render.decoration import Decoration
+from wellcited.csl.render.initials import initials
+from wellcited.csl.style.xmltree import Element
+from wellcited.csl.textcase import Casing
+
+# How far disambiguation has expanded a name.
+WITH_INITIALS, IN_FULL = 1, 2
+# Parts a sort key into fields, and sorts before any word.
+FIELD_BREAK = "\ufffe"
+
+
+class NameFormat:
+    """`options` are the element's attributes over those that it inherits."""
+
+    def __init__(self, element: Element, options: dict[str, str]) -> None:
+        self.is_short = options.get("form") == "short"
+        self.mark = options.get("initialize-with")
+        self.shortens = options.get("initialize") != "false"
+        self.has_initials = self.mark is not None and self.shortens
+        self.hyphen = options.get("initialize-with-hyphen") != "false"
+        self.demote = options.get("demote-non-dropping-particle", "display-and-sort")
+        self.sort_separator = style_text(options.get("sort-separator", ", "))
+        self.whole = Decoration(element.attributes)
+        parts = {child.attributes.get("name"): child.attributes for child in element.children}
+        self.given = Decoration(parts.get("given", {}))
+        self.family = Decoration(parts.get("family", {}))
+
+    def render(self, name: Name, inverted: bool, expansion: int, casing: Casing) -> Text:
+        family = self.family.format(name.family, casing)
+        particle = self.family.format(name.non_dropping, casing)
+        if self.is_short and not expansion:
+            text = self.family.surround(_words(particle, family))
+        else:
+            text = self._long(name, family, particle, inverted, expansion, casing)
+        if isinstance(text[0], str) and text[0][:1].islower():
+            # Not even the start of a note makes "van Gogh" or "bell hooks" take a capital.
+            text = [Span("nocase", text[:1]), *text[1:]]
+        return self.whole.format(text, casing)
+
+    def _long(
+        self, name: Name, family: Text, particle: Text, inverted: bool, expansion: int, casing: Casing
+    ) -> Text:
+        given = self.given.format(self._given_name(name, expansion), casing)
+        dropping = self.given.format(name.dropping, casing)
+        if name.comma_particle:
+            given = [*given, ","]
+        if name.family_first:
+            parts = [self.family.surround(_words(particle, family)), self.given.surround(given)]
+            return joined(parts, [] if name.is_cjk() else [" "])
+        if not inverted or not given:
+            family = _words(dropping, particle, family)
+            if name.suffix:
+                family = [*family, ", " if name.comma_suffix else " ", *name.suffix]
+            return _words(self.given.surround(given), self.family.surround(family), elide=False)
+        if self.demote == "display-and-sort":
+            given = _words(given, _words(dropping, particle), elide=False)
+            if particle and plain(particle).endswith(" "):
+                given = [*given[:-1], *self.family.format([plain(particle).rstrip()], casing)]
+        else:
+            family, given = _words(particle, family), _words(given, dropping, elide=False)
+        parts = [self.family.surround(family), self.given.surround(given), name.suffix]
+        return joined(parts, self.sort_separator)
+
+    def _given_name(self, name: Name, expansion: int) -> Text:
+        if self.mark is None or not name.given or (name.family_first and name.is_cjk()):
+            return name.given
+        return initials(name.given, self.mark, self.shortens and expansion < IN_FULL, self.hyphen)
+
+    def sort_key(self, name: Name) -> str:
+        family, particle = plain(name.family), plain(name.non_dropping)
+        if name.is_literal:
+            family = re.sub(r"(?i)^(?:an?|the) ", "", family)
+        given, dropping, suffix = "", "", ""
+        if not self.is_short:
+            given, dropping, suffix = (
+                plain(self._given_name(name, 0)),
+                plain(name.dropping),
+                plain(name.suffix),
+            )
+        if self.demote == "never":
+            family, particle = f"{particle} {family}", ""
+        return FIELD_BREAK.join([family, f"{dropping} {particle}", given, suffix, ""])
+
+
+def _words(*words: Text, elide: bool = True) -> Text:
+    """Join with spaces, but for none after a particle such as "d’" or "al-"."""
+    text: Text = []
+    for word in words:
+        if word:
+            last = plain(text[-1:])[-1:]
+            if text and not last.isspace() and not (elide and last in ("’", "'", "-")):
+                text.append(" ")
+            text += word
+    return text

@@ -1,0 +1,184 @@
+"""The <names> element: lists of names, with et al., "and" and the label of their role."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from wellcited.csl.person import Name
+from wellcited.csl.pieces import Text, is_cjk, joined, style_text
+from wellcited.csl.render.context import Context, Renderer, Scope
+from wellcited.csl.render.decoration import Decoration
+from wellcited.csl.render.name_element import NameFormat
+from wellcited.csl.style.facts import SUBSEQUENT
+from wellcited.csl.style.locales import Locale
+from wellcited.csl.style.xmltree import ABSENT, Element, whole_number
+from wellcited.csl.textcase import Casing
+
+
+class NameList(NamedTuple):
+    """What disambiguation needs to know of a list that was rendered."""
+
+    names: list[Name]
+    shown: int
+    format: NameFormat
+
+
+class ListFormat:
+    """`children` are the <name>, <et-al> and <label>, by tag and in order."""
+
+    def __init__(self, children: dict[str, Element], locale: Locale, scope: Scope) -> None:
+        name, et_al = children.get("name", ABSENT), children.get("et-al", ABSENT)
+        self.options = options = scope.inherited | name.attributes | scope.forced
+        self.locale = locale
+        self.name = NameFormat(name, options)
+        self.counts = options.get("form") == "count"
+        self.delimiter = style_text(options.get("delimiter", ", "))
+        self.conjunction = {"text": locale.term("and"), "symbol": "&"}.get(options.get("and", ""), "")
+        self.et_al_term = locale.term(et_al.attributes.get("term", "et-al"))
+        self.et_al = Decoration(et_al.attributes).apply(style_text(self.et_al_term), Casing())
+        self.uses_last = options.get("et-al-use-last") == "true"
+        self.sort_order = options.get("name-as-sort-order")
+        first = [whole_number(options.get(f"et-al-{limit}")) for limit in ("min", "use-first")]
+        later = [whole_number(options.get(f"et-al-subsequent-{limit}")) for limit in ("min", "use-first")]
+        self.limits = first, [a if b is None else b for a, b in zip(first, later, strict=True)]
+        label = children.get("label")
+        self.label = label.attributes if label else None
+        self.label_decoration = Decoration(self.label or {})
+        tags = list(children)
+        self.label_is_first = "label" in tags and "name" in tags[tags.index("label") :]
+
+    def shown(self, names: list[Name], context: Context) -> int:
+        minimum, use_first = self.limits[bool(context.facts & SUBSEQUENT)]
+        count = len(names)
+        named = count - _goes_on(names)
+        if minimum is None or use_first is None or count < minimum:
+            return named
+        return min(named, max(use_first, context.work.names_shown) if use_first else 0)
+
+    def render(self, names: list[Name], role: str, context: Context) -> Text:
+        shown = self.shown(names, context)
+        if not shown:
+            return []
+        adds_last = self.uses_last and len(names) >= shown + 2 and not _goes_on(names)
+        listed = [*names[:shown], names[-1]] if adds_last else names[:shown]
+        if context.scope.is_sort_key:
+            return ["".join(map(self.name.sort_key, listed))]
+        if context.name_lists is not None:
+            context.name_lists.append(NameList(names, shown, self.name))
+        expanded = {} if context.in_bibliography else context.work.expanded
+        casing = context.work.casing
+        texts = [
+            self.name.render(name, self._inverts(index), expanded.get(name, 0), casing)
+            for index, name in enumerate(listed)
+        ]
+        text = None
+        if repeats := context.repeats:
+            context.repeats = None
+            text, texts = repeats.replace(texts, cut_short=shown < len(names))
+        if text is None:
+            text = self._join(texts, listed, adds_last, cut_short=shown < len(names))
+        return self._with_label(self.name.whole.surround(text), role, len(names) > 1)
+
+    def _inverts(self, index: int) -> bool:
+        return self.sort_order == "all" or (self.sort_order == "first" and not index)
+
+    def _join(self, texts: list[Text], names: list[Name], adds_last: bool, cut_short: bool) -> Text:
+        if adds_last:
+            return [*joined(texts[:-1], self.delimiter), *self.delimiter, "… ", *texts[-1]]
+        if cut_short:
+            text = joined(texts, self.delimiter)
+            if not self.et_al:
+                return text
+            if self._delimiter_precedes("et-al", names):
+                return [*text, *self.delimiter, *self.et_al]
+            return [*text, "" if is_cjk(self.et_al_term[0]) else " ", *self.et_al]
+        if len(texts) == 1 or not self.conjunction:
+            return joined(texts, self.delimiter)
+        word = self.conjunction
+        space = "" if is_cjk(word[0]) or word[0].isspace() else " "
+        before = self.delimiter if self._delimiter_precedes("last", names[:-1]) else [space]
+        # The Hebrew "and" is a prefix.
+        after = "" if word[-1] == "\u05d5" else space
+        return [*joined(texts[:-1], self.delimiter), *before, word + after, *texts[-1]]
+
+    def _delimiter_precedes(self, what: str, names: list[Name]) -> bool:
+        rule = self.options.get(f"delimiter-precedes-{what}", "contextual")
+        if rule == "after-inverted-name":
+            last = names[-1]
+            return self._inverts(len(names) - 1) and bool(last.given) and not last.family_first
+        return rule == "always" or (rule == "contextual" and len(names) > 1)
+
+    def _with_label(self, text: Text, role: str, several: bool) -> Text:
+        if self.label is None:
+            return text
+        plural = {"always": True, "never": False}.get(self.label.get("plural", ""), several)
+        term = self.locale.term(role, self.label.get("form", "long"), plural)
+        label = self.label_decoration.apply(style_text(term), Casing(self.locale.language))
+        return [*label, *text] if self.label_is_first else [*text, *label]
+
+
+def _goes_on(names: list[Name]) -> bool:
+    """Whether the list ends in BibTeX's "and others"."""
+    return len(names) > 1 and names[-1].family == ["others"] and not names[-1].given
+
+
+class Names:
+    """Renders the variables of a <names>, in the format that each scope gives it.
+
+    In a <substitute>, it takes the children that it lacks from the `outer` <names>.
+    """
+
+    def __init__(self, element: Element, outer: Names | None, locale: Locale) -> None:
+        self.children = {child.tag: child for child in element.children}
+        self.delimiter = element.attributes.get("delimiter")
+        if outer:
+            inherited: dict[str, Element] = outer.children | self.children
+            self.children = self.children | inherited if "label" in self.children else inherited
+            self.delimiter = element.attributes.get("delimiter", outer.delimiter)
+        self.locale = locale
+        self._formats: dict[Scope, ListFormat] = {}
+
+    def combines_roles(self) -> bool:
+        """Whether an editor who is also the translator can be named once."""
+        label = self.children.get("label", ABSENT)
+        return bool(self.locale.term("editor-translator", label.attributes.get("form", "long")))
+
+    def renderer(self, roles: dict[str, str]) -> Renderer:
+        """`roles` gives the term of each variable."""
+
+        def render(context: Context) -> Text:
+            scope, names = context.scope, context.work.names
+            format = self._formats.get(scope)
+            if format is None:
+                format = self._formats[scope] = ListFormat(self.children, self.locale, scope)
+            if format.counts:
+                count = str(sum(format.shown(names[variable], context) for variable in roles))
+                return [count.zfill(9) if scope.is_sort_key else count]
+            lists = [format.render(names[variable], role, context) for variable, role in roles.items()]
+            if len(lists) == 1:
+                return lists[0]
+            between = scope.inherited.get("names-delimiter", "") if self.delimiter is None else self.delimiter
+            return joined(lists, style_text(between))
+
+        return render
+
+
+def as_author(render: Renderer, attributes: dict[str, str]) -> Renderer:
+    """Decorate the output of a <names>. The first in a cite or an entry is its author."""
+    decoration = Decoration(attributes)
+
+    def render_names(context: Context) -> Text:
+        casing = context.work.casing
+        if context.author is not None:
+            return decoration.apply(render(context), casing)
+        context.author = []
+        text = render(context)
+        if text and (repeats := context.repeats):
+            # No names stood in for the author, but something else, such as the title.
+            context.repeats = None
+            text = repeats.replace_whole(text)
+        text = decoration.format(text, casing)
+        context.author = text or None
+        return [] if context.suppress_author else decoration.surround(text)
+
+    return render_names

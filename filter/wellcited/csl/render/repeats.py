@@ -1,0 +1,37 @@
+"""`subsequent-author-substitute`: a mark in place of the names that the entry before also has."""
+
+from __future__ import annotations
+
+from wellcited.core.richtext import plain
+from wellcited.csl.pieces import Text, style_text
+
+
+class RepeatedNames:
+    """Follows one list of entries, in order."""
+
+    def __init__(self, mark: str, rule: str) -> None:
+        self.mark = style_text(mark)
+        self.rule = rule
+        self.previous: list[str] = []
+        self.current: list[str] = []
+
+    def next_entry(self) -> None:
+        self.previous, self.current = self.current, []
+
+    def replace(self, names: list[Text], cut_short: bool) -> tuple[Text | None, list[Text]]:
+        """Return what replaces the whole list, if anything does, and the names with their replacements."""
+        self.current = [plain(name) for name in names] + [""] * cut_short
+        same = 0
+        if self.rule.startswith("partial"):
+            pairs = zip(self.current[: len(names)], self.previous, strict=False)
+            same = next((n for n, (a, b) in enumerate([*pairs, ("", " ")]) if a != b))
+            same = min(same, 1) if self.rule == "partial-first" else same
+        elif self.current == self.previous:
+            if self.rule != "complete-each":
+                return self.mark, names
+            same = len(names)
+        return None, [self.mark] * same + names[same:]
+
+    def replace_whole(self, text: Text) -> Text:
+        self.current = [plain(text)]
+        return self.mark if self.current == self.previous else text

@@ -1,0 +1,115 @@
+"""The elements that print one variable or term: <text>, <number> and <label>."""
+
+from __future__ import annotations
+
+from wellcited.core.markup import parse_markup
+from wellcited.core.richtext import Span
+from wellcited.csl.links import RESOLVERS, address
+from wellcited.csl.numbers import format_number, is_plural, sortable, split_at_labels
+from wellcited.csl.pages import format_pages
+from wellcited.csl.pieces import TITLE, Term, Text, style_text
+from wellcited.csl.render.context import Context, Renderer
+from wellcited.csl.render.decoration import Decoration, decorated
+from wellcited.csl.style.locales import Locale
+from wellcited.csl.textcase import Casing
+
+_OF_THE_CITE = ("locator", "first-reference-note-number")
+
+
+def fixed_text(attributes: dict[str, str], locale: Locale) -> Renderer | None:
+    """A term or a value. None if it is empty."""
+    text: Text = []
+    if "term" in attributes:
+        plural = attributes.get("plural") == "true"
+        text = style_text(locale.term(attributes["term"], attributes.get("form", "long"), plural))
+        if text and isinstance(text[0], str) and "text-case" not in attributes:
+            text[0] = Term(text[0])
+    for piece in parse_markup(attributes.get("value", "")):
+        text += style_text(piece) if isinstance(piece, str) else [piece]
+    text = Decoration(attributes).apply(text, Casing(locale.language))
+    return (lambda _: text) if text else None
+
+
+def label(attributes: dict[str, str], locale: Locale) -> Renderer:
+    variable, form = attributes["variable"], attributes.get("form", "long")
+    forced = {"always": True, "never": False}.get(attributes.get("plural", ""))
+    decoration, casing = Decoration(attributes), Casing(locale.language)
+
+    def render(context: Context) -> Text:
+        value = context.string(variable)
+        if context.scope.is_sort_key or not split_at_labels(value, locale)[0]:
+            return []  # the value brings its own label
+        plural = is_plural(value, variable, locale) if forced is None else forced
+        term = locale.term(context.label if variable == "locator" else variable, form, plural)
+        return decoration.apply(style_text(term), casing)
+
+    return render
+
+
+def number(
+    variable: str, attributes: dict[str, str], form: str | None, locale: Locale, range_format: str | None
+) -> Renderer:
+    """A number variable, in the `form` of a <number>, or with None as <text> prints it."""
+
+    def render(context: Context) -> Text:
+        value = context.string(variable)
+        if context.scope.is_sort_key:
+            return [sortable(value)]
+        if variable in ("page", "locator") and form in (None, "numeric"):
+            formatted = format_pages(value, range_format, locale, "" if variable == "page" else context.label)
+        elif form:
+            formatted = format_number(
+                value, form, context.label if variable == "locator" else variable, locale
+            )
+            if formatted != value:
+                return style_text(formatted)
+        else:
+            formatted = value
+        if variable in _OF_THE_CITE:
+            return parse_markup(formatted)
+        return context.work.text(variable) if formatted == value else parse_markup(formatted)
+
+    return decorated(render, attributes)
+
+
+def text_variable(variable: str, attributes: dict[str, str], adds_year_suffix: bool) -> Renderer:
+    if variable in RESOLVERS:
+        return _identifier(variable, attributes)
+    if variable == "year-suffix":
+        return _year_suffix(attributes)
+    if variable == "citation-label" and adds_year_suffix:
+        return decorated(lambda context: context.work.text(variable) + context.take_year_suffix(), attributes)
+    if variable in ("title", "title-short"):
+        return decorated(lambda context: [Span("link", context.work.text(variable), TITLE)], attributes)
+    return decorated(lambda context: context.work.text(variable), attributes)
+
+
+def _year_suffix(attributes: dict[str, str]) -> Renderer:
+    decoration = Decoration(attributes)
+
+    def render(context: Context) -> Text:
+        suffix: Text = [context.year_suffix] if context.year_suffix else []
+        context.printed_suffix = decoration.format(suffix, context.work.casing)
+        return decoration.surround(context.printed_suffix)
+
+    return render
+
+
+def _identifier(variable: str, attributes: dict[str, str]) -> Renderer:
+    """A prefix that is the start of the address becomes part of the link."""
+    decoration = Decoration(attributes)
+    prefix = attributes.get("prefix", "")
+    resolver = prefix if prefix == RESOLVERS[variable] else ""
+    around_link = Decoration(attributes | {"prefix": ""}) if resolver else decoration
+
+    def render(context: Context) -> Text:
+        value = context.work.string(variable)
+        target = address(variable, value) if context.links else None
+        context.has_link = True
+        if target is None:
+            return decoration.apply([Span("nocase", [value])], context.work.casing)
+        shown = value if target == value else resolver + value
+        text = around_link.format([Span("nocase", [shown])], context.work.casing)
+        return around_link.surround([Span("link", text, target)])
+
+    return render

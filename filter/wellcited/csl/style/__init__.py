@@ -1,0 +1,1 @@
+"""Styles and locales, read and checked."""

@@ -1,0 +1,58 @@
+"""Which works a `.refs` block lists."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.document.collect import Scope
+from wellcited.document.nodes import Node, attributes
+from wellcited.document.options import unknown_option
+
+SELECTORS = ("keyword", "not-keyword", "type", "not-type", "file")
+# These mean something to pandoc's writers or to HTML.
+_OTHER_ATTRIBUTES = ("entry-spacing", "line-spacing", "custom-style", "lang", "dir", "style", "title", "role")
+
+# For "keyword", "type" and "file", every name by which a work may be selected, as `normal` spells it.
+Traits = Mapping[str, frozenset[str]]
+
+
+def normal(name: str) -> str:
+    return name.strip().replace("\\", "/").removeprefix("./").removeprefix("@").casefold()
+
+
+def selectors(slot: Node) -> dict[str, set[str]]:
+    return {
+        name: {normal(member) for member in value.split(",")}
+        for name, value in attributes(slot).items()
+        if name in SELECTORS
+    }
+
+
+def share_out(slots: list[Node], works: Mapping[str, Traits]) -> list[set[str]]:
+    """The keys for each slot, then those that still need a list. A slot with no selector takes the rest."""
+    conditions = [selectors(slot) for slot in slots]
+    chosen = [
+        {key for key, traits in works.items() if _matches(traits, condition)} if condition else set()
+        for condition in conditions
+    ]
+    rest = set(works).difference(*chosen)
+    lists = [keys if condition else rest for keys, condition in zip(chosen, conditions, strict=True)]
+    return [*lists, rest if all(conditions) else set()]
+
+
+def _matches(traits: Traits, condition: Mapping[str, set[str]]) -> bool:
+    return all(
+        values.isdisjoint(traits[name.removeprefix("not-")]) == name.startswith("not-")
+        for name, values in condition.items()
+    )
+
+
+def selector_faults(scopes: Iterable[Scope]) -> list[Diagnostic]:
+    names = dict.fromkeys(name for scope in scopes for slot in scope.slots for name in attributes(slot))
+    return [
+        unknown_option(Message('a block of references has no attribute "{name}"', name=name), name, SELECTORS)
+        for name in names
+        if name not in SELECTORS + _OTHER_ATTRIBUTES and not name.startswith(("data-", "aria-", "epub:"))
+    ]

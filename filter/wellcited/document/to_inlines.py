@@ -1,0 +1,137 @@
+"""Rich text to pandoc's inlines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from wellcited.core.richtext import RESETS, Span, TypedUrl
+from wellcited.csl.links import is_safe_url
+from wellcited.csl.output import is_block
+from wellcited.csl.pieces import BY_STYLE, style_text
+from wellcited.document.elements import pf
+from wellcited.document.nodes import SPACE, Node, build, classes, content, words
+from wellcited.document.safe_tex import is_safe_tex
+
+_ELEMENTS: dict[str, Callable[[], pf.Inline]] = {
+    "italic": pf.Emph,
+    "oblique": pf.Emph,
+    "bold": pf.Strong,
+    "small-caps": pf.SmallCaps,
+    "underline": pf.Underline,
+    "superscript": pf.Superscript,
+    "subscript": pf.Subscript,
+}
+
+
+class InlineWriter(NamedTuple):
+    """`entry_id` gives the id of a work's entry, for links from citations.
+
+    With `nests_emphasis`, upright text inside italics is an Emph in an Emph, as with --citeproc.
+    With `has_classes`, what was typed as upright keeps the class that pandoc gives it for style sheets.
+    With `raises_letters`, the "ᵉ" of "2ᵉ" is a Superscript, since pdflatex stops at such characters.
+    """
+
+    entry_id: Callable[[str], str | None] = lambda key: None
+    nests_emphasis: bool = True
+    has_classes: bool = False
+    raises_letters: bool = False
+    in_link: bool = False
+
+    def write(self, text: Iterable[str | Span], italic: bool = False) -> list[Node]:
+        nodes: list[Node] = []
+        for part in _with_raised_letters(text) if self.raises_letters else text:
+            more = words(part) if isinstance(part, str) else self._span(part, italic)
+            if nodes and more:
+                last, first = nodes[-1], more[0]
+                if last["t"] == "Span" and "csl-left-margin" in classes(last):
+                    _end_with_space(content(last))
+                elif last is SPACE and first is SPACE:
+                    del nodes[-1]
+                elif last["t"] == first["t"] == "Str":
+                    more[0] = {"t": "Str", "c": nodes.pop()["c"] + first["c"]}
+            nodes += more
+        return nodes
+
+    def _span(self, span: Span, italic: bool) -> list[Node]:
+        kind = span.kind
+        if kind in _ELEMENTS:
+            return self._formatted(span, italic)
+        if kind == "upright" and italic:
+            element = pf.Span(classes=[span.value]) if span.value and self.has_classes else pf.Emph()
+            return [build(element, self.write(span.children))]
+        if kind in ("link", "cite"):
+            return self._link(span, italic)
+        if kind == "math":
+            if is_safe_tex(span.value):
+                return [pf.Math(span.value, format="InlineMath").to_json()]
+            return words(f"${span.value}$")
+        if kind == "code":
+            return [pf.Code(span.value).to_json()]
+        if kind == "foreign":
+            return [span.value]
+        children = self.write(span.children, italic)
+        if kind == "host":
+            return [build(span.value, children)]
+        if is_block(span):
+            return [build(pf.Span(classes=[f"csl-{kind}"]), children)]
+        return children
+
+    def _formatted(self, span: Span, italic: bool) -> list[Node]:
+        reset = RESETS[span.kind]
+        nests = reset == "upright" and self.nests_emphasis and not _holds(span.children, reset, BY_STYLE)
+        if not nests and _holds(span.children, reset):
+            return self.write(_around_resets(span, span.children, reset), italic)
+        children = self.write(span.children, italic or nests)
+        return [build(_ELEMENTS[span.kind](), children)] if children else []
+
+    def _link(self, span: Span, italic: bool) -> list[Node]:
+        if span.kind == "cite":
+            target = self.entry_id(span.value)
+            url = target and f"#{target}"
+        else:
+            url = span.value if is_safe_url(span.value) else None
+        if not url or self.in_link:
+            return self.write(span.children, italic)
+        children = self._replace(in_link=True).write(span.children, italic)
+        return (
+            [build(pf.Link(url=str(url), classes=["uri"] * isinstance(url, TypedUrl)), children)]
+            if children
+            else []
+        )
+
+
+def _end_with_space(nodes: list[Node]) -> None:
+    """Formats that have no columns still need a gap after an entry's number."""
+    if nodes[-1:] != [SPACE]:
+        nodes.append(SPACE)
+
+
+def _with_raised_letters(text: Iterable[str | Span]) -> Iterator[str | Span]:
+    for part in text:
+        yield from style_text(part) if isinstance(part, str) and not part.isascii() else [part]
+
+
+def _holds(text: Iterable[str | Span], kind: str, value: object = None) -> bool:
+    return any(
+        (part.kind == kind and value in (None, part.value)) or _holds(part.children, kind, value)
+        for part in text
+        if not isinstance(part, str)
+    )
+
+
+def _around_resets(outer: Span, text: Sequence[str | Span], reset: str) -> list[str | Span]:
+    """Pandoc has no element that undoes a formatting, so the formatting stops and starts again."""
+    pieces: list[str | Span] = []
+    for undone, run in groupby(text, key=lambda part: _holds([part], reset)):
+        if not undone:
+            pieces.append(Span(outer.kind, list(run)))
+            continue
+        for part in run:
+            assert isinstance(part, Span)
+            if part.kind == reset:
+                pieces += part.children
+            else:
+                pieces.append(Span(part.kind, _around_resets(outer, part.children, reset), part.value))
+    return pieces

@@ -1,0 +1,1 @@
+"""Which documents, bibliographies, settings and style belong together."""

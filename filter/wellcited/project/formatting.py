@@ -1,0 +1,163 @@
+"""From a manuscript to one job for the engine in each scope, and the engine's answers."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+
+from wellcited.bib.entry import Entry
+from wellcited.bib.library import Library, keywords
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.richtext import Item, Rich
+from wellcited.csl.job import Formatted, Job
+from wellcited.csl.style.locales import locator_terms
+from wellcited.csl.style.parsing import Style
+from wellcited.document.citations import engine_citations
+from wellcited.document.collect import Scope
+from wellcited.document.insert import FormattedScope
+from wellcited.document.locators import LocatorReader
+from wellcited.document.selectors import Traits, normal, selectors, share_out
+from wellcited.project.manuscript import Manuscript
+
+# Each block may list every work, so a small document could otherwise ask for an enormous one.
+MAX_LISTINGS = 500_000
+
+
+def format_manuscript(manuscript: Manuscript, style: Style) -> list[FormattedScope]:
+    formatter = _Formatter(manuscript, style)
+    return [formatter.format(scope) for scope in manuscript.collection.scopes]
+
+
+def unprinted_works(manuscript: Manuscript, formatted: Sequence[FormattedScope]) -> Iterator[Diagnostic]:
+    """A style may leave a kind of work out of its bibliography. If it is not cited either, it is lost."""
+    cited = {cite.id for scope in formatted for citation, _ in scope.citations for cite in citation.cites}
+    blank = (key for scope in formatted for entries in scope.lists for key, text in entries if not text)
+    for key in dict.fromkeys(blank):
+        if key not in cited and (entry := manuscript.library.get(key)):
+            message = Message('the style prints nothing for "{key}"', key=key)
+            cure = Message("cite it in the text, or give it another type, or choose another style")
+            yield Diagnostic("not-printed", message, entry.place, key, help=cure)
+
+
+class _Formatter:
+    def __init__(self, manuscript: Manuscript, style: Style) -> None:
+        self._manuscript = manuscript
+        self._style = style
+        settings, library = manuscript.settings, manuscript.library
+        self._engine = _engine(settings.engine)
+        self._entries: dict[str, Entry] = {}
+        self._item = cache(
+            lambda key: library.item(self._entries[key], settings.lang or style.default_locale)
+        )
+        self._job = Job(
+            (),
+            lang=settings.lang,
+            abbreviations=_abbreviations(manuscript),
+            link_citations=settings.link_citations and style.has_bibliography,
+            link_bibliography=settings.link_bibliography,
+            like_pandoc=True,
+        )
+        locators = LocatorReader(locator_terms(style, settings.lang))
+        self._citations = engine_citations(
+            manuscript.collection.sites, style.is_note, locators, self._work_keys
+        )
+
+    def _work_keys(self, key: str) -> list[str]:
+        works = {entry.key: entry for entry in self._manuscript.works(key)}
+        self._entries.update(works)
+        return list(works) or [key]
+
+    def format(self, scope: Scope) -> FormattedScope:
+        citations = [self._citations[site] for site in scope.sites]
+        keys = [cite.id for citation in citations for cite in citation.cites]
+        if scope.heading is None:
+            keys += [work for key in _uncited(self._manuscript) for work in self._work_keys(key)]
+        items = {key: self._item(key) for key in keys if key in self._entries}
+        if len(scope.slots) * len(items) > MAX_LISTINGS:
+            raise WellcitedError(
+                Message(
+                    "{blocks} blocks of references times {works} works is over the limit of {limit}",
+                    blocks=len(scope.slots),
+                    works=len(items),
+                    limit=MAX_LISTINGS,
+                )
+            )
+        split = any(selectors(slot) for slot in scope.slots)
+        works = {key: _traits(self._entries[key], item) for key, item in items.items()} if split else {}
+        sublists = share_out(scope.slots, works) if split else []
+        job = self._job._replace(items=list(items.values()), citations=citations, sublists=sublists)
+        formatted = self._engine(self._style, job) if citations or items else Formatted([], [])
+
+        nothing: list[tuple[str, Rich]] = []
+        if self._manuscript.settings.suppress_bibliography or not formatted.bibliography:
+            lists = [nothing] * (len(scope.slots) + 1)
+        elif split:
+            lists = list(formatted.sublists)
+        else:
+            lists = [formatted.bibliography] * len(scope.slots) + [
+                nothing if scope.slots else formatted.bibliography
+            ]
+        in_order = [items[key] for key, _ in formatted.bibliography if key in items]
+        return FormattedScope(scope, list(zip(citations, formatted.citations, strict=True)), lists, in_order)
+
+
+def _engine(name: str) -> Callable[[Style, Job], Formatted]:
+    if name == "citeproc-py":
+        from wellcited.csl import citeproc_py
+
+        return citeproc_py.format_job
+    from wellcited.csl import engine
+
+    return engine.format_job
+
+
+def _uncited(manuscript: Manuscript) -> list[str]:
+    """The keys of `nocite`, in the order of the bibliography files, as pandoc numbers them."""
+    library: Library = manuscript.library
+    if manuscript.cites_all:
+        return library.keys()
+    wanted = manuscript.collection.nocite
+    rank = {key: index for index, key in enumerate(library.keys())} if wanted else {}
+    return sorted(wanted, key=lambda key: rank.get(key, len(rank)))
+
+
+def _traits(entry: Entry, item: Item) -> Traits:
+    path = normal(entry.place.source.name)
+    steps = path.split("/")
+    endings = ["/".join(steps[start:]) for start in range(len(steps))]
+    return {
+        "keyword": frozenset(map(normal, keywords(entry))),
+        "type": frozenset({normal(entry.type), normal(str(item.get("type", "")))}),
+        "file": frozenset({*endings, os.path.splitext(steps[-1])[0]}),
+    }
+
+
+def _abbreviations(manuscript: Manuscript) -> Mapping[str, Mapping[str, str]] | None:
+    name = manuscript.settings.abbreviations
+    if name is None:
+        return None
+    from wellcited.project.stylefinder import pandoc_data_folder
+
+    personal = os.path.join(pandoc_data_folder(), "csl", name)
+    files = manuscript.files
+    file = files.find(name) or files.read(
+        personal if files.allows(personal) and os.path.isfile(personal) else name
+    )
+    try:
+        lists = json.loads(file.content)["default"]
+        return {
+            variable: {long: "" + short for long, short in pairs.items()} for variable, pairs in lists.items()
+        }
+    except json.JSONDecodeError as error:
+        problem = Message(
+            "{name}:{line}: this is not JSON: {cause}", name=file.name, line=error.lineno, cause=error.msg
+        )
+        raise WellcitedError(problem) from error
+    except (AttributeError, KeyError, TypeError, ValueError) as error:
+        shape = '{"default": {"container-title": {"Long Title": "Short"}}}'
+        raise WellcitedError(
+            Message("{name}: abbreviations must have the form {shape}", name=file.name, shape=shape)
+        ) from error

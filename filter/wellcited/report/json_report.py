@@ -1,0 +1,28 @@
+"""The JSON report, version 1."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.report.presentation import full_message, json_text
+
+
+def as_dict(diagnostic: Diagnostic, lang: str) -> dict[str, Any]:
+    place = diagnostic.place
+    return {
+        "code": diagnostic.code,
+        "severity": diagnostic.severity,
+        "file": place.source.name if place else None,
+        "line": place.line if place else None,
+        "column": place.column if place else None,
+        "key": diagnostic.key,
+        "fields": list(diagnostic.fields),
+        "message": full_message(diagnostic, lang),
+        "suggestion": diagnostic.suggestion,
+    }
+
+
+def as_json(diagnostics: Sequence[Diagnostic], lang: str) -> str:
+    return json_text({"version": 1, "diagnostics": [as_dict(each, lang) for each in diagnostics]})
