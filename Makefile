@@ -32,10 +32,12 @@ demo: $(VENV)/ready
 	done
 
 # pypandoc-binary keeps its pandoc inside the package, so it is linked into the environment's PATH.
+# pip does not compile an editable install, and where PYTHONDONTWRITEBYTECODE is set, no run would either.
 $(VENV)/ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install -q -e ".[dev]"
 	ln -sf "$$($(BIN)/python -c 'import pypandoc; print(pypandoc.__path__[0])')"/files/pandoc* $(BIN)/
+	$(BIN)/python -m compileall -q filter
 	touch $@
 
 clean:

@@ -1,11 +1,16 @@
-"""Imports point one way, as docs/architecture.md says."""
+"""The package has the shape that docs/architecture.md describes. Imports inside functions count too."""
 
 import ast
 import re
+from collections import Counter
+from graphlib import TopologicalSorter
 
 from support import ROOT
 
 PACKAGE = ROOT / "filter/wellcited"
+MODULES = {
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts): path for path in sorted(PACKAGE.rglob("*.py"))
+}
 
 
 def layers():
@@ -15,21 +20,47 @@ def layers():
     return {name: rank for rank, row in enumerate(rows) for name in re.findall(r"`(\w+)/?`", row)}
 
 
-def imports(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("wellcited"):
-            yield from node.module.split(".")[1:2] or [alias.name for alias in node.names]
+def imports(node, *, for_types):
+    if isinstance(node, ast.ImportFrom) and node.module.startswith("wellcited"):
+        module = node.module.removeprefix("wellcited").lstrip(".")
+        for alias in node.names:
+            submodule = f"{module}.{alias.name}".lstrip(".")
+            yield submodule if submodule in MODULES else module
+    elif for_types or not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for child in ast.iter_child_nodes(node):
+            yield from imports(child, for_types=for_types)
 
 
-def test_no_module_imports_from_a_layer_above():
-    ranks = layers()
-    edges = {
-        (path.relative_to(PACKAGE).parts[0].removesuffix(".py"), target)
-        for path in PACKAGE.rglob("*.py")
-        for target in imports(path)
+def graph(*, for_types):
+    return {
+        name: set(imports(ast.parse(path.read_text("utf-8")), for_types=for_types))
+        for name, path in MODULES.items()
     }
-    assert [(source, target) for source, target in edges if ranks[target] < ranks[source]] == []
-    assert [
-        (source, target) for source, target in edges if source < target and (target, source) in edges
-    ] == []
-    assert ("csl", "bib") not in edges
+
+
+def test_no_module_imports_from_a_layer_above_or_beside_it():
+    ranks = layers()
+    wrong = [
+        (source, target)
+        for source, targets in graph(for_types=True).items()
+        for target in targets
+        if (ours := source.partition(".")[0]) != (theirs := target.partition(".")[0])
+        and ranks[theirs] <= ranks[ours]
+    ]
+    assert wrong == []
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    order = list(TopologicalSorter(graph(for_types=False)).static_order())
+    assert set(order) == set(MODULES)
+
+
+def test_a_file_name_tells_it_from_every_other():
+    names = Counter(path.name for path in MODULES.values() if path.stem != "__init__")
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_folders_stay_small():
+    sizes = Counter(path.parent for path in MODULES.values())
+    assert sizes[PACKAGE] <= 5
+    assert max(sizes.values()) <= 24

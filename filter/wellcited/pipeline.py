@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from wellcited.checks.profiles.profile import load_profile
+from wellcited.checks.rules.unprinted import unprinted_works
 from wellcited.checks.runner import check_library, fails, without_ignored
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.places import Source
@@ -14,7 +15,7 @@ from wellcited.document.collect import Collection
 from wellcited.document.insert import insert
 from wellcited.document.nodes import Node
 from wellcited.document.settings import Settings
-from wellcited.project.formatting import format_manuscript, unprinted_works
+from wellcited.project.formatting import format_manuscript
 from wellcited.project.manuscript import Manuscript
 
 
@@ -38,7 +39,7 @@ def process(
         style = manuscript.style()
         formatted = format_manuscript(manuscript, style)
         insert(document, formatted, style, settings, writer)
-        diagnostics += without_ignored(unprinted_works(manuscript, formatted), settings.ignore)
+        diagnostics += without_ignored(unprinted_works(manuscript.library, formatted), settings.ignore)
         references = dict(entry for scope in formatted for entries in scope.lists for entry in entries)
     failed = fails(diagnostics, settings.fail_on)
     return Outcome(diagnostics, list(references.items()), settings.fail_on if failed else None)

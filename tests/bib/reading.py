@@ -46,7 +46,7 @@ def codes(library):
 
 def repaired(library):
     text = library.sources[0].text
-    repairs = [fault.repair for fault in faults(library) if fault.repair]
+    repairs = [edit for fault in faults(library) if fault.sure_fix for edit in fault.sure_fix.edits]
     for place, replacement in sorted(repairs, key=lambda repair: -repair.place.start):
         text = text[: place.start] + replacement + text[place.end :]
     return text

@@ -5,11 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bib.reading import codes, faults, items, load, repaired, shown, values
-from wellcited.bib.csl.csl_items import normalise
 from wellcited.bib.csl.markdown import read_markdown
 from wellcited.bib.library import Library
 from wellcited.core.places import Source
 from wellcited.core.richtext import Rich, Span
+from wellcited.core.values.regular_items import normalise
 
 ANTS = {
     "id": "a",

@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.bib.dates import parse_date, parse_month
+from wellcited.bib.bibtex.months import months_of_field
+from wellcited.core.values.dates import parse_date
 
 
 @pytest.mark.parametrize(
@@ -60,7 +61,7 @@ def test_what_is_no_date_or_is_ambiguous_is_not_guessed(typed):
 )
 def test_spellings_of_one_month(spellings, month):
     for spelling in spellings.split("|"):
-        assert parse_month(spelling) == month, spelling
+        assert [first for first, *_ in months_of_field(spelling)[:1]] == ([month] if month else []), spelling
 
 
 @given(st.dates().filter(lambda date: date.year >= 1000))

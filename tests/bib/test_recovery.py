@@ -47,7 +47,7 @@ def test_unmatched_delimiters_are_reported_at_the_entry_and_name_their_line(line
     library = load(entry(line))
     assert values(library) == WHOLE
     [fault] = faults(library)
-    assert (fault.place.line, fault.fields, fault.repair) == (2, ("title",), None)
+    assert (fault.place.line, fault.fields, fault.sure_fix) == (2, ("title",), None)
     assert "line 4" in str(fault.message)
 
 
@@ -70,7 +70,7 @@ def test_an_entry_that_is_never_closed_is_whole(end):
 def test_a_file_that_is_cut_short_is_not_repaired():
     library = load("@book{a, title = {Ants}, note = {Half a sen")
     assert values(library) == {"title": "Ants", "note": "Half a sen"}
-    assert [fault.repair for fault in faults(library)] == [None]
+    assert [fault.sure_fix for fault in faults(library)] == [None]
 
 
 @pytest.mark.parametrize(("line", "named"), [("check this one,", "check this one"), ("note = ,", "note")])
@@ -115,4 +115,4 @@ def test_an_identical_repeat_is_removed_by_its_repair():
 def test_of_differing_repeats_the_last_with_a_value_counts():
     library = load("@book{a, year = 2001, year = 2002, title = {Ants}, title = {}}")
     assert values(library) == {"year": "2002", "title": "Ants"}
-    assert [(fault.code, fault.repair) for fault in faults(library)] == [("duplicate-field", None)] * 2
+    assert [(fault.code, fault.sure_fix) for fault in faults(library)] == [("duplicate-field", None)] * 2

@@ -29,7 +29,7 @@ def slips(check, fields, kind="article", **options):
 def test_a_near_miss_of_a_lacking_field(check, typed, meant):
     [found] = slips(check, f"{typed} = {{1}}")
     assert (found.suggestion, found.fields, found.place.line) == (meant, (typed.lower(),), 2)
-    assert found.repair.replacement.lower() == meant
+    assert found.sure_fix.edits[0].replacement.lower() == meant
 
 
 @pytest.mark.parametrize(
@@ -68,7 +68,7 @@ def test_the_missing_field_points_at_the_slip(check):
 def test_a_doubtful_slip_is_reported_but_not_repaired(check, fields):
     found = slips(check, fields, kind="book")
     assert found
-    assert [each.repair for each in found] == [None] * len(found)
+    assert [each.sure_fix for each in found] == [None] * len(found)
 
 
 def test_ignored_fields_are_information_on_request(check):

@@ -83,7 +83,7 @@ def test_a_bad_value_is_reported_at_its_own_line_with_a_cure(check, field, value
     [found] = flaws(check, field, value)
     assert (found.fields, found.place.line, found.place.text) == ((field,), 2, f"{{{value}}}")
     assert found.help
-    assert found.repair is None
+    assert found.sure_fix is None
 
 
 def test_an_articles_isbn_matters_only_when_it_is_meant_as_one(check):

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.core.markup import MAX_DEPTH, parse_markup, write_markup
 from wellcited.core.richtext import Rich, Span, plain
+from wellcited.core.values.markup import MAX_DEPTH, parse_markup, write_markup
 from wellcited.csl.output import to_html, to_text
 
 TITLE = '<text variable="title"/>'

@@ -11,21 +11,17 @@ import atheris
 
 with atheris.instrument_imports(include=["wellcited"]):
     # The library imports these when it needs them, which is too late for instrumentation.
-    from wellcited.bib import (  # noqa: F401
-        code_pages,
-        csl_json,
-        csl_yaml,
-        macros,
-        recovery,
-        ris,
-        spelled_dates,
-        stray,
-    )
+    from wellcited.bib import code_pages  # noqa: F401
+    from wellcited.bib.bibtex import recovery, stray  # noqa: F401
     from wellcited.bib.bibtex.bibtex_names import parse_names, parse_plain_name
     from wellcited.bib.bibtex.sentence_case import sentence_case
-    from wellcited.bib.dates import parse_date, parse_months
+    from wellcited.bib.csl import csl_json, csl_yaml  # noqa: F401
+    from wellcited.bib.latex import macros  # noqa: F401
     from wellcited.bib.latex.latex_reader import to_rich, to_verbatim
     from wellcited.bib.library import Library
+    from wellcited.bib.ris import ris_reader  # noqa: F401
+    from wellcited.core.values import spelled_dates  # noqa: F401
+    from wellcited.core.values.dates import parse_date, parse_months
     from wellcited.system.files import File
 
 SEEDS = {

@@ -11,8 +11,8 @@ import atheris
 
 with atheris.instrument_imports(include=["wellcited"]):
     # The engine imports this when it needs it, which is too late for instrumentation.
-    from wellcited.core.markup import parse_markup, write_markup
     from wellcited.core.messages import WellcitedError
+    from wellcited.core.values.markup import parse_markup, write_markup
     from wellcited.csl import parts  # noqa: F401
     from wellcited.csl.engine import format_job
     from wellcited.csl.job import Citation, Cite, Job

@@ -1,11 +1,13 @@
 """Every Message of the package has its French and its Spanish.
 
 To add one: write Message("...") in the source, run this file, and paste the lines that it prints into
-filter/wellcited/report/locales/fr.po and es.po, each with its translation.
+the file for that part of the package in filter/wellcited/report/locales/fr/ and es/, each with its
+translation.
 """
 
 import ast
 import re
+from collections import Counter
 from functools import cache
 from string import Formatter
 
@@ -40,8 +42,9 @@ def placeholders(template):
     return {name for _, name, _, _ in Formatter().parse(template) if name is not None}
 
 
-def po_file(lang):
-    return polib.pofile(str(PACKAGE / f"report/locales/{lang}.po"), check_for_duplicates=True)
+def entries(lang):
+    paths = sorted((PACKAGE / "report/locales" / lang).glob("*.po"))
+    return [entry for path in paths for entry in polib.pofile(str(path))]
 
 
 def test_each_template_is_a_literal_and_is_given_its_values():
@@ -52,20 +55,27 @@ def test_each_template_is_a_literal_and_is_given_its_values():
 
 @each_language
 def test_no_translation_is_missing(lang):
-    done = {entry.msgid for entry in po_file(lang).translated_entries()}
+    done = {entry.msgid for entry in entries(lang) if entry.translated()}
     blanks = [str(polib.POEntry(msgid=template)) for template in templates() if template not in done]
     if blanks:
-        pytest.fail(f"translate these in {lang}.po:\n\n" + "\n".join(blanks), pytrace=False)
+        pytest.fail(f"translate these in locales/{lang}/:\n\n" + "\n".join(blanks), pytrace=False)
 
 
 @each_language
 def test_no_translation_is_stale(lang):
-    assert {entry.msgid for entry in po_file(lang)} - set(templates()) == set()
+    assert {entry.msgid for entry in entries(lang)} - set(templates()) == set()
+
+
+@each_language
+def test_no_message_is_translated_twice(lang):
+    assert [
+        msgid for msgid, count in Counter(entry.msgid for entry in entries(lang)).items() if count > 1
+    ] == []
 
 
 @each_language
 def test_translations_keep_the_placeholders(lang):
-    for entry in po_file(lang):
+    for entry in entries(lang):
         assert placeholders(entry.msgstr) == placeholders(entry.msgid), entry.msgid
         assert re.findall(r"%[(\w)]+", entry.msgstr) == re.findall(r"%[(\w)]+", entry.msgid), entry.msgid
 
@@ -73,7 +83,7 @@ def test_translations_keep_the_placeholders(lang):
 @each_language
 def test_our_reading_of_a_catalogue_is_the_standard_one(lang):
     ours = {template: text for template, text in catalogue(lang).items() if template}
-    assert ours == {entry.msgid: entry.msgstr for entry in po_file(lang)}
+    assert ours == {entry.msgid: entry.msgstr for entry in entries(lang)}
 
 
 def test_nested_messages_are_translated_and_values_are_not():

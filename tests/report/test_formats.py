@@ -8,21 +8,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.core.diagnostics import SEVERITIES, Diagnostic
+from wellcited.checks.registry import all_rules
+from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.places import Place, Source
 from wellcited.core.richtext import Rich, Span
-from wellcited.report.codes import MEANINGS
-from wellcited.report.report_formats import FORMATS, format_of, render_report, write_file
+from wellcited.report.report_formats import FORMATS, format_of, render_report
 from wellcited.report.section import Section
 from wellcited.report.terminal import print_diagnostics, print_error
+from wellcited.system.safe_writing import write_file
 
 HOSTILE = '\x1b[2J\x9b\u202e\r\n::error::x ##[group] <script>a</script><img src="x"> {0} [a](b) %0A \udcff'
 
 
 def fault(text, word, code="bad-value", name="refs.bib", **more):
     place = Place(Source(name, text), text.index(word), text.index(word) + len(word))
-    return Diagnostic(code, Message("{text}", text=word), place, **more)
+    return Diagnostic(all_rules()[code], Message("{text}", text=word), place, **more)
 
 
 def report(format_name, *diagnostics, references=()):
@@ -70,11 +71,15 @@ def test_github_escapes_its_own_syntax():
 
 def test_sarif():
     log = json.loads(
-        report("sarif", fault("\n {é}", "{é}", name="my réfs.bib"), Diagnostic("syntax", Message("x")))
+        report(
+            "sarif",
+            fault("\n {é}", "{é}", name="my réfs.bib"),
+            Diagnostic(all_rules()["syntax"], Message("x")),
+        )
     )
     [run] = log["runs"]
     assert log["version"] == "2.1.0"
-    assert [rule["id"] for rule in run["tool"]["driver"]["rules"]] == list(SEVERITIES) == list(MEANINGS)
+    assert [rule["id"] for rule in run["tool"]["driver"]["rules"]] == list(all_rules())
     region = {"startLine": 2, "startColumn": 2, "endLine": 2, "endColumn": 5}
     location = {"artifactLocation": {"uri": "my%20r%C3%A9fs.bib"}, "region": region}
     assert run["results"] == [
@@ -94,8 +99,8 @@ def test_sarif():
 def test_sarif_is_valid_against_its_schema():
     import jsonschema
 
-    found = [fault(HOSTILE, HOSTILE, code, name=os.path.abspath("é b.bib")) for code in SEVERITIES]
-    log = json.loads(report("sarif", *found, Diagnostic("syntax", Message("x"))))
+    found = [fault(HOSTILE, HOSTILE, code, name=os.path.abspath("é b.bib")) for code in all_rules()]
+    log = json.loads(report("sarif", *found, Diagnostic(all_rules()["syntax"], Message("x"))))
     jsonschema.validate(log, json.loads(Path(os.environ["SARIF_SCHEMA"]).read_bytes()))
 
 

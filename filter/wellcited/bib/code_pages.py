@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 
+from wellcited.bib.faults import ENCODING
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
@@ -52,7 +53,7 @@ def decode_by_guess(
         )
     position = min(position, len(source.text) - 1)
     cure = Message("check the accented letters, and save the file as UTF-8")
-    return source, [Diagnostic("encoding", message, Place(source, position, position + 1), help=cure)]
+    return source, [Diagnostic(ENCODING, message, Place(source, position, position + 1), help=cure)]
 
 
 def _is_mostly_utf8(content: bytes) -> bool:

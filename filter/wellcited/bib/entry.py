@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
+from wellcited.bib.faults import DUPLICATE_FIELD
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
@@ -73,9 +74,9 @@ class Deferred(NamedTuple):
 
 def with_sure_repairs(faults: list[Diagnostic]) -> list[Diagnostic]:
     """Beside a fault of syntax that has no sure cure, no other repair is sure either."""
-    if all(fault.repair for fault in faults):
+    if all(fault.sure_fix for fault in faults):
         return faults
-    return [fault._replace(repair=None) for fault in faults]
+    return [fault._replace(fixes=()) for fault in faults]
 
 
 def repeated_field(name: str, place: Place, used: Place, key: str | None) -> Diagnostic:
@@ -83,4 +84,4 @@ def repeated_field(name: str, place: Place, used: Place, key: str | None) -> Dia
         '"{field}" is given twice; the value on line {line} is used', field=name, line=used.line
     )
     cure = Message("keep one of the two, or join their values")
-    return Diagnostic("duplicate-field", message, place, key, (name,), cure)
+    return Diagnostic(DUPLICATE_FIELD, message, place, key=key, fields=(name,), help=cure)

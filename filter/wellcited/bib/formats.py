@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from wellcited.bib.faults import SYNTAX
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
@@ -44,4 +45,4 @@ def foreign_format_fault(source: Source) -> Diagnostic | None:
         return None
     message = Message("this file is not BibTeX, BibLaTeX, CSL JSON, CSL YAML or RIS")
     cure = Message("export it again in one of these formats, or save it as plain text")
-    return Diagnostic("syntax", message, Place(source, 0, 1), help=cure)
+    return Diagnostic(SYNTAX, message, Place(source, 0, 1), help=cure)

@@ -8,10 +8,12 @@ from unicodedata import normalize
 
 from wellcited.bib.bibtex.bibtex_item import bibtex_item
 from wellcited.bib.bibtex.bibtex_reader import BibtexReader
-from wellcited.bib.bibtex.blocks import DEFINITIONS, Block, find_blocks
+from wellcited.bib.bibtex.block_index import DEFINITIONS, find_blocks
+from wellcited.bib.bibtex.blocks import Block
 from wellcited.bib.bibtex.inheritance import Ancestry, split_keys
 from wellcited.bib.decoding import decode
 from wellcited.bib.entry import Deferred, Entry
+from wellcited.bib.faults import DUPLICATE_KEY
 from wellcited.bib.formats import SUFFIXES, foreign_format_fault, format_of
 from wellcited.bib.latex.latex_reader import to_plain
 from wellcited.bib.limits import Allowance
@@ -212,7 +214,7 @@ class Library:
             line=place.line,
         )
         cure = Message("delete one of the two entries, or give it another key")
-        return Diagnostic("duplicate-key", message, entry.place, entry.key, help=cure)
+        return Diagnostic(DUPLICATE_KEY, message, entry.place, key=entry.key, help=cure)
 
 
 def _is_block_of(record: Block | Deferred | Entry, types: Container[str]) -> bool:

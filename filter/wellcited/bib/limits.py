@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from wellcited.bib.faults import OVER_LIMIT
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place
@@ -30,7 +31,7 @@ class OverLimitError(Exception):
 
     def fault(self, name: str, place: Place, key: str | None) -> Diagnostic:
         message = Message('"{field}" is left out: {cause}', field=name, cause=self.cause)
-        return Diagnostic("over-limit", message, place, key, (name,))
+        return Diagnostic(OVER_LIMIT, message, place, key=key, fields=(name,))
 
 
 class Allowance:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from wellcited.bib.parts_of_text import Parts, join_text
 from wellcited.core.richtext import Span
+from wellcited.core.values.parts_of_text import Parts, join_text
 
 _MARK = re.compile("([“”‘’'\"])")
 _CLOSERS = {"“": '”"', "‘": "’'", "'": "’'", '"': '”"'}

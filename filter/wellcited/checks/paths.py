@@ -7,14 +7,15 @@ from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
-from wellcited.checks.profiles.profile import Profile, load_profile
-from wellcited.checks.runner import Progress, check_library, fingerprint, in_reading_order, without_ignored
+from wellcited.checks.profiles.profile import DEFAULT_PROFILE, Profile, built_in, load_profile
+from wellcited.checks.runner import check_library, fingerprint, in_reading_order, without_ignored
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import WellcitedError
+from wellcited.core.progress import Progress
 from wellcited.csl.style.parsing import Style
 from wellcited.project.discovery import identity
 from wellcited.project.stylefinder import load_style
-from wellcited.project.units import OnError, Unit, open_units, stop
+from wellcited.project.units import OnError, Request, Unit, open_units, stop
 from wellcited.system.files import Files
 
 Checked = tuple[Unit, list[Diagnostic]]
@@ -27,10 +28,17 @@ class Options(NamedTuple):
     style: Style | None = None
     ignore: Sequence[str] = ()
     info: bool = False
+    suggest: bool = False
     progress: Progress | None = None
 
     def style_of(self, unit: Unit) -> Style:
         return self.style or (unit.manuscript.style() if unit.manuscript else load_style(None, Files()))
+
+
+def profile_of(unit: Unit) -> Profile:
+    if unit.manuscript:
+        return load_profile(unit.manuscript.settings.profile, unit.manuscript.files)
+    return built_in(DEFAULT_PROFILE)
 
 
 def check_paths(
@@ -40,14 +48,16 @@ def check_paths(
     ignore: Sequence[str] = (),
     info: bool = False,
 ) -> list[Diagnostic]:
-    options = Options(load_profile(profile, Files()) if profile else None, ignore=ignore, info=info)
-    checked = check_units([os.fspath(path) for path in paths], options)
+    options = Options(
+        load_profile(profile, Files()) if profile else None, ignore=ignore, info=info, suggest=info
+    )
+    checked = check_units(Request([os.fspath(path) for path in paths]), options)
     return [each for _, found in checked for each in found]
 
 
-def check_units(paths: Iterable[str], options: Options, on_error: OnError = stop) -> list[Checked]:
+def check_units(request: Request, options: Options, on_error: OnError = stop) -> list[Checked]:
     checked = []
-    for unit in open_units(paths, on_error, options.progress):
+    for unit in open_units(request, on_error, options.progress):
         try:
             checked.append((unit, _check(unit, options)))
         except WellcitedError as error:
@@ -60,10 +70,11 @@ def _check(unit: Unit, options: Options) -> list[Diagnostic]:
     run = partial(
         check_library,
         unit.library,
-        options.profile or unit.profile(),
+        options.profile or profile_of(unit),
         ignore=ignore,
         info=options.info,
-        style=options.style_of(unit) if options.info else None,
+        suggest=options.suggest,
+        style=options.style_of(unit) if options.info or options.suggest else None,
         lang=unit.lang,
         progress=options.progress,
     )

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from wellcited.checks.profiles.profile import Profile
 from wellcited.checks.runner import check_library
-from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.fixes import Edit, Fix
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.places import Source
 from wellcited.project.units import library_of
@@ -40,27 +41,36 @@ def repair(file: File, profile: Profile, ignore: Sequence[str] = (), others: Seq
     before, faults = examine(content)
     source = before
     for _ in range(_MAX_ROUNDS):
-        repairs = _apart(
-            [each.repair for each in faults if each.repair and each.repair.place.source is source]
-        )
-        if not repairs:
+        fixes = _apart([fix for each in faults if (fix := each.sure_fix) and _lies_in(fix, source)])
+        if not fixes:
             break
-        content = _apply(repairs, source, content)
-        made += len(repairs)
+        content = _apply([edit for fix in fixes for edit in fix.edits], source, content)
+        made += len(fixes)
         source, faults = examine(content)
     return Repaired(before, source, content, made, faults)
 
 
-def _apart(repairs: list[Repair]) -> list[Repair]:
+def _lies_in(fix: Fix, source: Source) -> bool:
+    return all(edit.place.source is source for edit in fix.edits)
+
+
+def _extent(edit: Edit) -> tuple[int, int]:
+    return edit.place.start, edit.place.end
+
+
+def _apart(fixes: list[Fix]) -> list[Fix]:
     """In order, without those that touch an earlier one. They are found again in the next round."""
-    kept: list[Repair] = []
-    for each in sorted(repairs, key=lambda repair: (repair.place.start, repair.place.end)):
-        if each.replacement != each.place.text and (not kept or each.place.start > kept[-1].place.end):
-            kept.append(each)
+    kept: list[Fix] = []
+    reached = -1
+    for fix in sorted(fixes, key=lambda fix: min(map(_extent, fix.edits))):
+        changes_text = any(edit.replacement != edit.place.text for edit in fix.edits)
+        if changes_text and min(edit.place.start for edit in fix.edits) > reached:
+            kept.append(fix)
+            reached = max(edit.place.end for edit in fix.edits)
     return kept
 
 
-def _apply(repairs: list[Repair], source: Source, content: bytes) -> bytes:
+def _apply(edits: list[Edit], source: Source, content: bytes) -> bytes:
     if _encoded(source.text, source) != content:
         raise WellcitedError(
             Message(
@@ -69,7 +79,7 @@ def _apply(repairs: list[Repair], source: Source, content: bytes) -> bytes:
             )
         )
     pieces, done = [], 0
-    for place, replacement in repairs:
+    for place, replacement in sorted(edits, key=_extent):
         pieces += [source.text[done : place.start], replacement]
         done = place.end
     return _encoded("".join([*pieces, source.text[done:]]), source) or content

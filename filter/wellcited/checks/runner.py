@@ -1,28 +1,21 @@
-"""Running every rule over a library."""
+"""Running the registry's rules over a library."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from wellcited.bib.entry import Entry
-from wellcited.bib.library import NOT_WORKS, Library
+from wellcited.bib.library import Library
+from wellcited.checks.declaring import EntryRule, LibraryRule
 from wellcited.checks.profiles.profile import Profile
-from wellcited.checks.rules import completeness, spelling
-from wellcited.checks.rules.bad_values import bad_values
-from wellcited.checks.rules.duplicates import Duplicates
-from wellcited.checks.rules.keys import unknown_keys, unused_entry
-from wellcited.checks.subject import Subject
-from wellcited.core.diagnostics import FAIL_LEVELS, Diagnostic, Mention
+from wellcited.checks.registry import all_rules, build_rules
+from wellcited.checks.subject import Review, Role, Subject
+from wellcited.core.diagnostics import FAIL_LEVELS, Diagnostic, Mention, Rule
+from wellcited.core.progress import Progress
 
 if TYPE_CHECKING:
     from wellcited.csl.style.parsing import Style
-
-# Wraps a long loop of about so many steps.
-Progress = Callable[[Iterable[Any], int], Iterable[Any]]
-
-# Faults of a crossref parent as a work in its own right. They do not reach the entries that inherit from it.
-_OWN_FAULTS = ("missing-field", "unknown-type", "conflicting-fields", "duplicate-work")
 
 
 def check_library(
@@ -33,88 +26,84 @@ def check_library(
     cites_all: bool = False,
     ignore: Sequence[str] = (),
     info: bool = False,
+    suggest: bool = False,
     style: Style | None = None,
     lang: str | None = None,
+    prose: Callable[[], str] = str,
     progress: Progress | None = None,
 ) -> list[Diagnostic]:
-    """Check the entries that `mentions` cite, or every entry when there is no document."""
-    checker = _Checker(library, profile, info, style, lang)
-    entries = progress(library.entries(), len(library.keys())) if progress else library.entries()
-    unknown = list(unknown_keys(mentions or (), library))
-    found = [*unknown, *library.faults]
-    if mentions is None or cites_all:
-        for entry in entries:
-            found += checker.check_work(entry)
-        found += library.stray_faults()
+    """Check the entries that `mentions` cite, or every entry when there is no document.
+
+    `suggest` adds the suggestions. `info` adds the inventory, and the faults of entries that nothing cites.
+    """
+    review = Review(library, profile, mentions=mentions or (), style=style, lang=lang, prose=prose)
+    rules = [rule for rule in _wanted_rules(info, suggest) if rule.code not in ignore]
+    everything = progress(library.entries(), len(library.keys())) if progress else library.entries()
+    if is_whole := mentions is None or cites_all:
+        entries: Iterable[tuple[Entry, Role]] = ((entry, Role.CITED) for entry in everything)
     else:
-        found += checker.check_cited(mentions, entries)
-        if lost := {each.key for each in unknown}:
-            # A key may be unknown because its entry is too broken to be one.
-            found += [each for each in library.stray_faults() if each.key in lost]
-    wanted = [each for each in without_ignored(found, ignore) if info or each.severity != "info"]
+        entries = _with_roles(library, review.mentions, everything if info else ())
+    in_entries = list(_check_entries(entries, rules, review))
+    found = [*_check_together(rules, review), *library.faults, *in_entries]
+    found += library.stray_faults() if is_whole else _strays_that_matter(review, info)
+    wanted = [each for each in without_ignored(found, ignore) if info or not each.unused]
     return in_reading_order(wanted)
 
 
-class _Checker:
-    def __init__(
-        self, library: Library, profile: Profile, info: bool, style: Style | None, lang: str | None
-    ) -> None:
-        self.library = library
-        self.profile = profile
-        self.info = info
-        self.lang = lang
-        self.duplicates = Duplicates()
-        self.gaps = None
-        if info and style:
-            from wellcited.checks.rules.gaps import Gaps
+def _wanted_rules(info: bool, suggest: bool) -> Iterator[Rule]:
+    for rule in (all_rules() if suggest or info else build_rules()).values():
+        if (suggest or not rule.suggests) and (info or not rule.inventory):
+            yield rule
 
-            self.gaps = Gaps(style, lang)
 
-    def check_cited(self, mentions: Sequence[Mention], everything: Iterable[Entry]) -> Iterator[Diagnostic]:
-        cited = self._entries(mention.key for mention in mentions)
-        cited |= {work.key: work for entry in cited.values() for work in self.library.members(entry)}
-        parents = self._entries(key for entry in cited.values() for key in entry.parents)
-        for entry in sorted(cited.values(), key=lambda entry: (entry.place.source.name, entry.place.start)):
-            yield from self.check_work(entry)
-        for key, entry in parents.items():
-            if key not in cited:
-                faults = self.check_work(entry, in_style=False)
-                yield from (each._replace(unused=each.code in _OWN_FAULTS) for each in faults)
-        if self.info:
-            yield from self._check_uncited({**cited, **parents}, everything)
+def _with_roles(
+    library: Library, mentions: Sequence[Mention], others: Iterable[Entry]
+) -> Iterator[tuple[Entry, Role]]:
+    def entries(keys: Iterable[str]) -> dict[str, Entry]:
+        return {entry.key: entry for key in dict.fromkeys(keys) if (entry := library.get(key))}
 
-    def _entries(self, keys: Iterable[str]) -> dict[str, Entry]:
-        return {entry.key: entry for key in dict.fromkeys(keys) if (entry := self.library.get(key))}
+    cited = entries(mention.key for mention in mentions)
+    cited |= {work.key: work for entry in cited.values() for work in library.members(entry)}
+    parents = entries(key for entry in cited.values() for key in entry.parents)
+    for entry in sorted(cited.values(), key=lambda entry: (entry.place.source.name, entry.place.start)):
+        yield entry, Role.CITED
+    yield from ((entry, Role.PARENT) for key, entry in parents.items() if key not in cited)
+    yield from (
+        (entry, Role.UNCITED) for entry in others if entry.key not in cited and entry.key not in parents
+    )
 
-    def _check_uncited(self, used: dict[str, Entry], everything: Iterable[Entry]) -> Iterator[Diagnostic]:
-        for entry in everything:
-            if entry.key not in used:
-                if entry.key and entry.type not in NOT_WORKS:
-                    yield unused_entry(entry)
-                faults = self.check_work(entry, in_style=False)
-                yield from (each._replace(unused=True) for each in faults if each.severity != "info")
-        yield from (each._replace(unused=True) for each in self.library.stray_faults())
 
-    def check_work(self, entry: Entry, in_style: bool = True) -> Iterator[Diagnostic]:
-        yield from entry.faults
-        subject = Subject(entry, self.profile)
-        misspellings = spelling.misspelled_fields(subject)
-        yield from misspellings
-        yield from bad_values(subject)
-        is_work = entry.type not in NOT_WORKS
-        if is_work or subject.has_known_type:
-            yield from completeness.missing_fields(subject, misspellings)
-        if not is_work:
-            return
-        yield from completeness.unknown_type(subject)
-        yield from completeness.conflicting_fields(subject)
-        yield from completeness.disagreeing_dates(subject)
-        yield from self.duplicates.check(subject)
-        if self.info:
-            yield from completeness.missing_sort_key(subject)
-            yield from spelling.ignored_fields(subject, misspellings)
-        if self.gaps and in_style:
-            yield from self.gaps.check(subject, self.library.item(entry, self.lang))
+def _check_entries(
+    entries: Iterable[tuple[Entry, Role]], rules: Sequence[Rule], review: Review
+) -> Iterator[Diagnostic]:
+    for_used = [rule for rule in rules if isinstance(rule, EntryRule)]
+    for_uncited = [rule for rule in for_used if rule.severity != "info"]
+    for entry, role in entries:
+        subject = Subject(entry, review, role)
+        review.subjects.append(subject)
+        found = list(entry.faults)
+        for rule in for_uncited if role is Role.UNCITED else for_used:
+            found += rule.find(subject)
+        yield from (_graded(each, role) for each in found)
+
+
+def _check_together(rules: Sequence[Rule], review: Review) -> Iterator[Diagnostic]:
+    roles: dict[str | None, Role] = {subject.entry.key: subject.role for subject in review.subjects}
+    for rule in rules:
+        if isinstance(rule, LibraryRule):
+            yield from (_graded(each, roles.get(each.key, Role.CITED)) for each in rule.find(review))
+
+
+def _graded(diagnostic: Diagnostic, role: Role) -> Diagnostic:
+    is_harmless = role is Role.UNCITED or (role is Role.PARENT and diagnostic.rule.own)
+    return diagnostic._replace(unused=True) if is_harmless and not diagnostic.rule.inventory else diagnostic
+
+
+def _strays_that_matter(review: Review, info: bool) -> list[Diagnostic]:
+    """A key may be unknown because its entry is too broken to be one."""
+    lost = {mention.key for mention in review.mentions if review.library.get(mention.key) is None}
+    strays = review.library.stray_faults() if lost or info else []
+    return [each._replace(unused=each.key not in lost) for each in strays]
 
 
 def without_ignored(diagnostics: Iterable[Diagnostic], ignore: Sequence[str]) -> list[Diagnostic]:

@@ -1,13 +1,65 @@
-"""An entry as the rules see it: by BibTeX's field names, whatever its format."""
+"""What the rules look at: one entry, by BibTeX's field names whatever its format, and the whole review."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from enum import Enum, auto
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from wellcited.bib.entry import Entry, Field
+from wellcited.bib.library import NOT_WORKS, Library
 from wellcited.checks.equivalents import equivalent_type, field_names
 from wellcited.checks.profiles.profile import Profile, TypeRules
+from wellcited.core.diagnostics import Mention
+from wellcited.core.richtext import Item
+
+if TYPE_CHECKING:
+    from wellcited.csl.style.parsing import Style
+
+T = TypeVar("T")
+
+
+class Role(Enum):
+    """What an entry is to the document. With no document, every entry counts as cited."""
+
+    CITED = auto()
+    PARENT = auto()
+    UNCITED = auto()
+
+
+class Review:
+    """One check of a library. `subjects` is complete by the time that the rules of the whole library run.
+
+    `prose` gives the document's own text, without markup.
+    """
+
+    def __init__(
+        self,
+        library: Library,
+        profile: Profile,
+        *,
+        mentions: Sequence[Mention] = (),
+        style: Style | None = None,
+        lang: str | None = None,
+        prose: Callable[[], str] = str,
+    ) -> None:
+        self.library = library
+        self.profile = profile
+        self.mentions = mentions
+        self.style = style
+        self.lang = lang
+        self.prose = prose
+        self.subjects: list[Subject] = []
+        self._shared: dict[object, Any] = {}
+
+    def shared(self, make: Callable[[Review], T]) -> T:
+        """What a rule works out once for all entries."""
+        if make not in self._shared:
+            self._shared[make] = make(self)
+        made: T = self._shared[make]
+        return made
 
 
 def is_blank(field: Field) -> bool:
@@ -17,11 +69,12 @@ def is_blank(field: Field) -> bool:
 class Subject:
     """`type` is the equivalent BibTeX type. One that the profile lacks has the `rules` of misc."""
 
-    __slots__ = ("_names", "entry", "has_known_type", "profile", "rules", "type")
-
-    def __init__(self, entry: Entry, profile: Profile) -> None:
+    def __init__(self, entry: Entry, review: Review, role: Role = Role.CITED) -> None:
         self.entry = entry
-        self.profile = profile
+        self.review = review
+        self.role = role
+        self.profile = profile = review.profile
+        self.is_work = entry.type not in NOT_WORKS
         if entry.format == "bibtex":
             self._names = None
             self.type = entry.type
@@ -36,6 +89,11 @@ class Subject:
         edited = self._names and self.type == "book" and self.find("editor") and not self.find("author")
         if edited and ("author",) in self.rules.required:
             self.rules = self._rules_of("collection")
+
+    @cached_property
+    def item(self) -> Item:
+        """The entry as the style receives it."""
+        return self.review.library.item(self.entry, self.review.lang)
 
     def _rules_of(self, entry_type: str) -> TypeRules:
         return self.profile.rules(entry_type) or self.profile.rules("misc") or TypeRules({})

@@ -5,10 +5,21 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from wellcited.checks.profiles.profile import Profile, load_profile
-from wellcited.core.diagnostics import SEVERITIES
+from wellcited.checks.registry import all_rules, is_code
+from wellcited.cli.arguments import Parser
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.near_miss import meant_or_choices, near_miss
 from wellcited.system.files import Files
+
+
+def add_profile(parser: Parser) -> None:
+    text = Message("stylo, bibtex, biblatex or a journal's TOML file (default: the document's, or stylo)")
+    parser.add("--profile", text, metavar="P")
+
+
+def add_ignore(parser: Parser) -> None:
+    text = Message("leave out a code, or CODE:KEY for one entry; may be repeated")
+    parser.add("--ignore", text, action="append", default=[], metavar="CODE")
 
 
 def chosen_profile(name: str | None) -> Profile | None:
@@ -18,8 +29,8 @@ def chosen_profile(name: str | None) -> Profile | None:
 def ignored_codes(values: Sequence[str]) -> list[str]:
     items = [item.strip() for value in values for item in value.split(",") if item.strip()]
     for code in (item.partition(":")[0] for item in items):
-        if code not in SEVERITIES:
-            raise refusal(Message('there is no code "{code}"', code=code), code, SEVERITIES)
+        if not is_code(code):
+            raise refusal(Message('there is no code "{code}"', code=code), code, sorted(all_rules()))
     return items
 
 

@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from wellcited.checks.rules.keys import unknown_keys
 from wellcited.checks.runner import in_reading_order
 from wellcited.cli.console import Console
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.project.discovery import find_inputs
-from wellcited.project.units import Unit, library_of, open_units
+from wellcited.project.units import Request, Unit, library_of, open_units
 from wellcited.system.files import configured_sandbox, read_file
 
 
-def select(paths: Sequence[str], console: Console) -> Unit:
+def select(request: Request, console: Console) -> Unit:
     """One document, or else all the bibliographies as one. Whatever could not be read is told on stderr."""
-    documents, bibliographies = find_inputs(paths, configured_sandbox())
-    units = [unit for unit in open_units(paths) if unit.manuscript] if documents else []
+    documents, bibliographies = find_inputs(request.paths, configured_sandbox())
+    units = [unit for unit in open_units(request) if unit.manuscript] if documents else []
     if len(units) > 1:
         names = ", ".join(unit.title for unit in units)
         raise WellcitedError(Message("give one document at a time, not {names}", names=names))
     if not units and not bibliographies:
-        raise WellcitedError(Message("found no bibliography in {names}", names=", ".join(paths)))
+        raise WellcitedError(Message("found no bibliography in {names}", names=", ".join(request.paths)))
     if units:
         unit = units[0]
     else:

@@ -11,8 +11,8 @@ from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.report.language import translate
 from wellcited.report.presentation import visible
-from wellcited.report.report_formats import write_file
 from wellcited.report.terminal import print_diagnostics, print_error, print_text, wants_colour
+from wellcited.system.safe_writing import write_file
 
 T = TypeVar("T")
 # In seconds: a bar that shows for a moment is only a flicker.

@@ -4,59 +4,88 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
+from wellcited.core.fixes import Fix
 from wellcited.core.messages import Message
 from wellcited.core.places import Place
+from wellcited.core.richtext import Rich
 
 Severity = Literal["error", "warning", "info"]
 # The severities that fail a build or a check, for each value of "fail on".
 FAIL_LEVELS = {"never": (), "error": ("error",), "warning": ("error", "warning")}
 
-SEVERITIES: dict[str, Severity] = {
-    "unknown-key": "error",
-    "syntax": "error",
-    "duplicate-key": "error",
-    "over-limit": "error",
-    "missing-field": "warning",
-    "misspelled-field": "warning",
-    "unknown-type": "warning",
-    "duplicate-field": "warning",
-    "conflicting-fields": "warning",
-    "undefined-string": "warning",
-    "bad-crossref": "warning",
-    "bad-value": "warning",
-    "duplicate-work": "warning",
-    "encoding": "warning",
-    "bad-option": "warning",
-    "not-printed": "warning",
-    "ignored-field": "info",
-    "missing-sort-key": "info",
-    "unused-entry": "info",
-    "style-gap": "info",
-}
+
+class Rule:
+    """A kind of fault. Its `code` is public, and its `title` says in one line what the code means.
+
+    A rule of the severity "info" makes suggestions, unless it is `inventory`: true, but seldom worth acting
+    on, and so shown only on request. A fault that is `own` stays with its entry: in a parent that nobody
+    cites, it does the children no harm.
+    """
+
+    def __init__(
+        self, code: str, severity: Severity, title: Message, *, inventory: bool = False, own: bool = False
+    ) -> None:
+        self.code = code
+        self.severity = severity
+        self.title = title
+        self.inventory = inventory
+        self.own = own
+
+    def __repr__(self) -> str:
+        return f"<rule {self.code}>"
+
+    @property
+    def suggests(self) -> bool:
+        return self.severity == "info" and not self.inventory
 
 
-class Repair(NamedTuple):
-    """A sure cure that `wellcited fix` may apply: the text at `place` becomes `replacement`."""
+class Related(NamedTuple):
+    """Another place that explains a fault, such as the first of two entries with one key."""
 
     place: Place
-    replacement: str
+    message: Message
+
+
+class Preview(NamedTuple):
+    """A reference as it prints `now`, and as it would once `cured`."""
+
+    now: Rich
+    cured: Rich | None = None
 
 
 class Diagnostic(NamedTuple):
-    code: str
+    """`fields` are those at fault, as the entry's format spells them, and `words` the faulty words in them,
+    as plain text. `suggestion` is the name or value that was probably meant. `fixes` has the best first."""
+
+    rule: Rule
     message: Message
     place: Place | None = None
     key: str | None = None
     fields: tuple[str, ...] = ()
     help: Message | None = None
     suggestion: str | None = None
-    repair: Repair | None = None
+    fixes: tuple[Fix, ...] = ()
+    related: tuple[Related, ...] = ()
+    words: tuple[str, ...] = ()
+    preview: Preview | None = None
     # A fault in an entry that the document does not use is only information.
     unused: bool = False
 
     @property
+    def code(self) -> str:
+        return self.rule.code
+
+    @property
     def severity(self) -> Severity:
-        return "info" if self.unused else SEVERITIES[self.code]
+        return "info" if self.unused else self.rule.severity
+
+    @property
+    def is_suggestion(self) -> bool:
+        return self.rule.suggests and not self.unused
+
+    @property
+    def sure_fix(self) -> Fix | None:
+        return next((fix for fix in self.fixes if fix.sure), None)
 
 
 class Mention(NamedTuple):

@@ -24,3 +24,10 @@ CSL_TEXTS = word_set(
     "title-short version volume volume-title year-suffix"
 )
 CSL_VARIABLES = CSL_NAMES | CSL_DATES | CSL_IDENTIFIERS | CSL_TEXTS
+CSL_TYPES = word_set(
+    "article article-journal article-magazine article-newspaper bill book broadcast chapter classic "
+    "collection dataset document entry entry-dictionary entry-encyclopedia event figure graphic hearing "
+    "interview legal_case legislation manuscript map motion_picture musical_score pamphlet paper-conference "
+    "patent performance periodical personal_communication post post-weblog regulation report review "
+    "review-book software song speech standard thesis treaty webpage"
+)

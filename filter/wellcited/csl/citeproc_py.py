@@ -13,9 +13,9 @@ from typing import Any
 import citeproc
 from citeproc.source.json import CiteProcJSON
 
-from wellcited.core.markup import parse_markup
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Rich, Span, plain
+from wellcited.core.values.markup import parse_markup
 from wellcited.core.variables import CSL_DATES, CSL_NAMES
 from wellcited.csl import engine
 from wellcited.csl.job import Citation, Formatted, FormattedCitation, Job

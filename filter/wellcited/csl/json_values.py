@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from wellcited.core.markup import parse_markup
 from wellcited.core.richtext import Rich, plain
+from wellcited.core.values.markup import parse_markup
 from wellcited.csl.pieces import Text
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from wellcited.core.link_policy import is_safe_url
 from wellcited.csl.work import Work
 
 # In the order of preference for a linked title.
@@ -11,10 +12,6 @@ RESOLVERS = {
     "PMID": "https://www.ncbi.nlm.nih.gov/pubmed/",
     "URL": "",
 }
-
-
-def is_safe_url(url: str) -> bool:
-    return url.lower().startswith(("http://", "https://", "ftp://", "mailto:"))
 
 
 def address(variable: str, value: str) -> str | None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TypeGuard
 
+from wellcited.core.link_policy import is_safe_url
 from wellcited.core.richtext import Span
 
 _TAGS = {"italic": "i", "bold": "b", "superscript": "sup", "subscript": "sub", "code": "code"}
@@ -42,7 +43,7 @@ def _span_html(span: Span) -> str:
         return f'<span style="{_STYLES[span.kind]}">{inner}</span>'
     if is_block(span):
         return f'<div class="csl-{span.kind}">{inner}</div>'
-    if span.kind in ("link", "cite"):
+    if span.kind == "cite" or (span.kind == "link" and is_safe_url(span.value)):
         target = _escape(span.value if span.kind == "link" else f"#ref-{span.value}").replace('"', "&#34;")
         return f'<a href="{target}">{inner}</a>'
     return inner

@@ -11,7 +11,7 @@ from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Item, Rich
 from wellcited.document.metadata import as_text, from_meta, meta_inlines
 from wellcited.document.nodes import Node
-from wellcited.document.options import unknown_option
+from wellcited.document.options import BAD_OPTION, unknown_option
 
 _TRUTH = {
     "true": True,
@@ -90,7 +90,7 @@ class Settings:
             message = _wrong_value(name, text, ("true", "false"))
             if name.startswith("wellcited-"):
                 raise WellcitedError(message)
-            self.faults.append(Diagnostic("bad-option", message, fields=(name,)))
+            self.faults.append(Diagnostic(BAD_OPTION, message, fields=(name,)))
         return _TRUTH.get((text or "").lower())
 
     def _language(self, name: str) -> str | None:
@@ -100,7 +100,7 @@ class Settings:
                 'the metadata field {name} is "{value}", which is no language tag', name=name, value=tag
             )
             cure = Message("write a tag such as en-GB, fr or es-MX")
-            self.faults.append(Diagnostic("bad-option", message, fields=(name,), help=cure))
+            self.faults.append(Diagnostic(BAD_OPTION, message, fields=(name,), help=cure))
         return tag
 
     def _references(self) -> list[Item]:
@@ -108,7 +108,7 @@ class Settings:
         if not all(isinstance(value, dict) for value in values):
             message = Message("the metadata field references holds something that is not a reference")
             cure = Message('write each reference as a list item with its fields, such as "- id: doe2020"')
-            self.faults.append(Diagnostic("bad-option", message, fields=("references",), help=cure))
+            self.faults.append(Diagnostic(BAD_OPTION, message, fields=("references",), help=cure))
         return [value for value in values if isinstance(value, dict)]
 
     def _report_unknown_keys(self) -> None:

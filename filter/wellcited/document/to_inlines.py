@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from wellcited.core.link_policy import is_safe_url
 from wellcited.core.richtext import RESETS, Span, TypedUrl
-from wellcited.csl.links import is_safe_url
 from wellcited.csl.output import is_block
 from wellcited.csl.pieces import BY_STYLE, style_text
 from wellcited.document.elements import pf

@@ -10,8 +10,8 @@ from typing import NamedTuple, NoReturn
 
 from wellcited.bib.decoding import decode
 from wellcited.bib.library import BIBLIOGRAPHY_SUFFIXES
-from wellcited.checks.equivalents import csl_types
 from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.variables import CSL_TYPES
 from wellcited.project.document_files import DOCUMENT_SUFFIXES
 from wellcited.system.files import File, Files
 
@@ -121,5 +121,5 @@ def _looks_like_csl(path: str, in_metadata: bool) -> bool:
     body = re.sub(r"(?m)^(?:#|---).*", "", text).lstrip()
     is_list = not in_metadata and re.match(r"\[|-\s", body)
     types = re.findall(r"""\btype["']?: ?["']?([\w-]+)""", text)
-    is_csl = any(name in csl_types() for name in types)
+    is_csl = any(name in CSL_TYPES for name in types)
     return bool((has_references or is_list) and is_csl and re.search(r"\b(?:title|issued)[\"']?:", text))

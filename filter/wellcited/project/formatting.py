@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import cache
 
 from wellcited.bib.entry import Entry
 from wellcited.bib.library import Library, keywords
-from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Item, Rich
 from wellcited.csl.job import Formatted, Job
@@ -29,17 +28,6 @@ MAX_LISTINGS = 500_000
 def format_manuscript(manuscript: Manuscript, style: Style) -> list[FormattedScope]:
     formatter = _Formatter(manuscript, style)
     return [formatter.format(scope) for scope in manuscript.collection.scopes]
-
-
-def unprinted_works(manuscript: Manuscript, formatted: Sequence[FormattedScope]) -> Iterator[Diagnostic]:
-    """A style may leave a kind of work out of its bibliography. If it is not cited either, it is lost."""
-    cited = {cite.id for scope in formatted for citation, _ in scope.citations for cite in citation.cites}
-    blank = (key for scope in formatted for entries in scope.lists for key, text in entries if not text)
-    for key in dict.fromkeys(blank):
-        if key not in cited and (entry := manuscript.library.get(key)):
-            message = Message('the style prints nothing for "{key}"', key=key)
-            cure = Message("cite it in the text, or give it another type, or choose another style")
-            yield Diagnostic("not-printed", message, entry.place, key, help=cure)
 
 
 class _Formatter:

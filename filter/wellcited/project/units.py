@@ -8,14 +8,19 @@ from typing import NamedTuple
 
 from wellcited.bib.entry import Entry
 from wellcited.bib.library import Library
-from wellcited.checks.profiles.profile import DEFAULT_PROFILE, Profile, load_profile
-from wellcited.checks.runner import Progress
 from wellcited.core.messages import WellcitedError
+from wellcited.core.progress import Progress
 from wellcited.project.discovery import Input, find_inputs, identity
 from wellcited.project.manuscript import Manuscript, open_manuscript
-from wellcited.system.files import File, Files, configured_sandbox, read_file
+from wellcited.system.files import File, configured_sandbox, read_file
 
 OnError = Callable[[WellcitedError], None]
+
+
+class Request(NamedTuple):
+    """What a command was asked to read."""
+
+    paths: Sequence[str]
 
 
 class Unit(NamedTuple):
@@ -44,21 +49,16 @@ class Unit(NamedTuple):
             keys += self.library.keys()
         return list({entry.key: entry for key in keys if (entry := self.library.get(key))}.values())
 
-    def profile(self) -> Profile:
-        if self.manuscript:
-            return load_profile(self.manuscript.settings.profile, self.manuscript.files)
-        return load_profile(DEFAULT_PROFILE, Files())
-
 
 def stop(error: WellcitedError) -> None:
     raise error
 
 
 def open_units(
-    paths: Iterable[str], on_error: OnError = stop, progress: Progress | None = None
+    request: Request, on_error: OnError = stop, progress: Progress | None = None
 ) -> Iterator[Unit]:
     """Documents come first: they know a bibliography's profile, and which other files it depends on."""
-    documents, bibliographies = find_inputs(paths, configured_sandbox())
+    documents, bibliographies = find_inputs(request.paths, configured_sandbox())
     unclaimed = {identity(each.path): each for each in bibliographies}
     for document in progress(documents, len(documents)) if progress else documents:
         try:

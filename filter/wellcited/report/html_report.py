@@ -6,10 +6,10 @@ import os
 from collections.abc import Iterator, Sequence
 from html import escape
 
+from wellcited.checks.registry import all_rules
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.csl.output import to_html
-from wellcited.report.codes import MEANINGS
 from wellcited.report.language import translate
 from wellcited.report.presentation import (
     GRAVEST_FIRST,
@@ -68,7 +68,7 @@ class _Page:
         for severity, code, count in counts_by_code(diagnostics):
             yield (
                 f'<tr class="{severity}"><td class="count">{count}</td>'
-                f'<td><a href="#{severity}-{code}">{self.say(MEANINGS[code])}</a> <span class="tag">'
+                f'<td><a href="#{severity}-{code}">{self.say(all_rules()[code].title)}</a> <span class="tag">'
                 f'<b class="severity">{self.say(severity_name(severity))}</b> <code>{code}</code>'
                 "</span></td></tr>"
             )

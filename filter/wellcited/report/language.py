@@ -34,11 +34,13 @@ def _system_languages() -> list[str]:
 
 @cache
 def catalogue(lang: str) -> dict[str, str]:
-    """The .po file is read as it is, so that there is no compiled copy to fall behind it."""
+    """The .po files are read as they are, so that there is no compiled copy to fall behind them."""
     if lang == "en" or lang not in LANGUAGES:
         return {}
-    with open(os.path.join(os.path.dirname(__file__), "locales", f"{lang}.po"), encoding="utf-8") as file:
-        pairs = re.findall(r'(?m)^msgid ((?:".*"\n)+)msgstr ((?:".*"\n)+)', file.read())
+    pairs = []
+    for entry in os.scandir(os.path.join(os.path.dirname(__file__), "locales", lang)):
+        with open(entry, encoding="utf-8") as file:
+            pairs += re.findall(r'(?m)^msgid ((?:".*"\n)+)msgstr ((?:".*"\n)+)', file.read())
     return {_unquoted(template): _unquoted(translation) for template, translation in pairs}
 
 

@@ -72,7 +72,7 @@ def severity_name(severity: Severity) -> Message:
 
 
 def cure_of(diagnostic: Diagnostic) -> Message | None:
-    return diagnostic.help or (Message('"wellcited fix" can repair this') if diagnostic.repair else None)
+    return diagnostic.help or (Message('"wellcited fix" can repair this') if diagnostic.sure_fix else None)
 
 
 def full_message(diagnostic: Diagnostic, lang: str) -> str:

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import errno
-import os
-import stat
 from collections.abc import Sequence
 
 from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Rich
 from wellcited.report.github import as_github
 from wellcited.report.json_report import as_json
 from wellcited.report.section import Section
 from wellcited.report.terminal import as_text
+from wellcited.system.safe_writing import write_file
 
 FORMATS = ("text", "json", "sarif", "github", "html")
 _SUFFIXES = {".sarif": "sarif", ".sarif.json": "sarif", ".json": "json", ".html": "html", ".htm": "html"}
@@ -45,36 +42,3 @@ def write_report(
 ) -> None:
     report = render_report(format_of(path), [Section("", diagnostics, references)], lang)
     write_file(path, report.encode("utf-8", "backslashreplace"))
-
-
-def write_file(path: str, content: bytes) -> None:
-    """Write all or nothing: a failure half-way leaves the file as it was."""
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            # A pipe or a device cannot be replaced.
-            with open(path, "wb") as stream:
-                stream.write(content)
-        else:
-            _replace(os.path.realpath(path), content)
-    except OSError as error:
-        raise WellcitedError(
-            Message("cannot write {name}: {cause}", name=path, cause=error.strerror)
-        ) from error
-
-
-def _replace(path: str, content: bytes) -> None:
-    exists = os.path.exists(path)
-    if exists and not os.access(path, os.W_OK):
-        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-    draft = os.path.join(os.path.dirname(path), f".wellcited-{os.urandom(6).hex()}.tmp")
-    try:
-        with open(draft, "xb") as file:
-            if exists:
-                os.chmod(draft, stat.S_IMODE(os.stat(path).st_mode))
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, path)
-    finally:
-        if os.path.exists(draft):
-            os.remove(draft)

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from wellcited.core.diagnostics import SEVERITIES, Diagnostic
+from wellcited.checks.registry import all_rules
+from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.places import Place
-from wellcited.report.codes import MEANINGS
 from wellcited.report.language import translate
 from wellcited.report.presentation import full_message, json_text
 from wellcited.system.files import is_url
@@ -24,10 +24,10 @@ def as_sarif(diagnostics: Sequence[Diagnostic], lang: str) -> str:
     rules = [
         {
             "id": code,
-            "shortDescription": {"text": translate(MEANINGS[code], lang)},
-            "defaultConfiguration": {"level": _LEVELS[severity]},
+            "shortDescription": {"text": translate(rule.title, lang)},
+            "defaultConfiguration": {"level": _LEVELS[rule.severity]},
         }
-        for code, severity in SEVERITIES.items()
+        for code, rule in all_rules().items()
     ]
     run = {
         "tool": {"driver": {"name": "wellcited", "version": version("wellcited"), "rules": rules}},

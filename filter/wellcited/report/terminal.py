@@ -81,7 +81,7 @@ class _Printer:
                 yield f"{count:>6}  {self.tag(severity, code)}"
             yield ""
         yield self.say(totals(diagnostics))
-        if count := sum(bool(each.repair) for each in diagnostics):
+        if count := sum(bool(each.sure_fix) for each in diagnostics):
             yield self.say(Message('"wellcited fix" can repair {count} of these.', count=count))
 
 

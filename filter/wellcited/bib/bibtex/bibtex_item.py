@@ -8,14 +8,16 @@ from typing import Any
 
 from wellcited.bib.bibtex import fields as known
 from wellcited.bib.bibtex.bibtex_names import parse_names, split_names
+from wellcited.bib.bibtex.months import months_of_field
 from wellcited.bib.bibtex.terms import numbered_series, term
 from wellcited.bib.bibtex.titles import Titles, join_sentences
-from wellcited.bib.dates import Date, is_valid, parse_date, parse_months
 from wellcited.bib.entry import Entry
-from wellcited.bib.languages import language_tag, primary_language
 from wellcited.bib.latex.latex_reader import to_plain, to_rich, to_verbatim
-from wellcited.bib.parts_of_text import Parts, as_value, join_text, without_resolver
 from wellcited.core.richtext import Item, plain
+from wellcited.core.values.calendar_words import Date, is_valid
+from wellcited.core.values.dates import parse_date
+from wellcited.core.values.languages import language_tag, primary_language
+from wellcited.core.values.parts_of_text import Parts, as_value, join_text, without_resolver
 from wellcited.core.variables import CSL_NAMES
 
 Values = dict[str, str]
@@ -237,7 +239,7 @@ def _date_by_parts(typed: list[str], reader: str) -> Date:
     years = date.get("date-parts", ())
     if len(years) != 1 or len(years[0]) != 1:
         return date
-    parts = [years[0] + rest for rest in parse_months(month)] if month else []
+    parts = [years[0] + rest for rest in months_of_field(month)] if month else []
     if (
         len(parts) == 1
         and len(parts[0]) == 2

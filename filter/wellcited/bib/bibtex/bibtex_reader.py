@@ -12,11 +12,14 @@ from wellcited.bib.bibtex.strings import Strings
 from wellcited.bib.bibtex.typed_values import RawField, StringName, read_pieces
 from wellcited.bib.bibtex.wellformed import parse_wellformed
 from wellcited.bib.entry import Entry, Field, repeated_field
+from wellcited.bib.faults import DUPLICATE_FIELD, SYNTAX, UNDEFINED_STRING
 from wellcited.bib.latex.braces import match_braces, nesting
 from wellcited.bib.limits import MAX_NESTING, Allowance, OverLimitError, check_length, check_nesting
-from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.fixes import Fix, replacing
 from wellcited.core.messages import Message
 from wellcited.core.places import Place
+from wellcited.core.values.dates import parse_month
 
 if TYPE_CHECKING:
     from wellcited.bib.latex.macros import Macros
@@ -135,21 +138,21 @@ def _header_faults(block: Block) -> list[Diagnostic]:
         cure = Message("start the entry like this: @book{{{key},", key=block.key)
     else:
         return []
-    return [Diagnostic("syntax", message, Place(block.source, block.start, block.body), block.key, help=cure)]
+    return [
+        Diagnostic(SYNTAX, message, Place(block.source, block.start, block.body), key=block.key, help=cure)
+    ]
 
 
 def _undefined_faults(field: Field, names: tuple[str, ...], key: str) -> list[Diagnostic]:
-    from wellcited.bib.dates import parse_month
-
     # Exporters write `month = June` or `month = sept`, whose meaning is in no doubt.
     return [
         Diagnostic(
-            "undefined-string",
+            UNDEFINED_STRING,
             Message('"{field}" uses the @string "{name}", which is not defined', field=field.name, name=name),
             field.value_place,
-            key,
-            (field.name,),
-            Message("define it with @string, or write {{{name}}} if it is plain text", name=name),
+            key=key,
+            fields=(field.name,),
+            help=Message("define it with @string, or write {{{name}}} if it is plain text", name=name),
         )
         for name in names
         if not (field.name.startswith("month") and parse_month(name))
@@ -163,7 +166,15 @@ def _merge(first: Field, second: Field, key: str, faults: list[Diagnostic]) -> F
         message = Message('"{field}" is given twice, with the same value', field=name)
         cure = Message("delete one of the two")
         faults.append(
-            Diagnostic("duplicate-field", message, second.place, key, (name,), cure, None, _removal(second))
+            Diagnostic(
+                DUPLICATE_FIELD,
+                message,
+                second.place,
+                key=key,
+                fields=(name,),
+                help=cure,
+                fixes=_removal(second),
+            )
         )
         return first
     if name in _REPEATABLE and len(first.value) < 10_000:
@@ -173,14 +184,14 @@ def _merge(first: Field, second: Field, key: str, faults: list[Diagnostic]) -> F
     return kept
 
 
-def _removal(field: Field) -> Repair | None:
+def _removal(field: Field) -> tuple[Fix, ...]:
     """Take out a field with the comma and the blanks before it."""
     source, start = field.place.source, field.place.start
     before = re.search(r",\s*\Z", source.text[max(0, start - 200) : start])
     if before is None:
-        return None
+        return ()
     comma = start - len(before[0])
     # That comma may end a comment instead of a field.
     if "%" in re.split("[\r\n]", source.text[max(0, comma - 200) : comma])[-1].replace("\\%", ""):
-        return None
-    return Repair(Place(source, comma, field.value_place.end), "")
+        return ()
+    return (replacing(Place(source, comma, field.value_place.end), "", sure=True),)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from wellcited.bib.bibtex.fields import PARTS_OF_BOOKS
 from wellcited.bib.entry import Entry, Field
+from wellcited.bib.faults import BAD_CROSSREF
 from wellcited.bib.limits import MAX_CHAIN, Allowance, OverLimitError
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
@@ -99,7 +100,7 @@ def _bad_link(entry: Entry, field: Field, key: str, *, is_missing: bool) -> Diag
             '"{field}" leads through "{parent}" back to this entry', field=field.name, parent=key
         )
         cure = Message("remove the field from the entry that is the parent")
-    return Diagnostic("bad-crossref", message, field.place, entry.key, (field.name,), cure)
+    return Diagnostic(BAD_CROSSREF, message, field.place, key=entry.key, fields=(field.name,), help=cure)
 
 
 def split_keys(value: str) -> list[str]:

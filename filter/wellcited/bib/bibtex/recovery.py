@@ -10,9 +10,11 @@ from wellcited.bib.bibtex.blocks import Block
 from wellcited.bib.bibtex.fields import KNOWN_FIELDS
 from wellcited.bib.bibtex.typed_values import RawField, StringName, read_pieces
 from wellcited.bib.entry import with_sure_repairs
+from wellcited.bib.faults import OVER_LIMIT, SYNTAX
 from wellcited.bib.latex.braces import match_braces
 from wellcited.bib.limits import MAX_FAULTS
-from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.fixes import Fix, replacing
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
 
@@ -104,7 +106,7 @@ class _Reader:
         message = Message(
             "the entry has more than {limit} faults; the rest of it is left out", limit=MAX_FAULTS
         )
-        self.faults[1:] = [Diagnostic("over-limit", message, self.header(), self.block.key or None)]
+        self.faults[1:] = [Diagnostic(OVER_LIMIT, message, self.header(), key=self.block.key or None)]
         return self.result(len(self.text))
 
     def skip(self, position: int) -> int:
@@ -226,18 +228,22 @@ class _Reader:
 
     def report_semicolon(self, position: int) -> None:
         repair = self.repair(position, position + 1, ",")
-        self.fault(Message("fields are separated by commas, not by semicolons"), repair.place, repair)
+        self.fault(
+            Message("fields are separated by commas, not by semicolons"),
+            self.place(position, position + 1),
+            repair,
+        )
 
     def report_extra_brace(self, position: int) -> None:
         place = self.place(position, position + 1)
         message = Message(
             'the "{brace}" on line {line} closes the entry too soon', brace=place.text, line=place.line
         )
-        self.fault(message, self.header(), Repair(place, ""))
+        self.fault(message, self.header(), replacing(place, "", sure=True))
 
     def report_unclosed_entry(self, end: int, *, is_last: bool) -> None:
         # A value that took the entry's brace has been reported already.
-        if not self.faults or all(fault.repair for fault in self.faults):
+        if not self.faults or all(fault.sure_fix for fault in self.faults):
             closer = self.block.closer
             message = Message('the entry is never closed with "{brace}"', brace=closer)
             # At the end of the file, the rest of the entry may have been cut off.
@@ -253,13 +259,21 @@ class _Reader:
         self,
         message: Message,
         place: Place,
-        repair: Repair | None = None,
+        repair: Fix | None = None,
         field: str = "",
         help: Message | None = None,
     ) -> None:
         fields = (field.lower(),) if field else ()
         self.faults.append(
-            Diagnostic("syntax", message, place, self.block.key or None, fields, help, None, repair)
+            Diagnostic(
+                SYNTAX,
+                message,
+                place,
+                key=self.block.key or None,
+                fields=fields,
+                help=help,
+                fixes=(repair,) if repair else (),
+            )
         )
 
     def header(self) -> Place:
@@ -268,8 +282,8 @@ class _Reader:
     def place(self, start: int, end: int) -> Place:
         return Place(self.block.source, self.block.body + start, self.block.body + end)
 
-    def repair(self, start: int, end: int, replacement: str) -> Repair:
-        return Repair(self.place(start, end), replacement)
+    def repair(self, start: int, end: int, replacement: str) -> Fix:
+        return replacing(self.place(start, end), replacement, sure=True)
 
 
 def _diagnose(name: str, place: Place) -> tuple[str, Message, bool | None]:

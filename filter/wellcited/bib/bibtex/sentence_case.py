@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from wellcited.bib.parts_of_text import Parts, join_text
 from wellcited.core.richtext import ATOMS, Rich, Span, plain
+from wellcited.core.values.parts_of_text import Parts, join_text
 
 _WORD = re.compile(r"[^\W_]+")
 # A tie after a full stop marks an abbreviation, as in TeX.

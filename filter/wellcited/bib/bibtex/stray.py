@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from wellcited.bib.bibtex.bibtex_reader import parse, read_preamble
 from wellcited.bib.bibtex.blocks import Block
+from wellcited.bib.faults import SYNTAX
 from wellcited.bib.latex.braces import match_braces
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
@@ -51,10 +52,10 @@ def _lost_entry(source: Source, start: int, end: int) -> Iterator[Diagnostic]:
         header = _HEADER.search(text, 0, field.start())
         found = header or field
         yield Diagnostic(
-            "syntax",
+            SYNTAX,
             Message("this looks like part of an entry, but it stands outside any and is left out"),
             Place(source, start + found.start(), start + found.end()),
-            header[1] if header else None,
+            key=header[1] if header else None,
             help=Message(
                 'look for a missing "@" here or an extra "}}" above; to keep it out, use @comment{{…}}'
             ),

@@ -5,8 +5,8 @@ from __future__ import annotations
 from wellcited.bib.bibtex.fields import PARTS_OF_BOOKS
 from wellcited.bib.bibtex.sentence_case import release_capitals, sentence_case
 from wellcited.bib.latex.latex_reader import to_rich
-from wellcited.bib.parts_of_text import Parts, join_text
 from wellcited.core.richtext import ATOMS, Span, plain
+from wellcited.core.values.parts_of_text import Parts, join_text
 
 
 class Titles:

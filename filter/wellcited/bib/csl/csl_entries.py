@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from typing import Any, NamedTuple
 
-from wellcited.bib.csl.csl_items import normalise, variable_named
 from wellcited.bib.entry import Entry, Field, repeated_field
+from wellcited.bib.faults import BAD_VALUE, SYNTAX
 from wellcited.bib.limits import OverLimitError, check_length
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
 from wellcited.core.richtext import Item, Rich, plain
+from wellcited.core.values.regular_items import normalise, variable_named
 from wellcited.core.variables import CSL_DATES, CSL_NAMES, CSL_VARIABLES
 
 _LIST_ITEM = re.compile(r"(?m)^([ \t]{0,40})-(?=\s)")
@@ -45,14 +46,14 @@ def make_entry(members: list[Member], place: Place, faults: list[Diagnostic]) ->
     key = item.get("id") or _as_text(item.get("citation-key", ""))
     if not key:
         message = Message("the reference has no id, so it cannot be cited")
-        faults.append(Diagnostic("syntax", message, place, help=Message('give it an "id"')))
+        faults.append(Diagnostic(SYNTAX, message, place, help=Message('give it an "id"')))
     fields = {}
     for name in kept | item:
         # A variable that the note holds has its place.
         member = kept.get(name) or kept["note"]
         if name not in item and name in CSL_VARIABLES and name != "note" and _holds_text(member.value):
             message = Message('"{field}" has a form that CSL does not know, and is left out', field=name)
-            faults.append(Diagnostic("bad-value", message, member.place, None, (name,), _form_of(name)))
+            faults.append(Diagnostic(BAD_VALUE, message, member.place, fields=(name,), help=_form_of(name)))
         if name not in ("id", "type"):
             fields[name] = Field.at(name, _as_text(item.get(name, "")), member.place, member.value_place)
     keyed = tuple(fault._replace(key=key) for fault in faults)

@@ -11,8 +11,10 @@ from typing import Any
 
 from wellcited.bib.csl.csl_entries import Member, key_of, make_entry
 from wellcited.bib.entry import Deferred, Entry, with_sure_repairs
+from wellcited.bib.faults import SYNTAX
 from wellcited.bib.limits import MAX_FAULTS, OverLimitError, check_nesting
-from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.fixes import Fix, replacing
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
 from wellcited.core.variables import CSL_VARIABLES
@@ -272,20 +274,22 @@ class _Reader:
         self.position += 1
         if self.peek() in (closer, ","):
             self.fault(
-                Message("JSON allows no comma here"), start, Repair(Place(self.source, start, start + 1), "")
+                Message("JSON allows no comma here"),
+                start,
+                replacing(Place(self.source, start, start + 1), "", sure=True),
             )
 
     def expect_comma(self, position: int | None) -> None:
         """`position` is the end of a value after which no comma has come."""
         if position is not None:
-            repair = Repair(Place(self.source, position, position), ",")
+            repair = replacing(Place(self.source, position, position), ",", sure=True)
             self.fault(Message("a comma is missing here"), position - 1, repair)
 
     def missing(self, bracket: str) -> None:
         self.fault(Message('a "{brace}" is missing here', brace=bracket), self.position)
 
     def needs_quotes(self, start: int, end: int, text: str, *, is_sure: bool = True) -> None:
-        repair = Repair(Place(self.source, start, end), json.dumps(text, ensure_ascii=False))
+        repair = replacing(Place(self.source, start, end), json.dumps(text, ensure_ascii=False), sure=True)
         self.fault(
             Message("JSON needs straight double quotation marks around this"),
             start,
@@ -300,13 +304,19 @@ class _Reader:
         self.fault(Message('"{text}" is out of place and is left out', text=text), start)
 
     def fault(
-        self, message: Message, start: int, repair: Repair | None = None, help: Message | None = None
+        self, message: Message, start: int, repair: Fix | None = None, help: Message | None = None
     ) -> None:
         if self.is_strict:
             raise _DamagedError
         # What follows a fault that has no sure cure is mostly its echo.
-        if len(self.faults) < MAX_FAULTS and (not self.faults or self.faults[-1].repair):
+        if len(self.faults) < MAX_FAULTS and (not self.faults or self.faults[-1].sure_fix):
             start = min(start, len(self.text) - 1)
             self.faults.append(
-                Diagnostic("syntax", message, Place(self.source, start, start + 1), help=help, repair=repair)
+                Diagnostic(
+                    SYNTAX,
+                    message,
+                    Place(self.source, start, start + 1),
+                    help=help,
+                    fixes=(repair,) if repair else (),
+                )
             )

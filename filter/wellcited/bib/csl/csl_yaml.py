@@ -11,13 +11,15 @@ from typing import Any, NamedTuple
 import yaml
 
 from wellcited.bib.csl.csl_entries import Member, key_of, make_entry
-from wellcited.bib.csl.csl_items import variable_named
 from wellcited.bib.csl.markdown import read_markdown
 from wellcited.bib.entry import Deferred, Entry
+from wellcited.bib.faults import SYNTAX
 from wellcited.bib.limits import Allowance, OverLimitError, check_length, check_nesting
-from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.fixes import replacing
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
+from wellcited.core.values.regular_items import variable_named
 from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS, CSL_VARIABLES
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -78,7 +80,7 @@ class _Reader:
                     'write "references:", then each reference as a list item, such as "- id: doe2020"'
                 )
                 message = Message("this is not a reference and is left out")
-                self.faults.append(Diagnostic("syntax", message, self.place(reference), help=cure))
+                self.faults.append(Diagnostic(SYNTAX, message, self.place(reference), help=cure))
 
     def reference(self, node: _Node) -> Iterator[Deferred | Entry]:
         place = self.place(node)
@@ -179,10 +181,12 @@ class _Reader:
         value_start = offset + key.end() + len(typed) - len(typed.lstrip())
         value_place = Place(self.source, value_start, value_start + len(value))
         is_sure = value and name in CSL_TEXTS and not re.search(r"""^ *["'\[{*&-]|[\r\n#]""", typed.rstrip())
-        repair = Repair(value_place, json.dumps(value, ensure_ascii=False)) if is_sure else None
+        repair = replacing(value_place, json.dumps(value, ensure_ascii=False), sure=True) if is_sure else None
         message = Message('the value of "{field}" is not valid YAML', field=name)
         cure = Message("put text that holds a colon or starts with a sign in quotation marks")
-        faults.append(Diagnostic("syntax", message, place, None, (name,), cure, None, repair))
+        faults.append(
+            Diagnostic(SYNTAX, message, place, fields=(name,), help=cure, fixes=(repair,) if repair else ())
+        )
         # The remains of a list of names or of a date would be printed as gibberish.
         text = "" if re.match(r"[-\[{]", value) and name in CSL_NAMES | CSL_DATES else " ".join(value.split())
         return Member(name, _value(_Node(text, 0, 0), _is_markdown(name)), place, value_place)
@@ -196,7 +200,7 @@ class _Reader:
         cure = Message(
             "indent with spaces, the same for each field, and close each quotation mark and bracket"
         )
-        return Diagnostic("syntax", Message("this is not valid YAML"), place, help=cure)
+        return Diagnostic(SYNTAX, Message("this is not valid YAML"), place, help=cure)
 
 
 def _index(mark: Any) -> int:
@@ -213,7 +217,7 @@ def _entries(members: list[Member], place: Place, faults: list[Diagnostic]) -> I
         # What a merge key brings in lies elsewhere in the file.
         start = members[first].place.start
         own = Place(place.source, start, max(start, members[stop - 1].value_place.end))
-        lost = Diagnostic("syntax", Message('a "{brace}" is missing here', brace="-"), members[first].place)
+        lost = Diagnostic(SYNTAX, Message('a "{brace}" is missing here', brace="-"), members[first].place)
         yield make_entry(members[first:stop], own, [lost] if first else faults)
 
 

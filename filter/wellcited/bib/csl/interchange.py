@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from wellcited.core.markup import write_markup
 from wellcited.core.richtext import Item, Rich
+from wellcited.core.values.markup import write_markup
 
 
 def standard_item(item: Item) -> Item:

@@ -6,9 +6,9 @@ import re
 from html import unescape
 
 from wellcited.bib.limits import MAX_NESTING
-from wellcited.bib.parts_of_text import Parts, join_text
 from wellcited.bib.quotes import pair_quotes
 from wellcited.core.richtext import HTML_TAGS, Kind, Rich, Span, TypedUrl
+from wellcited.core.values.parts_of_text import Parts, join_text
 
 _NEEDS_READING = re.compile(r"""[\\*_^~$`\[<&"'“‘]|--|\.\.\.""")
 _TOKEN = re.compile(

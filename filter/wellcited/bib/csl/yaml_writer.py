@@ -9,8 +9,8 @@ from typing import Any
 import yaml
 
 from wellcited.bib.csl.interchange import standard_item
-from wellcited.core.markup import parse_markup
 from wellcited.core.richtext import Item, Rich, Span
+from wellcited.core.values.markup import parse_markup
 from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS
 
 _MARKS = {

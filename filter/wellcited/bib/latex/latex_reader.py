@@ -8,9 +8,9 @@ from unicodedata import normalize
 from wellcited.bib.latex import latex_commands as commands
 from wellcited.bib.latex.braces import match_braces
 from wellcited.bib.limits import MAX_FORMULA_LENGTH, MAX_NESTING
-from wellcited.bib.parts_of_text import Parts, join_text, without_invisibles
 from wellcited.bib.quotes import pair_quotes
 from wellcited.core.richtext import Rich, Span, TypedUrl, plain
+from wellcited.core.values.parts_of_text import Parts, join_text, without_invisibles
 
 _NEEDS_READING = re.compile(r"[\\{}$~`'“‘&%]|--")
 _TOKEN = re.compile(r"([^\\{}$]+)|\\([A-Za-z]+)(\*?) ?|\\(.?)|([{}]|\$\$?)", re.DOTALL)

@@ -6,9 +6,9 @@ import re
 from typing import Any
 
 from wellcited.bib.bibtex.bibtex_names import parse_plain_name
-from wellcited.bib.csl.csl_items import normalise
-from wellcited.bib.dates import parse_date
 from wellcited.core.richtext import Item
+from wellcited.core.values.dates import parse_date
+from wellcited.core.values.regular_items import normalise
 
 _TYPES_BY_CSL = {
     "article": "ABST",

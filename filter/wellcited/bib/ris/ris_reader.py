@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from wellcited.bib.entry import Entry, Field
+from wellcited.bib.faults import SYNTAX
 from wellcited.bib.limits import OverLimitError, check_length
 from wellcited.bib.ris.ris_item import REPEATABLE_TAGS
 from wellcited.core.diagnostics import Diagnostic
@@ -25,7 +26,7 @@ def read_ris(source: Source) -> tuple[list[Entry], list[Diagnostic]]:
     records = list(_records(source))
     if not records and source.text.strip():
         message = Message('there is no RIS record here: each starts with a line such as "TY  - BOOK"')
-        return [], [Diagnostic("syntax", message, Place(source, 0, 1))]
+        return [], [Diagnostic(SYNTAX, message, Place(source, 0, 1))]
     uses: Counter[str] = Counter()
     return [_entry(lines, uses) for lines in records], []
 
@@ -66,7 +67,7 @@ def _entry(lines: list[Field], uses: Counter[str]) -> Entry:
             continue
         if line.name in ("TY", "ID") and len(typed := line.value.splitlines()) > 1:
             message = Message('"{text}" is out of place and is left out', text=typed[-1].strip()[:60])
-            faults.append(Diagnostic("syntax", message, line.value_place))
+            faults.append(Diagnostic(SYNTAX, message, line.value_place))
             line = line._replace(value=typed[0])
         if line.value:
             # EndNote writes further keywords, names and addresses on lines of their own.
@@ -79,7 +80,7 @@ def _entry(lines: list[Field], uses: Counter[str]) -> Entry:
         if line.name != tag:
             message = Message('the record has no "{tag}" line', tag=tag)
             cure = Message('a record starts with a line such as "TY  - BOOK" and ends with "ER  -"')
-            faults.append(Diagnostic("syntax", message, place, help=cure))
+            faults.append(Diagnostic(SYNTAX, message, place, help=cure))
     fields = {
         name: line._replace(value=_joined(name, data[name]))
         for name, line in firsts.items()

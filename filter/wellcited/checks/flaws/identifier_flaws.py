@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable
 
 from wellcited.bib.latex.latex_reader import to_verbatim
-from wellcited.bib.parts_of_text import without_resolver
 from wellcited.checks.wording import Flaw
 from wellcited.core.messages import Message
+from wellcited.core.values.parts_of_text import without_resolver
 
 
 def bare_doi(value: str) -> str | None:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 import time
 
-from wellcited.bib.dates import parse_date, parse_month
+from wellcited.bib.bibtex.months import months_of_field
 from wellcited.bib.latex.latex_reader import to_plain
 from wellcited.checks.wording import Flaw
 from wellcited.core.messages import Message
+from wellcited.core.values.dates import parse_date
 
 # Books are announced a few years ahead. Beyond that, a year is a slip.
 _YEARS_AHEAD = 10
@@ -72,7 +73,7 @@ def csl_date(value: str) -> Flaw | None:
 
 
 def month(value: str) -> Flaw | None:
-    if parse_month(value) is not None:
+    if months_of_field(value):
         return None
     return Flaw(Message("it cannot be read as a month"), Message("write its name, or a number from 1 to 12"))
 

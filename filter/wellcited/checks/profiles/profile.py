@@ -66,6 +66,11 @@ class Profile:
             self._rules[entry_type] = self._resolve(entry_type)
         return self._rules[entry_type]
 
+    @property
+    def accepts_biblatex(self) -> bool:
+        """Whether BibLaTeX's types and fields count."""
+        return self._base.accepts_biblatex if self._base else self.name != "bibtex"
+
     def own_types(self) -> list[str]:
         """The types that the profile lists itself, without those that it leaves to its fallback."""
         inherited = self._base.own_types() if self._base else []

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from wellcited.checks.flaws import identifier_flaws as identifiers
-from wellcited.checks.flaws import name_flaws as names
-from wellcited.checks.flaws import number_flaws as numbers
+from wellcited.bib.faults import BAD_VALUE
+from wellcited.checks.declaring import entry_rule
+from wellcited.checks.flaws import identifier_flaws, name_flaws, number_flaws
 from wellcited.checks.subject import Subject, is_blank
 from wellcited.checks.wording import Flaw, brief, label
 from wellcited.core.diagnostics import Diagnostic
@@ -17,41 +17,45 @@ Test = Callable[[str], Flaw | None]
 _NAME_FIELDS = ("author", "editor", "translator", "bookauthor", "editora", "editorb", "editorc")
 _TESTS: dict[str, dict[str, Test]] = {
     "bibtex": {
-        **dict.fromkeys(_NAME_FIELDS, names.bibtex_names),
-        **dict.fromkeys(("year", "yearfiled"), numbers.year),
-        **dict.fromkeys(("date", "origdate", "eventdate", "urldate"), numbers.date),
-        **dict.fromkeys(("month", "monthfiled"), numbers.month),
-        "pages": numbers.pages,
-        "doi": identifiers.doi,
-        "url": identifiers.url,
-        "isbn": identifiers.isbn,
-        "issn": identifiers.issn,
+        **dict.fromkeys(_NAME_FIELDS, name_flaws.bibtex_names),
+        **dict.fromkeys(("year", "yearfiled"), number_flaws.year),
+        **dict.fromkeys(("date", "origdate", "eventdate", "urldate"), number_flaws.date),
+        **dict.fromkeys(("month", "monthfiled"), number_flaws.month),
+        "pages": number_flaws.pages,
+        "doi": identifier_flaws.doi,
+        "url": identifier_flaws.url,
+        "isbn": identifier_flaws.isbn,
+        "issn": identifier_flaws.issn,
     },
     "csl": {
-        **dict.fromkeys(("author", "editor", "translator", "container-author"), names.separate_names),
-        **dict.fromkeys(("issued", "accessed", "original-date", "event-date"), numbers.csl_date),
-        "page": numbers.pages,
-        "DOI": identifiers.doi,
-        "URL": identifiers.url,
-        "ISBN": identifiers.isbn,
-        "ISSN": identifiers.issn,
+        **dict.fromkeys(("author", "editor", "translator", "container-author"), name_flaws.separate_names),
+        **dict.fromkeys(("issued", "accessed", "original-date", "event-date"), number_flaws.csl_date),
+        "page": number_flaws.pages,
+        "DOI": identifier_flaws.doi,
+        "URL": identifier_flaws.url,
+        "ISBN": identifier_flaws.isbn,
+        "ISSN": identifier_flaws.issn,
     },
     "ris": {
-        **dict.fromkeys(("AU", "A1", "A2", "ED"), names.separate_names),
-        **dict.fromkeys(("PY", "Y1"), numbers.year),
-        "SP": numbers.pages,
-        "DO": identifiers.doi,
+        **dict.fromkeys(("AU", "A1", "A2", "ED"), name_flaws.separate_names),
+        **dict.fromkeys(("PY", "Y1"), number_flaws.year),
+        "SP": number_flaws.pages,
+        "DO": identifier_flaws.doi,
     },
 }
 # RIS has one tag, SN, for ISBNs, ISSNs and report numbers, so the type tells which it is.
 _TESTS_BY_TYPE: dict[str, dict[str, Test]] = {
-    "article": {**dict.fromkeys(("isbn", "ISBN"), identifiers.isbn_of_article), "SN": identifiers.issn},
-    "book": {"SN": identifiers.isbn},
-    "incollection": {"SN": identifiers.isbn},
+    "article": {
+        **dict.fromkeys(("isbn", "ISBN"), identifier_flaws.isbn_of_article),
+        "SN": identifier_flaws.issn,
+    },
+    "book": {"SN": identifier_flaws.isbn},
+    "incollection": {"SN": identifier_flaws.isbn},
 }
 
 
-def bad_values(subject: Subject) -> Iterator[Diagnostic]:
+@entry_rule(BAD_VALUE.code, BAD_VALUE.severity, BAD_VALUE.title)
+def bad_value(subject: Subject) -> Iterator[Diagnostic]:
     entry = subject.entry
     tests = _TESTS[entry.format]
     special = _TESTS_BY_TYPE.get(subject.type, {})
@@ -65,4 +69,6 @@ def bad_values(subject: Subject) -> Iterator[Diagnostic]:
                 value=brief(field.value),
                 flaw=flaw.cause,
             )
-            yield Diagnostic("bad-value", message, field.value_place, entry.key, (name,), flaw.cure)
+            yield Diagnostic(
+                bad_value, message, field.value_place, key=entry.key, fields=(name,), help=flaw.cure
+            )

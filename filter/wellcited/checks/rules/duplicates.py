@@ -11,10 +11,11 @@ from wellcited.bib.bibtex.bibtex_names import split_names
 from wellcited.bib.bibtex.fields import PARTS_OF_BOOKS
 from wellcited.bib.entry import Entry
 from wellcited.bib.latex.latex_reader import to_plain
+from wellcited.checks.declaring import library_rule
 from wellcited.checks.flaws.identifier_flaws import bare_doi
-from wellcited.checks.subject import Subject
+from wellcited.checks.subject import Review, Subject
 from wellcited.checks.wording import brief, label
-from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.diagnostics import Diagnostic, Related
 from wellcited.core.messages import Message
 
 # A column that keeps its title through a year makes a large group, whose members all differ.
@@ -55,21 +56,17 @@ class _Work:
         return _folded(to_plain(field.value) if "\\" in field.value else field.value)
 
 
-class Duplicates:
-    """Remembers the entries that it is shown, and reports each that repeats an earlier one."""
-
-    def __init__(self) -> None:
-        self._by_doi: dict[str, list[_Work]] = {}
-        self._by_title: dict[tuple[str, str], list[_Work]] = {}
-
-    def check(self, subject: Subject) -> Iterator[Diagnostic]:
-        work = _Work(subject)
-        same_doi = self._by_doi.setdefault(work.doi, []) if work.doi else []
-        same_title = self._by_title.setdefault((work.title, work.year), []) if work.title else []
+@library_rule("duplicate-work", "warning", Message("One work has two keys"), own=True)
+def duplicate_work(review: Review) -> Iterator[Diagnostic]:
+    by_doi: dict[str, list[_Work]] = {}
+    by_title: dict[tuple[str, str], list[_Work]] = {}
+    for work in (_Work(subject) for subject in review.subjects if subject.is_work):
+        same_doi = by_doi.setdefault(work.doi, []) if work.doi else []
+        same_title = by_title.setdefault((work.title, work.year), []) if work.title else []
         if first := _earlier(work, same_doi, _share_a_doi_rightly):
-            yield _duplicate(subject.entry, first, Message("the same DOI"))
+            yield _duplicate(work.subject.entry, first, Message("the same DOI"))
         elif first := _earlier(work, same_title, _differ):
-            yield _duplicate(subject.entry, first, Message("the same title, author and year"))
+            yield _duplicate(work.subject.entry, first, Message("the same title, author and year"))
         else:
             same_doi.append(work)
             same_title.append(work)
@@ -83,7 +80,15 @@ def _duplicate(entry: Entry, first: Entry, reason: Message) -> Diagnostic:
         other=other,
         place=f"{first.place.source.name}:{first.place.line}",
     )
-    return Diagnostic("duplicate-work", message, entry.place, entry.key, help=cure, suggestion=first.key)
+    return Diagnostic(
+        duplicate_work,
+        message,
+        entry.place,
+        key=entry.key,
+        help=cure,
+        suggestion=first.key,
+        related=(Related(first.place, Message("the other entry")),),
+    )
 
 
 def _earlier(work: _Work, group: list[_Work], distinct: Callable[[_Work, _Work], bool]) -> Entry | None:

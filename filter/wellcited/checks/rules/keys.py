@@ -4,13 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from wellcited.bib.entry import Entry
 from wellcited.bib.library import Library
+from wellcited.checks.declaring import library_rule
 from wellcited.checks.nearest_key import KeyFinder
+from wellcited.checks.subject import Review, Role
 from wellcited.checks.wording import brief, label
 from wellcited.core.diagnostics import Diagnostic, Mention
 from wellcited.core.messages import Message
 from wellcited.core.near_miss import did_you_mean
+
+
+@library_rule("unknown-key", "error", Message("A cited key is in no bibliography"))
+def unknown_key(review: Review) -> Iterator[Diagnostic]:
+    return unknown_keys(review.mentions, review.library)
 
 
 def unknown_keys(mentions: Sequence[Mention], library: Library) -> Iterator[Diagnostic]:
@@ -27,10 +33,14 @@ def unknown_keys(mentions: Sequence[Mention], library: Library) -> Iterator[Diag
         else:
             cure = Message('the document has no bibliography: add "bibliography: FILE" to its metadata')
         message = Message('no entry has the key "{key}"', key=brief(key))
-        yield Diagnostic("unknown-key", message, place, key, help=cure, suggestion=nearest)
+        yield Diagnostic(unknown_key, message, place, key=key, help=cure, suggestion=nearest)
 
 
-def unused_entry(entry: Entry) -> Diagnostic:
-    message = Message("{entry} is not cited", entry=label(entry))
-    cure = Message("to list it all the same, name it in the document's nocite")
-    return Diagnostic("unused-entry", message, entry.place, entry.key, help=cure)
+@library_rule("unused-entry", "info", Message("An entry is not cited"), inventory=True)
+def unused_entry(review: Review) -> Iterator[Diagnostic]:
+    for subject in review.subjects:
+        entry = subject.entry
+        if subject.role is Role.UNCITED and subject.is_work and entry.key:
+            message = Message("{entry} is not cited", entry=label(entry))
+            cure = Message("to list it all the same, name it in the document's nocite")
+            yield Diagnostic(unused_entry, message, entry.place, key=entry.key, help=cure)

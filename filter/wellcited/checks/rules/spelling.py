@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from wellcited.bib.entry import Field
+from wellcited.checks.declaring import entry_rule
 from wellcited.checks.field_names import (
     BIBLATEX_NAMES,
     BOOKKEEPING,
@@ -19,12 +20,15 @@ from wellcited.checks.field_names import (
 )
 from wellcited.checks.subject import Subject
 from wellcited.checks.wording import brief, in_case_of, label
-from wellcited.core.diagnostics import Diagnostic, Repair
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.fixes import Fix, replacing
 from wellcited.core.messages import Message
 from wellcited.core.near_miss import did_you_mean, near_miss
+from wellcited.core.variables import CSL_VARIABLES
 
 
-def misspelled_fields(subject: Subject) -> list[Diagnostic]:
+@entry_rule("misspelled-field", "warning", Message("A field's name is misspelled"))
+def misspelled_field(subject: Subject) -> list[Diagnostic]:
     entry = subject.entry
     unknown = _unknown_fields(subject)
     if not unknown:
@@ -34,14 +38,14 @@ def misspelled_fields(subject: Subject) -> list[Diagnostic]:
     claims = Counter(meant for _, meant in slips)
     return [
         Diagnostic(
-            "misspelled-field",
+            misspelled_field,
             Message('{entry} has the unknown field "{name}"', entry=label(entry), name=brief(field.name)),
             field.place,
-            entry.key,
-            (field.name,),
-            did_you_mean(meant),
-            meant,
-            _renamed(field, meant, lacking, subject) if claims[meant] == 1 else None,
+            key=entry.key,
+            fields=(field.name,),
+            help=did_you_mean(meant),
+            suggestion=meant,
+            fixes=_renamed(field, meant, lacking, subject) if claims[meant] == 1 else (),
         )
         for field, meant in slips
     ]
@@ -52,12 +56,7 @@ def _unknown_fields(subject: Subject) -> list[Field]:
     if entry.format == "ris":
         # Any two-letter tag is one slip away from several others.
         return []
-    if entry.format == "csl":
-        from wellcited.core.variables import CSL_VARIABLES
-
-        known = CSL_VARIABLES
-    else:
-        known = known_fields()
+    known = CSL_VARIABLES if entry.format == "csl" else known_fields()
     unknown = [field for name, field in entry.fields.items() if name not in known and not field.inherited]
     listed = subject.names_to_ask(subject.rules.fields) if unknown else ()
     return [field for field in unknown if field.name not in listed]
@@ -99,18 +98,18 @@ def _is_switched_off(name: str, lacking: Sequence[str]) -> bool:
     return core != name and core in lacking
 
 
-def _renamed(field: Field, meant: str, lacking: Sequence[str], subject: Subject) -> Repair | None:
+def _renamed(field: Field, meant: str, lacking: Sequence[str], subject: Subject) -> tuple[Fix, ...]:
     """Sure when the name can stand for no other field, and the new one would not repeat an empty field."""
     bare = _bare(field.name)
     typed = re.search(re.escape(field.name), field.place.text, re.IGNORECASE)
     if not typed or bare in UNSURE_NAMES or meant in subject.entry.fields:
-        return None
+        return ()
     if bare != _bare(meant) and bare not in other_names():
         rivals = [_bare(name) for name in lacking if name != meant]
         if near_miss(bare, rivals) or not _is_slip_of_the_finger(bare, _bare(meant)):
-            return None
+            return ()
     name = in_case_of(typed[0], meant) if subject.entry.format == "bibtex" else meant
-    return Repair(field.place, field.place.text.replace(typed[0], name, 1))
+    return (replacing(field.place, field.place.text.replace(typed[0], name, 1), sure=True),)
 
 
 def _is_slip_of_the_finger(typed: str, meant: str) -> bool:
@@ -120,16 +119,17 @@ def _is_slip_of_the_finger(typed: str, meant: str) -> bool:
     return sorted(typed) == sorted(meant) or (len(meant) > 4 and OSA.distance(typed, meant) == 1)
 
 
-def ignored_fields(subject: Subject, misspellings: Sequence[Diagnostic]) -> Iterator[Diagnostic]:
+@entry_rule("ignored-field", "info", Message("A field is not used"), inventory=True)
+def ignored_field(subject: Subject) -> Iterator[Diagnostic]:
     entry = subject.entry
-    if entry.format != "bibtex":
+    if entry.format != "bibtex" or not subject.is_work:
         return
     used = {*subject.rules.spellings(subject.rules.fields), "crossref"}
-    used.update(slip.fields[0] for slip in misspellings)
+    used.update(slip.fields[0] for slip in misspelled_field.find(subject))
     # The verdict of BibTeX's standard styles has no room for BibLaTeX's fields.
-    printable = known_fields() - BOOKKEEPING if subject.profile.rules("online") else frozenset()
+    printable = known_fields() - BOOKKEEPING if subject.profile.accepts_biblatex else frozenset()
     for name, field in entry.fields.items():
         if name not in used and name not in printable and not field.inherited:
             message = Message('"{name}" is not a field of {entry}', name=brief(name), entry=label(entry))
             cure = Message("it does no harm; text that must be printed can go in note")
-            yield Diagnostic("ignored-field", message, field.place, entry.key, (name,), cure)
+            yield Diagnostic(ignored_field, message, field.place, key=entry.key, fields=(name,), help=cure)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from wellcited.core.markup import SINGLE
 from wellcited.core.richtext import ATOMS, RESETS, Kind, Rich, Span
+from wellcited.core.values.markup import SINGLE
 from wellcited.csl.output import is_block
 from wellcited.csl.pieces import BY_STYLE, TITLE, Inner, Text, Typed
 from wellcited.csl.style.locales import Locale

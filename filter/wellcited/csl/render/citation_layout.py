@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from wellcited.core.markup import parse_markup
 from wellcited.core.richtext import Rich, Span, plain
+from wellcited.core.values.markup import parse_markup
 from wellcited.csl.job import Citation, FormattedCitation, Job
 from wellcited.csl.passes.collapsing import Collapser, RenderedCite
 from wellcited.csl.passes.positions import Placed

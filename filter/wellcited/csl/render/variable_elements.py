@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from wellcited.core.markup import parse_markup
 from wellcited.core.richtext import Span
+from wellcited.core.values.markup import parse_markup
 from wellcited.csl.links import RESOLVERS, address
 from wellcited.csl.numbers import format_number, is_plural, sortable, split_at_labels
 from wellcited.csl.pages import format_pages

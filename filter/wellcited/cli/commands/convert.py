@@ -9,13 +9,21 @@ from collections.abc import Sequence
 
 from wellcited.bib.csl.interchange import standard_item
 from wellcited.bib.csl.yaml_writer import as_yaml
+from wellcited.cli.arguments import Parser
 from wellcited.cli.chosen_works import select
 from wellcited.cli.console import Console
+from wellcited.cli.inputs import add_inputs, chosen_inputs
+from wellcited.core.messages import Message
 from wellcited.core.richtext import Item
 
 
+def add_arguments(parser: Parser) -> None:
+    add_inputs(parser, Message("a bibliography (every entry) or a document (the entries it cites)"))
+    parser.add("--format", Message("default: by the extension of -o, or json"), choices=("json", "yaml"))
+
+
 def run(arguments: Namespace, console: Console) -> int:
-    unit = select(arguments.paths, console)
+    unit = select(chosen_inputs(arguments), console)
     items = [unit.library.item(entry, unit.lang) for entry in unit.cited()]
     named_yaml = (console.output or "").lower().endswith((".yaml", ".yml"))
     is_yaml = arguments.format == "yaml" if arguments.format else named_yaml

@@ -10,6 +10,7 @@ import unicodedata
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
+from wellcited.cli.arguments import Parser
 from wellcited.cli.console import Console
 from wellcited.core.messages import Message
 from wellcited.csl.engine import format_job
@@ -21,6 +22,11 @@ from wellcited.system.files import Files
 
 # A style's titles stand at the top of its file.
 _HEAD_BYTES = 2048
+
+
+def add_arguments(parser: Parser) -> None:
+    parser.add("words", Message("words of the style's name or title"), nargs="+", metavar="WORD")
+    parser.add("--preview", Message("show sample references in the best match"), action="store_true")
 
 
 def run(arguments: Namespace, console: Console) -> int:

@@ -7,9 +7,17 @@ from collections.abc import Iterator, Sequence
 from textwrap import wrap
 
 from wellcited.checks.profiles.profile import DEFAULT_PROFILE, Profile, TypeRules, built_in
-from wellcited.cli.choices import chosen_profile, refusal
+from wellcited.cli.arguments import Parser
+from wellcited.cli.choices import add_profile, chosen_profile, refusal
 from wellcited.cli.console import Console
 from wellcited.core.messages import Message
+
+
+def add_arguments(parser: Parser) -> None:
+    parser.add(
+        "type", Message("a type such as article; without it, list them all"), nargs="?", metavar="TYPE"
+    )
+    add_profile(parser)
 
 
 def run(arguments: Namespace, console: Console) -> int:

@@ -6,18 +6,30 @@ import os
 from argparse import Namespace
 from collections.abc import Iterator
 
+from wellcited.checks.paths import profile_of
 from wellcited.checks.repairs import Repaired, repair
-from wellcited.cli.choices import chosen_profile, ignored_codes
+from wellcited.cli.arguments import Parser
+from wellcited.cli.choices import add_ignore, add_profile, chosen_profile, ignored_codes
 from wellcited.cli.console import Console
+from wellcited.cli.inputs import add_inputs, chosen_inputs
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.project.discovery import identity
 from wellcited.project.units import open_units
 from wellcited.report.diff import unified_diff
-from wellcited.report.report_formats import write_file
 from wellcited.report.terminal import paint
 from wellcited.system.files import read_file
+from wellcited.system.safe_writing import write_file
 
 _ROLES = {"-": "removed", "+": "added", "@": "frame"}
+
+
+def add_arguments(parser: Parser) -> None:
+    add_inputs(parser, Message("a bibliography, a folder, or a document for its bibliographies"))
+    parser.add(
+        "--write", Message("change the files; without this, only show the changes"), action="store_true"
+    )
+    add_profile(parser)
+    add_ignore(parser)
 
 
 def run(arguments: Namespace, console: Console) -> int:
@@ -61,7 +73,7 @@ def run(arguments: Namespace, console: Console) -> int:
 def _repair_all(arguments: Namespace, console: Console) -> Iterator[Repaired]:
     profile, ignore = chosen_profile(arguments.profile), ignored_codes(arguments.ignore)
     done = set()
-    for unit in open_units(arguments.paths, console.error):
+    for unit in open_units(chosen_inputs(arguments), console.error):
         console.spare(unit.file_names())
         names = [source.name for source in unit.library.sources if os.path.isfile(source.name)]
         files = [read_file(name) for name in names]
@@ -71,6 +83,6 @@ def _repair_all(arguments: Namespace, console: Console) -> Iterator[Repaired]:
             done.add(identity(file.name))
             others = [other for other in files if other is not file]
             try:
-                yield repair(file, profile or unit.profile(), [*ignore, *unit.ignore], others)
+                yield repair(file, profile or profile_of(unit), [*ignore, *unit.ignore], others)
             except WellcitedError as error:
                 console.error(error)

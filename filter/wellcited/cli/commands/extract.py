@@ -4,13 +4,19 @@ from __future__ import annotations
 
 from argparse import Namespace
 
+from wellcited.cli.arguments import Parser
 from wellcited.cli.chosen_works import select
 from wellcited.cli.console import Console
+from wellcited.cli.inputs import add_inputs, chosen_inputs
 from wellcited.core.messages import Message, WellcitedError
 
 
+def add_arguments(parser: Parser) -> None:
+    add_inputs(parser, Message("a document, then its bibliographies if it does not name them"))
+
+
 def run(arguments: Namespace, console: Console) -> int:
-    unit = select(arguments.paths, console)
+    unit = select(chosen_inputs(arguments), console)
     if unit.manuscript is None:
         raise WellcitedError(
             Message("extract needs a document, and {name} is a bibliography", name=unit.title)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from wellcited.bib.dates import Date, fold, is_valid, month_named
+from wellcited.core.values.calendar_words import Date, fold, is_valid, month_named
 from wellcited.core.variables import word_set
 
 _CIRCA = re.compile(r"^(?:circa|ca|c|vers|hacia|about|approx)\b\.?|^c(?=\d)|^~|[?~]$")
@@ -36,12 +36,7 @@ def spelled_date(value: str) -> Date | None:
 
 
 def spelled_months(value: str) -> list[list[int]]:
-    text = re.sub(r"[~{}]|\\[ ,]|\\slash", lambda found: "/" if "slash" in found[0] else " ", value)
-    if "\\" in text:
-        from wellcited.bib.latex.latex_reader import to_plain
-
-        text = to_plain(value)
-    text = fold(text).strip()
+    text = fold(value).strip()
     if figures := re.fullmatch(r"(?a)(\d\d?)\.?(?: ?[-–/]+ ?(\d\d?))?", text):
         parts = [[0, int(month)] for month in figures.groups() if month]
     else:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import gc
-from importlib import import_module
+import sys
 
-from wellcited.cli.arguments import parse_arguments
+from wellcited.cli.arguments import command_module, parse_arguments
 from wellcited.cli.console import Console
 from wellcited.cli.failures import explained
 from wellcited.report.language import reader_language
@@ -14,15 +14,13 @@ _INTERRUPTED = 130
 
 
 def main() -> int:
-    lang = reader_language()
-    arguments = parse_arguments(lang)
-    console = Console(arguments.output, lang)
+    arguments = parse_arguments(sys.argv[1:], reader_language())
+    console = Console(arguments.output, arguments.lang)
     # A large library is millions of objects that all stay, which the collector would scan again and again.
     gc.set_threshold(100_000, 1_000, 1_000)
     status = 0
     try:
-        # Each command is the module of its name, and only the one that runs is loaded.
-        status = import_module(f"wellcited.cli.{arguments.command}").run(arguments, console)
+        status = command_module(arguments.command).run(arguments, console)
     except Exception as error:
         console.error(explained(error))
     except KeyboardInterrupt:

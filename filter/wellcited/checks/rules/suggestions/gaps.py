@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from wellcited.checks.declaring import entry_rule
 from wellcited.checks.printing import printed_references
-from wellcited.checks.subject import Subject
+from wellcited.checks.subject import Review, Role, Subject
 from wellcited.checks.wording import label
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
@@ -53,6 +54,16 @@ _STAND_INS = {
 _FIRST_MARKER = 7301
 
 
+@entry_rule("style-gap", "info", Message("The style would print a field that is empty"), inventory=True)
+def style_gap(subject: Subject) -> Iterator[Diagnostic]:
+    if subject.is_work and subject.role is Role.CITED and (gaps := subject.review.shared(_gaps_of)):
+        yield from gaps.check(subject, subject.item)
+
+
+def _gaps_of(review: Review) -> Gaps | None:
+    return Gaps(review.style, review.lang) if review.style else None
+
+
 class Gaps:
     """Finds out by trying: the gaps are filled with markers, and the style formats the result.
 
@@ -77,7 +88,7 @@ class Gaps:
                 fields=", ".join(names),
             )
             cure = Message('add what the work has, and "{style}" will print it', style=self._style.title)
-            yield Diagnostic("style-gap", message, entry.place, entry.key, names, cure)
+            yield Diagnostic(style_gap, message, entry.place, key=entry.key, fields=names, help=cure)
 
     def _would_print(self, item: Item, empty: Sequence[str]) -> list[str]:
         """The answer depends on which variables an item has and not on their values, so it is remembered."""

@@ -6,10 +6,11 @@ import re
 from typing import Any
 from unicodedata import normalize
 
-from wellcited.bib.dates import Date, is_valid, parse_date, parse_month
-from wellcited.bib.languages import language_tag
-from wellcited.bib.parts_of_text import as_value, without_invisibles, without_resolver
 from wellcited.core.richtext import Item, Rich, plain
+from wellcited.core.values.calendar_words import Date, is_valid
+from wellcited.core.values.dates import parse_date, parse_month
+from wellcited.core.values.languages import language_tag
+from wellcited.core.values.parts_of_text import as_value, without_invisibles, without_resolver
 from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_VARIABLES
 
 _SPELLINGS = {name.lower(): name for name in CSL_VARIABLES} | {

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from wellcited.bib.dates import fold
+from wellcited.core.values.calendar_words import fold
 
 # Each tag, then the names and three-letter codes that stand for it.
 _NAMES = """

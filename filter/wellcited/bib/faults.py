@@ -1,0 +1,13 @@
+"""The rules that the readers apply themselves, while they read."""
+
+from wellcited.core.diagnostics import Rule
+from wellcited.core.messages import Message
+
+SYNTAX = Rule("syntax", "error", Message("An entry is malformed"))
+DUPLICATE_KEY = Rule("duplicate-key", "error", Message("Two entries have the same key"))
+OVER_LIMIT = Rule("over-limit", "error", Message("An entry is too large or too deeply nested"))
+DUPLICATE_FIELD = Rule("duplicate-field", "warning", Message("A field is given twice"))
+UNDEFINED_STRING = Rule("undefined-string", "warning", Message("An abbreviation is not defined"))
+BAD_CROSSREF = Rule("bad-crossref", "warning", Message("A cross-reference leads nowhere, or in a circle"))
+BAD_VALUE = Rule("bad-value", "warning", Message("A field's value cannot be right"))
+ENCODING = Rule("encoding", "warning", Message("A file's encoding had to be guessed"))

@@ -1,0 +1,54 @@
+"""Every rule, found by reading the modules of rules/.
+
+Those directly in that folder are loaded for every build. Those in its subfolders are loaded only when
+suggestions, the inventory or the whole list are asked for, so that they cost the filter nothing.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib import import_module
+
+from wellcited.core.diagnostics import Rule
+
+_PACKAGE = "wellcited.checks.rules"
+_FOLDER = os.path.join(os.path.dirname(__file__), "rules")
+# These layers lie below the checks, and report their faults while they read.
+_READERS = ("wellcited.bib.faults", "wellcited.document.options")
+
+
+@cache
+def build_rules() -> dict[str, Rule]:
+    """The rules that a build needs, by code."""
+    return _declared_in([*_READERS, *_modules(_FOLDER, _PACKAGE)])
+
+
+@cache
+def all_rules() -> dict[str, Rule]:
+    folders = [name for name in sorted(os.listdir(_FOLDER)) if name.isalpha()]
+    modules = [
+        module for name in folders for module in _modules(os.path.join(_FOLDER, name), f"{_PACKAGE}.{name}")
+    ]
+    return build_rules() | _declared_in(modules)
+
+
+def is_code(code: str) -> bool:
+    return code in build_rules() or code in all_rules()
+
+
+def _modules(folder: str, package: str) -> Iterator[str]:
+    for stem, suffix in map(os.path.splitext, sorted(os.listdir(folder))):
+        if suffix == ".py" and stem[0].isalpha():
+            yield f"{package}.{stem}"
+
+
+def _declared_in(modules: Iterable[str]) -> dict[str, Rule]:
+    rules: dict[str, Rule] = {}
+    for module in map(import_module, modules):
+        for value in vars(module).values():
+            # A module may import a reader's rule, which must not hide the one that has a function.
+            if isinstance(value, Rule) and (value.code not in rules or type(value) is not Rule):
+                rules[value.code] = value
+    return rules
