@@ -54,6 +54,7 @@ class Settings:
         self.resource_path = [folder for path in paths for folder in path.split(os.pathsep)]
         self.section_level = int(self._choice("wellcited-section-level", "0123456") or 0)
         self.backrefs = bool(self._flag("wellcited-backrefs"))
+        self.narrative = bool(self._flag("wellcited-narrative"))
         self._report_unknown_keys()
 
     def _values(self, name: str) -> list[Any]:
