@@ -11,10 +11,9 @@ from wellcited.checks.runner import check_library, fails, without_ignored
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.places import Source
 from wellcited.core.richtext import Rich
-from wellcited.document.collect import Collection
+from wellcited.document.crossrefs import leave_labels
 from wellcited.document.insert import insert
 from wellcited.document.nodes import Node
-from wellcited.document.settings import Settings
 from wellcited.project.formatting import format_manuscript
 from wellcited.project.manuscript import Manuscript
 
@@ -30,13 +29,13 @@ def process(
     document: Node, writer: str, sandbox: str | None, find_sources: Callable[[], Sequence[Source]]
 ) -> Outcome:
     """Change `document`, which is pandoc's JSON, in place for the output format `writer`."""
-    settings = Settings(document["meta"])
-    collection = Collection(document, settings.section_level)
-    manuscript = Manuscript(settings, collection, sandbox=sandbox, find_sources=find_sources)
+    manuscript = Manuscript(document, sandbox=sandbox, find_sources=find_sources)
+    settings = manuscript.settings
     diagnostics = _check(manuscript)
     references: dict[str, Rich] = {}
     if not settings.check_only:
         style = manuscript.style()
+        leave_labels(manuscript.collection, manuscript.is_label)
         formatted = format_manuscript(manuscript, style)
         insert(document, formatted, style, settings, writer)
         diagnostics += without_ignored(unprinted_works(manuscript.library, formatted), settings.ignore)
@@ -54,4 +53,5 @@ def _check(manuscript: Manuscript) -> list[Diagnostic]:
         cites_all=manuscript.cites_all,
         ignore=settings.ignore,
         lang=settings.lang,
+        prose=manuscript.prose,
     )

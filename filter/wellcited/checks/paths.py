@@ -76,6 +76,7 @@ def _check(unit: Unit, options: Options) -> list[Diagnostic]:
         suggest=options.suggest,
         style=options.style_of(unit) if options.info or options.suggest else None,
         lang=unit.lang,
+        prose=cache(unit.manuscript.prose) if unit.manuscript else str,
         progress=options.progress,
     )
     found = []

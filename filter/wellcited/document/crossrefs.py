@@ -13,12 +13,16 @@ _LABEL = (
 )
 
 
-def leave_labels(collection: Collection, is_known: Callable[[str], bool]) -> None:
+def looks_like_label(key: str) -> bool:
+    return bool(re.match(_LABEL, key))
+
+
+def leave_labels(collection: Collection, is_label: Callable[[str], bool]) -> None:
     """Take the labels out of `collection`. They stay in the document, for the filter that numbers them."""
     split_off: dict[int, Node] = {}
     paragraphs: dict[int, list[Node]] = {}
     for site in collection.sites:
-        labels = [bool(re.match(_LABEL, cited.id)) and not is_known(cited.id) for cited in site.citations]
+        labels = [is_label(cited.id) for cited in site.citations]
         if all(labels):
             site.citations = []
         elif any(labels):

@@ -12,10 +12,13 @@ from wellcited.bib.library import Library
 from wellcited.core.diagnostics import Diagnostic, Mention
 from wellcited.core.places import Source
 from wellcited.document.collect import Collection
-from wellcited.document.crossrefs import leave_labels
+from wellcited.document.crossrefs import looks_like_label
 from wellcited.document.key_places import locate_keys, locate_option
+from wellcited.document.metadata import as_text, from_meta
+from wellcited.document.nodes import Node
 from wellcited.document.selectors import selector_faults
 from wellcited.document.settings import Settings
+from wellcited.project.prose import prose_of
 from wellcited.system.files import Files
 
 if TYPE_CHECKING:
@@ -28,20 +31,19 @@ class Manuscript:
 
     def __init__(
         self,
-        settings: Settings,
-        collection: Collection,
+        document: Node,
         *,
         sandbox: str | None = None,
         folders: Sequence[str] = ("",),
         find_sources: Callable[[], Sequence[Source]] = tuple,
     ) -> None:
-        self.settings = settings
-        self.collection = collection
+        self.document = document
+        self.settings = settings = Settings(document["meta"])
+        self.collection = collection = Collection(document, settings.section_level)
         extra = [os.path.join(folder, path) for folder in folders for path in settings.resource_path]
         self.files = Files([*folders, *extra], sandbox)
         self.cites_all = "*" in collection.nocite
         self._sources = cache(find_sources)
-        leave_labels(collection, lambda key: self.library.get(key) is not None)
 
     @cached_property
     def library(self) -> Library:
@@ -56,6 +58,7 @@ class Manuscript:
     @cached_property
     def mentions(self) -> list[Mention]:
         keys = [cited.id for site in self.collection.sites for cited in site.citations]
+        keys = [key for key in keys if not self.is_label(key)]
         keys += [key for key in self.collection.nocite if key != "*"]
         members = [
             Mention(work.key) for key in dict.fromkeys(keys) for work in self.works(key) if work.key != key
@@ -63,6 +66,18 @@ class Manuscript:
         if all(map(self.library.get, keys)):
             return [*map(Mention, keys), *members]
         return locate_keys(keys, self._sources()) + members
+
+    def is_label(self, key: str) -> bool:
+        """Whether `key` names a figure, a table or the like, and no work."""
+        return looks_like_label(key) and self.library.get(key) is None
+
+    @property
+    def heading(self) -> str:
+        title = self.document["meta"].get("title")
+        return as_text(from_meta(title)) if title and title["t"] not in ("MetaMap", "MetaList") else ""
+
+    def prose(self) -> str:
+        return prose_of(self.document["blocks"])
 
     def works(self, key: str) -> list[Entry]:
         """What a key stands for: its entry, the members of a BibLaTeX @set, or nothing."""
@@ -86,10 +101,8 @@ def open_manuscript(path: str, sandbox: str | None = None) -> Manuscript:
     from wellcited.project.document_files import read_document
 
     document, sources = read_document(path, Files([os.path.dirname(path), ""], sandbox))
-    settings = Settings(document["meta"])
     return Manuscript(
-        settings,
-        Collection(document, settings.section_level),
+        document,
         sandbox=sandbox,
         folders=list(dict.fromkeys([os.path.dirname(path), ""])),
         find_sources=lambda: sources,

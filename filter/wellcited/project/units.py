@@ -30,6 +30,13 @@ class Unit(NamedTuple):
     library: Library
     whole: list[str]
     manuscript: Manuscript | None = None
+    # The names of the documents that it covers: one for an article, and each chapter for a book.
+    documents: Sequence[str] = ()
+
+    @property
+    def heading(self) -> str:
+        """The article's or the book's own title as plain text, or nothing."""
+        return self.manuscript.heading if self.manuscript else ""
 
     @property
     def lang(self) -> str | None:
@@ -40,7 +47,7 @@ class Unit(NamedTuple):
         return self.manuscript.settings.ignore if self.manuscript else []
 
     def file_names(self) -> list[str]:
-        return [self.title, *(source.name for source in self.library.sources)]
+        return [self.title, *self.documents, *(source.name for source in self.library.sources)]
 
     def cited(self) -> list[Entry]:
         """The works that the document cites, in that order, or all those of the bibliography."""
@@ -69,7 +76,7 @@ def open_units(
         if manuscript:
             names = [source.name for source in manuscript.library.sources]
             whole = [name for name in names if unclaimed.pop(identity(name), None)]
-            yield Unit(document.path, manuscript.library, whole, manuscript)
+            yield Unit(document.path, manuscript.library, whole, manuscript, [document.path])
     yield from _open_bibliographies([each.path for each in unclaimed.values()], on_error)
 
 
