@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterator, Sequence
+from typing import TYPE_CHECKING
 from unicodedata import normalize
 
 from wellcited.bib.bibtex.bibtex_item import bibtex_item
@@ -23,15 +24,24 @@ from wellcited.core.places import Place, Source
 from wellcited.core.richtext import Item
 from wellcited.system.files import File
 
+if TYPE_CHECKING:
+    from wellcited.bib.identifier_index import IdentifierIndex
+
 BIBLIOGRAPHY_SUFFIXES = tuple(SUFFIXES)
 # These hold fields, group works or configure IEEEtran's styles.
 NOT_WORKS = ("xdata", "set", "ieeetranbstctl")
+# Only a key that starts so can name a DOI or an arXiv id.
+_IDENTIFIER_STARTS = ("doi", "arxiv", "10.", "http")
 
 
 class Library:
-    """A record's rank is its place among all the blocks and references, in the order of adding."""
+    """A record's rank is its place among all the blocks and references, in the order of adding.
 
-    def __init__(self) -> None:
+    `lang` is the document's language, which helps to guess a file's encoding.
+    """
+
+    def __init__(self, lang: str | None = None) -> None:
+        self._lang = lang
         self.sources: list[Source] = []
         self.faults: list[Diagnostic] = []
         self._allowance = Allowance()
@@ -44,6 +54,7 @@ class Library:
         self._invented_keys: dict[int, str] = {}
         self._aliases: dict[str, int] | None = None
         self._folded: dict[str, int] | None = None
+        self._identifiers: IdentifierIndex | None = None
         self._own: dict[int, Entry] = {}
         self._complete: dict[int, Entry] = {}
 
@@ -86,7 +97,10 @@ class Library:
         return [key for key, rank in ranks.items() if not _is_block_of(self._records[rank], NOT_WORKS)]
 
     def get(self, key: str) -> Entry | None:
+        """By its key or an alias, else by the identifier in `doi:10.1000/xyz` or `arxiv:2001.00001`."""
         rank = self._rank(key)
+        if rank is None and key.lower().startswith(_IDENTIFIER_STARTS):
+            rank = self._identifier_index().rank_of(key)
         return None if rank is None else self._entry(rank)
 
     def entries(self) -> Iterator[Entry]:
@@ -132,7 +146,7 @@ class Library:
         return [*self._bibtex.strings.faults(), *stray_faults(sources, blocks)]
 
     def _add(self, records: Sequence[Block | Deferred | Entry], ranks: dict[str, int]) -> None:
-        self._aliases = self._folded = None
+        self._aliases = self._folded = self._identifiers = None
         self._own.clear()
         self._complete.clear()
         for rank, record in enumerate(records, len(self._records)):
@@ -171,6 +185,16 @@ class Library:
                 and (ids := self._own_entry(rank).fields.get("ids"))
             ):
                 yield from ((normalize("NFC", alias), rank) for alias in split_keys(ids.value))
+
+    def _identifier_index(self) -> IdentifierIndex:
+        if self._identifiers is None:
+            from wellcited.bib.identifier_index import IdentifierIndex
+
+            ranks = [*self._inline.values(), *(self._ranks[k] for k in self._ranks if k not in self._inline)]
+            records = {rank: self._records[rank] for rank in ranks}
+            texts = {rank: _text_of(one) for rank, one in records.items() if not _is_block_of(one, NOT_WORKS)}
+            self._identifiers = IdentifierIndex(texts, self._own_entry)
+        return self._identifiers
 
     def _parent(self, key: str) -> Entry | None:
         """BibTeX finds a parent whatever the letter case of its key."""
@@ -219,6 +243,12 @@ class Library:
 
 def _is_block_of(record: Block | Deferred | Entry, types: Container[str]) -> bool:
     return isinstance(record, Block) and record.type in types
+
+
+def _text_of(record: Block | Deferred | Entry) -> str:
+    if isinstance(record, Entry):
+        return " ".join([record.key, *(field.value for field in record.fields.values())])
+    return record.source.text[record.start : record.end] if isinstance(record, Block) else record.place.text
 
 
 def keywords(entry: Entry) -> list[str]:
