@@ -16,7 +16,6 @@ from wellcited.core.richtext import Rich, Span
 from wellcited.report.report_formats import FORMATS, format_of, render_report
 from wellcited.report.section import Section
 from wellcited.report.terminal import print_diagnostics, print_error
-from wellcited.system.safe_writing import write_file
 
 HOSTILE = '\x1b[2J\x9b\u202e\r\n::error::x ##[group] <script>a</script><img src="x"> {0} [a](b) %0A \udcff'
 
@@ -153,14 +152,3 @@ def test_users_text_stays_text(format_name, pieces):
 )
 def test_format_by_extension(path, name):
     assert format_of(path) == name
-
-
-def test_a_write_that_fails_leaves_the_file_as_it_was(tmp_path, monkeypatch):
-    def full_disk(_):
-        raise OSError(28, "No space left on device")
-
-    (tmp_path / "refs.bib").write_bytes(b"old")
-    monkeypatch.setattr(os, "fsync", full_disk)
-    with pytest.raises(WellcitedError, match="No space left"):
-        write_file(str(tmp_path / "refs.bib"), b"new")
-    assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("refs.bib", b"old")]

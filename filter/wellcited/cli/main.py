@@ -9,6 +9,7 @@ from wellcited.cli.arguments import command_module, parse_arguments
 from wellcited.cli.console import Console
 from wellcited.cli.failures import explained
 from wellcited.report.language import reader_language
+from wellcited.system.safe_writing import refuse_unwritten_format
 
 _INTERRUPTED = 130
 
@@ -20,6 +21,7 @@ def main() -> int:
     gc.set_threshold(100_000, 1_000, 1_000)
     status = 0
     try:
+        refuse_unwritten_format(arguments.output or "")
         status = command_module(arguments.command).run(arguments, console)
     except Exception as error:
         console.error(explained(error))

@@ -55,7 +55,8 @@ class Preview(NamedTuple):
 
 class Diagnostic(NamedTuple):
     """`fields` are those at fault, as the entry's format spells them, and `words` the faulty words in them,
-    as plain text. `suggestion` is the name or value that was probably meant. `fixes` has the best first."""
+    as plain text. `suggestion` is the name or value that was probably meant. `fixes` has the best first.
+    `in_zotero` is the cure there, if it is not simply to correct the box of the field."""
 
     rule: Rule
     message: Message
@@ -67,6 +68,7 @@ class Diagnostic(NamedTuple):
     fixes: tuple[Fix, ...] = ()
     related: tuple[Related, ...] = ()
     words: tuple[str, ...] = ()
+    in_zotero: Message | None = None
     preview: Preview | None = None
     # A fault in an entry that the document does not use is only information.
     unused: bool = False

@@ -10,7 +10,7 @@ from wellcited.report.github import as_github
 from wellcited.report.json_report import as_json
 from wellcited.report.section import Section
 from wellcited.report.terminal import as_text
-from wellcited.system.safe_writing import write_file
+from wellcited.system.safe_writing import refuse_unwritten_format, write_file
 
 FORMATS = ("text", "json", "sarif", "github", "html")
 _SUFFIXES = {".sarif": "sarif", ".sarif.json": "sarif", ".json": "json", ".html": "html", ".htm": "html"}
@@ -40,5 +40,6 @@ def render_report(format_name: str, sections: Sequence[Section], lang: str, colo
 def write_report(
     path: str, diagnostics: Sequence[Diagnostic], lang: str, references: Sequence[tuple[str, Rich]] = ()
 ) -> None:
+    refuse_unwritten_format(path)
     report = render_report(format_of(path), [Section("", diagnostics, references)], lang)
     write_file(path, report.encode("utf-8", "backslashreplace"))

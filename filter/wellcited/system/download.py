@@ -1,59 +1,50 @@
-"""Fetch an http(s) URL within a time and a size."""
+"""The content of an http(s) or data: address that a document names."""
 
 from __future__ import annotations
 
-import http.client
-import threading
-import urllib.request
+import base64
+import re
+from http.client import responses
+from typing import NamedTuple
+from urllib.parse import unquote_to_bytes
 
 from wellcited.core.messages import Message, WellcitedError
+from wellcited.system.addresses import is_data_url, split_credentials
+from wellcited.system.network import Client
 
-TIMEOUT_SECONDS = 30.0
+
+class Download(NamedTuple):
+    """`name` is fit to be shown: it has no password, and none of a data: address's content."""
+
+    name: str
+    content: bytes
+    charset: str | None
 
 
-def download(url: str, most: int) -> bytes:
-    """Return the first `most` bytes at `url`."""
-    outcome: list[bytes | Exception] = []
+def download(url: str, limit: int) -> Download:
+    if is_data_url(url):
+        return _unpack(url)
+    name = split_credentials(url)[0]
+    answer = Client().get(url, limit=limit)
+    if answer.status not in (200, 203):
+        cause = f"HTTP {answer.status} {responses.get(answer.status, '')}".strip()
+        raise WellcitedError(Message("cannot fetch {url}: {cause}", url=name, cause=cause))
+    return Download(name, answer.content, _charset(answer.headers.get("Content-Type", "")))
 
-    def fetch() -> None:
+
+def _unpack(url: str) -> Download:
+    kind, _, payload = url.partition(",")
+    name = kind.partition(";")[0][:80]
+    content = unquote_to_bytes(payload)
+    if kind.lower().endswith(";base64"):
+        digits = b"".join(content.split()).rstrip(b"=")
         try:
-            with _opener().open(url, timeout=TIMEOUT_SECONDS) as response:
-                content = response.read(most)
-                if len(content) < most and response.length:
-                    raise http.client.IncompleteRead(content, response.length)
-                outcome.append(content)
-        except (OSError, ValueError, http.client.HTTPException) as error:
-            outcome.append(error)
-
-    # A socket's time-out starts again at each byte, so a dripping server needs a clock of its own.
-    worker = threading.Thread(target=fetch, daemon=True)
-    worker.start()
-    worker.join(TIMEOUT_SECONDS)
-    if not outcome:
-        raise WellcitedError(
-            Message(
-                "cannot fetch {url}: no full answer in {seconds} s", url=url, seconds=f"{TIMEOUT_SECONDS:g}"
-            )
-        )
-    if isinstance(result := outcome[0], Exception):
-        raise WellcitedError(
-            Message("cannot fetch {url}: {cause}", url=url, cause=" ".join(str(result).split()))
-        )
-    return result
+            content = base64.b64decode(digits + b"=" * (-len(digits) % 4), b"-_", validate=True)
+        except ValueError as error:
+            raise WellcitedError(Message("cannot read {name}: it is not valid base64", name=name)) from error
+    return Download(name, content, _charset(kind))
 
 
-def _opener() -> urllib.request.OpenerDirector:
-    """Unlike the default opener, this one cannot be redirected to ftp: or file:."""
-    opener = urllib.request.OpenerDirector()
-    opener.addheaders = [("User-Agent", "wellcited")]
-    for handler in (
-        urllib.request.ProxyHandler,
-        urllib.request.UnknownHandler,
-        urllib.request.HTTPHandler,
-        urllib.request.HTTPSHandler,
-        urllib.request.HTTPDefaultErrorHandler,
-        urllib.request.HTTPRedirectHandler,
-        urllib.request.HTTPErrorProcessor,
-    ):
-        opener.add_handler(handler())
-    return opener
+def _charset(media_type: str) -> str | None:
+    found = re.search(r'(?i);\s*charset="?([\w.:-]+)', media_type)
+    return found[1] if found else None

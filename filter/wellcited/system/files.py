@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import os
+import re
 import stat
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from wellcited.core.messages import Message, WellcitedError
+from wellcited.system.addresses import is_data_url, split_credentials
+from wellcited.system.addresses import is_url as is_url
 
 MAX_FILE_BYTES = 128 * 2**20
 
 
 class File(NamedTuple):
-    """`name` is the path or URL at which the content was found."""
+    """`name` is the path or URL at which the content was found, and `charset` what its server declared."""
 
     name: str
     content: bytes
-
-
-def is_url(name: str) -> bool:
-    return name.lower().startswith(("http://", "https://"))
+    charset: str | None = None
 
 
 def configured_sandbox() -> str | None:
@@ -28,41 +28,53 @@ def configured_sandbox() -> str | None:
 
 
 class Files:
-    """Finds files in `folders`. With a `sandbox`, nothing outside that folder is read, and no URL."""
+    """Finds files in `folders`. With a `sandbox`, nothing outside that folder is read, and no URL.
 
-    def __init__(self, folders: Sequence[str] = ("",), sandbox: str | None = None) -> None:
+    `of_document` says that a document's metadata can add to the folders.
+    """
+
+    def __init__(
+        self, folders: Sequence[str] = ("",), sandbox: str | None = None, *, of_document: bool = False
+    ) -> None:
+        self._of_document = of_document
         self.folders = folders
         self.sandbox = os.path.realpath(sandbox) if sandbox else None
 
     def read(self, name: str, limit: int = MAX_FILE_BYTES) -> File:
         if file := self.find(name, limit):
             return file
-        raise WellcitedError(
-            Message("cannot find {name}; looked in {places}", name=name, places=self.places(name))
-        )
+        missing = Message("cannot find {name}; looked in {places}", name=name, places=self.places(name))
+        if self._of_document and not os.path.isabs(name):
+            cure = Message(
+                "name its folder in the metadata field wellcited-resource-path, since pandoc does not show "
+                "filters its --resource-path"
+            )
+            missing = Message("{message}; {cure}", message=missing, cure=cure)
+        raise WellcitedError(missing)
 
     def find(self, name: str, limit: int = MAX_FILE_BYTES) -> File | None:
         if is_url(name):
-            if self.sandbox:
-                raise WellcitedError(
-                    Message("{name} is not fetched: the sandbox allows no network", name=name)
-                )
-            from wellcited.system.download import download
-
-            return File(name, _within(limit, name, download(name, limit + 1)))
-        if name.startswith("file://"):
-            from urllib.request import url2pathname
-
-            name = url2pathname(name.removeprefix("file://").removeprefix("localhost"))
-        if "\0" in name:
+            return self._fetch(name, limit)
+        spellings = [spelling for spelling in _spellings(name) if "\0" not in spelling]
+        if not spellings:
             return None
-        paths = [os.path.join(folder, name) for folder in self.folders]
+        paths = [os.path.join(folder, spelling) for folder in self.folders for spelling in spellings]
         # Refusal comes before the test for existence, which would tell a stranger what the server holds.
         allowed = [path for path in paths if self.allows(path)]
         if not allowed:
             raise WellcitedError(Message("{name} is not read: it is outside the sandbox", name=name))
         found = next((path for path in allowed if os.path.exists(path)), None)
-        return read_file(found, limit) if found else None
+        return read_file(found, limit, sandboxed=bool(self.sandbox)) if found else None
+
+    def _fetch(self, url: str, limit: int) -> File:
+        if self.sandbox and not is_data_url(url):
+            name = split_credentials(url)[0]
+            raise WellcitedError(Message("{name} is not fetched: the sandbox allows no network", name=name))
+        # The HTTP library takes longer to import than an article takes to format.
+        from wellcited.system.download import download
+
+        name, content, charset = download(url, limit)
+        return File(name, _within(limit, name, content), charset)
 
     def allows(self, path: str) -> bool:
         if self.sandbox is None:
@@ -81,11 +93,25 @@ class Files:
         return ", ".join(dict.fromkeys(os.path.abspath(folder) for folder in folders))
 
 
-def read_file(path: str, limit: int = MAX_FILE_BYTES) -> File:
+def _spellings(name: str) -> list[str]:
+    """The paths that a name may stand for. Pandoc reads it as a URL, so "my%20refs.bib" has a space."""
+    is_file_url = name[:5].lower() == "file:"
+    if not is_file_url and "%" not in name:
+        return [name]
+    from urllib.parse import unquote
+    from urllib.request import url2pathname
+
+    if is_file_url:
+        return [url2pathname(re.sub(r"(?i)^file:(?://(?:localhost)?(?=/))?", "", name))]
+    return [name, unquote(name)]
+
+
+def read_file(path: str, limit: int = MAX_FILE_BYTES, *, sandboxed: bool = False) -> File:
     try:
         mode = os.stat(path).st_mode
-        # Pipes are allowed for `--bibliography=<(command)`; devices never end or never answer.
-        if not (stat.S_ISREG(mode) or stat.S_ISFIFO(mode)):
+        # Pipes serve `--bibliography=<(command)`. But a stranger's may never answer, nor may any device.
+        takes_pipes = not sandboxed and not configured_sandbox()
+        if not (stat.S_ISREG(mode) or (takes_pipes and stat.S_ISFIFO(mode))):
             raise WellcitedError(Message("cannot read {name}: it is not a file", name=path))
         with open(path, "rb") as file:
             content = file.read(limit + 1)

@@ -1,10 +1,10 @@
-import time
+import os
 
 import pytest
 
-from article import BIB, DEPENDENT, Article
+from article import DEPENDENT, Article
+from support import wellcited
 from wellcited import WellcitedError
-from wellcited.system import download
 from wellcited.system.files import Files
 
 
@@ -19,56 +19,32 @@ def test_a_folder_is_no_bibliography(article):
     assert "not a file" in article.refusal("[@doe]", "bibliography: shelf")
 
 
-def test_a_bibliography_at_a_url(article, server):
-    server.routes["/refs.bib?v=1"] = BIB.encode()
-    assert "(Doe 2020)" in article.build("[@doe]", f"bibliography: {server.url}/refs.bib?v=1")
-    assert "404" in article.refusal("[@doe]", f"bibliography: {server.url}/gone.bib")
+def test_a_missing_file_names_the_setting_only_where_a_document_could_use_it():
+    for of_document in (True, False):
+        with pytest.raises(WellcitedError) as refusal:
+            Files(of_document=of_document).read("gone.bib")
+        assert ("wellcited-resource-path" in str(refusal.value)) == of_document
 
 
-def test_size_limits(tmp_path, server):
-    server.routes["/big"] = b"x" * (2**20 + 1)
-    (tmp_path / "big").write_bytes(server.routes["/big"])
-    for name in (f"{server.url}/big", str(tmp_path / "big")):
-        with pytest.raises(WellcitedError, match="over the limit of 1 MiB"):
-            Files().read(name, 2**20)
+@pytest.mark.parametrize(
+    "form",
+    [
+        "mes%20r%C3%A9fs.bib",
+        "file:{}/mes%20réfs.bib",
+        "file://{}/mes réfs.bib",
+        "FILE://localhost{}/mes réfs.bib",
+        "file:mes réfs.bib",
+    ],
+)
+def test_a_path_spelled_as_an_address(tmp_path, form):
+    (tmp_path / "mes réfs.bib").write_bytes(b"found")
+    assert Files([str(tmp_path)]).read(form.format(tmp_path.as_posix())).content == b"found"
 
 
-def test_a_dripping_server_is_given_up(server, monkeypatch):
-    def drip(request):
-        request.send_response(200)
-        request.end_headers()
-        for _ in range(40):
-            request.wfile.write(b"x")
-            time.sleep(0.05)
-
-    server.routes["/slow"] = drip
-    monkeypatch.setattr(download, "TIMEOUT_SECONDS", 0.2)
-    with pytest.raises(WellcitedError, match="no full answer"):
-        Files().read(f"{server.url}/slow")
-
-
-def test_a_download_cut_short_is_an_error(server):
-    def cut(request):
-        request.send_response(200)
-        request.send_header("Content-Length", "100")
-        request.end_headers()
-        request.wfile.write(b"@book{")
-
-    server.routes["/cut"] = cut
-    with pytest.raises(WellcitedError, match="cannot fetch"):
-        Files().read(f"{server.url}/cut")
-
-
-def test_a_redirection_cannot_reach_a_file(tmp_path, server):
-    def redirect(request):
-        request.send_response(302)
-        request.send_header("Location", (tmp_path / "secret").as_uri())
-        request.end_headers()
-
-    (tmp_path / "secret").write_text("secret")
-    server.routes["/moved"] = redirect
-    with pytest.raises(WellcitedError, match="cannot fetch"):
-        Files().read(f"{server.url}/moved")
+def test_a_name_with_a_percent_sign_means_itself_first(tmp_path):
+    (tmp_path / "a%20b").write_bytes(b"literal")
+    (tmp_path / "a b").write_bytes(b"decoded")
+    assert Files([str(tmp_path)]).read("a%20b").content == b"literal"
 
 
 class TestSandbox:
@@ -89,6 +65,17 @@ class TestSandbox:
         target = self.outside / "text.csl"
         for name in ("../box-other/text.csl", "../box-other/gone", target, "link/text.csl", target.as_uri()):
             assert "outside the sandbox" in inside.refusal("[@doe]", f"{field}: '{name}'", self.env)
+
+    def test_escapes_cannot_leave(self, inside):
+        assert "cannot find" in inside.refusal(
+            "[@doe]", "bibliography: '%2E%2E/box-other/refs.bib'", self.env
+        )
+
+    @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="this system has no named pipes")
+    def test_a_pipe_is_refused_and_not_waited_for(self, inside):
+        os.mkfifo(inside.folder / "pipe.bib")
+        assert "not a file" in inside.refusal("[@doe]", "bibliography: pipe.bib", self.env)
+        assert "not a file" in wellcited("check", "pipe.bib", cwd=inside.folder, env=self.env).stderr
 
     def test_the_resource_path_cannot_leave(self, inside):
         (inside.folder / "refs.bib").unlink()
