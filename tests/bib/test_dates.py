@@ -9,7 +9,7 @@ from wellcited.core.values.dates import parse_date
 @pytest.mark.parametrize(
     ("spellings", "parts"),
     [
-        ("2001|[2001]|2001?|2001-XX|../2001|unknown/2001", [[2001]]),
+        ("2001|(2001)|2001-XX|../2001|unknown/2001", [[2001]]),
         ("2001-03|2001/3|03/2001|March 2001|mars 2001|marzo de 2001|Mar-2001|2001 Mar", [[2001, 3]]),
         (
             "2001-03-25|2001-3-25T10:00:00Z|2001/03/25|25/03/2001|3/25/2001|25.3.2001|20010325",
@@ -34,11 +34,19 @@ def test_spellings_of_one_date(spellings, parts):
         assert parse_date(spelling) == {"date-parts": parts}, spelling
 
 
-@pytest.mark.parametrize(
-    "typed", ["1850~", "1850?~", "1850%", "ca. 1850", "c1850", "vers 1850", "hacia 1850"]
-)
+@pytest.mark.parametrize("typed", ["1850~", "1850?~", "1850%", "~1850"])
 def test_approximate_dates(typed):
     assert parse_date(typed) == {"date-parts": [[1850]], "circa": True}
+
+
+@pytest.mark.parametrize("typed", ["ca. 1850", "c. 1850", "vers 1850", "hacia 1850", "[circa 1850]"])
+def test_approximate_dates_in_words_keep_their_words(typed):
+    assert parse_date(typed) == {"date-parts": [[1850]], "circa": True, "raw": typed}
+
+
+@pytest.mark.parametrize("typed", ["[1985]", "1985?", "[1985?]", "c1985", "©1985", "cop. 1985", "DL 1985"])
+def test_doubt_and_copyright_are_kept_and_are_not_circa(typed):
+    assert parse_date(typed) == {"date-parts": [[1985]], "raw": typed}
 
 
 @pytest.mark.parametrize(

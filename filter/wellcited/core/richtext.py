@@ -62,6 +62,18 @@ HTML_TAGS: dict[str, Kind] = {
     "sup": "superscript",
     "sub": "subscript",
     "u": "underline",
+    # These come with the records of publishers and databases.
+    "italic": "italic",
+    "ital": "italic",
+    "it": "italic",
+    "emph": "italic",
+    "cite": "italic",
+    "bold": "bold",
+    "scp": "small-caps",
+    "inf": "subscript",
+    "superscript": "superscript",
+    "subscript": "subscript",
+    "underline": "underline",
 }
 
 
@@ -99,7 +111,8 @@ class TypedUrl(str):
     __slots__ = ()
 
 
-# A CSL-JSON item. Wherever CSL-JSON has a string, parts of names included, an item may hold Rich instead.
+# A CSL-JSON item, made regular by core/values/regular_items.py or by the reader of another format. A date is
+# a `Date`, names are a list of `Person` (core/values/item_types.py), and the rest is a string or Rich.
 Item: TypeAlias = dict[str, Any]
 
 

@@ -11,6 +11,8 @@ CSL_NAMES = word_set(
     "organizer original-author performer producer recipient reviewed-author script-writer series-creator "
     "translator"
 )
+# These are our own: what citations call the authors or editors, as with BibLaTeX's `shortauthor`.
+SHORT_NAMES = word_set("author-short editor-short")
 CSL_DATES = word_set("accessed available-date event-date issued original-date submitted")
 # No markup is looked for in these.
 CSL_IDENTIFIERS = word_set("id type citation-key DOI ISBN ISSN PMCID PMID URL")
@@ -31,3 +33,14 @@ CSL_TYPES = word_set(
     "patent performance periodical personal_communication post post-weblog regulation report review "
     "review-book software song speech standard thesis treaty webpage"
 )
+_SPELLINGS = {name.lower(): name for name in CSL_VARIABLES} | {
+    "shorttitle": "title-short",
+    "journalabbreviation": "container-title-short",
+    "archive-location": "archive_location",
+    "archive-collection": "archive_collection",
+}
+
+
+def variable_named(name: str) -> str:
+    """`doi` and `Title` are `DOI` and `title`. A name that CSL lacks stays as typed."""
+    return _SPELLINGS.get(name.strip().lower(), name)

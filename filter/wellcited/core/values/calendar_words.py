@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 from unicodedata import normalize
 
-Date = dict[str, Any]
+from wellcited.core.values.item_types import Date as Date
 
 # Any beginning of three letters or more will do, if it fits one month only. Seasons follow as 21 to 24.
 _MONTHS = (
@@ -29,7 +28,7 @@ _SEASONS = (
     "autumn fall automne otono herbst",
     "winter hiver invierno",
 )
-_FIRST_SEASON = 21
+FIRST_SEASON = 21
 _DAYS_IN_MONTH = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
@@ -38,7 +37,7 @@ def month_named(word: str) -> int | None:
     if len(word) < 3:
         return None
     found = [number for number, names in enumerate(_MONTHS, 1) if f" {word}" in f" {names}"]
-    found = found or [n for n, names in enumerate(_SEASONS, _FIRST_SEASON) if f" {word}" in f" {names}"]
+    found = found or [n for n, names in enumerate(_SEASONS, FIRST_SEASON) if f" {word}" in f" {names}"]
     return found[0] if len(found) == 1 else None
 
 
@@ -55,4 +54,4 @@ def is_valid(parts: list[int]) -> bool:
 
 
 def is_month(number: int) -> bool:
-    return 1 <= number <= 12 or _FIRST_SEASON <= number < _FIRST_SEASON + 4
+    return 1 <= number <= 12 or FIRST_SEASON <= number < FIRST_SEASON + 4

@@ -24,6 +24,7 @@ _TAGS: dict[str, Kind] = {
     '<span style="text-decoration:underline;">': "underline",
     "<sc>": "small-caps",
 }
+CSL_TAGS = frozenset({*_TAGS, "</i>", "</b>", "</sup>", "</sub>", "</sc>", "</span>"})
 _CLOSING_QUOTES = {'"': '"', "'": "'", "“": "”", "‘": "’"}
 _SPECIAL = frozenset("<\"'“‘«»")
 _TOKEN = r"""(</?(?:i|b|sc|sup|sub)>|<span [^<>]{1,60}>|</span>|["'“”‘’])"""

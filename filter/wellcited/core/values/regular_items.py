@@ -1,177 +1,141 @@
-"""A reference as people write it in CSL JSON, CSL YAML or a document's metadata becomes a regular item."""
+"""A reference as people write it in CSL JSON, CSL YAML or a document's metadata becomes a regular item.
+
+This is the one reading of CSL values. The engine takes regular items only, so it tests no value's type.
+"""
 
 from __future__ import annotations
 
 import re
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, cast
 from unicodedata import normalize
 
-from wellcited.core.richtext import Item, Rich, plain
-from wellcited.core.values.calendar_words import Date, is_valid
-from wellcited.core.values.dates import parse_date, parse_month
+from wellcited.core.richtext import Item, Rich
+from wellcited.core.values.csl_dates import read_date
+from wellcited.core.values.extra_field import split_extra
+from wellcited.core.values.html_text import as_csl_markup, without_entities
+from wellcited.core.values.identifiers import is_placeholder
+from wellcited.core.values.item_types import Person
 from wellcited.core.values.languages import language_tag
-from wellcited.core.values.parts_of_text import as_value, without_invisibles, without_resolver
-from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_VARIABLES
+from wellcited.core.values.parts_of_text import as_value, without_resolver
+from wellcited.core.values.scalars import is_list, lower_keys, read_flag, read_string, read_text
+from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, SHORT_NAMES, variable_named
 
-_SPELLINGS = {name.lower(): name for name in CSL_VARIABLES} | {
-    "shorttitle": "title-short",
-    "journalabbreviation": "container-title-short",
-    "archive-location": "archive_location",
-    "archive-collection": "archive_collection",
-}
-_NAME_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix", "literal")
+__all__ = ["normalise", "take_from_note", "variable_named"]
+
+_NAME_PARTS = (
+    "family",
+    "given",
+    "dropping-particle",
+    "non-dropping-particle",
+    "suffix",
+    "literal",
+    "given-initials",
+)
 _NAME_FLAGS = ("comma-suffix", "static-ordering", "parse-names")
-_NOTE_VARIABLE = re.compile(r"(?m)^([\w -]{2,30}):[ \t]*(\S.*)$\n?|\{:([\w-]{2,30}):([^{}]{1,2000})\}")
-_CONTROLS = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+# The types that Crossref's records have in the place of CSL's.
+_CROSSREF_TYPES = {
+    "journal-article": "article-journal",
+    "journal-issue": "periodical",
+    "journal-volume": "periodical",
+    "journal": "periodical",
+    "proceedings-article": "paper-conference",
+    "proceedings": "book",
+    "book-chapter": "chapter",
+    "book-section": "chapter",
+    "book-part": "chapter",
+    "book-track": "chapter",
+    "book-set": "book",
+    "edited-book": "book",
+    "reference-book": "book",
+    "monograph": "book",
+    "reference-entry": "entry",
+    "dissertation": "thesis",
+    "posted-content": "article",
+    "peer-review": "review",
+    "report-component": "report",
+    "database": "dataset",
+    "component": "document",
+    "other": "document",
+}
 
 
-def variable_named(name: str) -> str:
-    """`doi` and `Title` are `DOI` and `title`. A name that CSL lacks stays as typed."""
-    return _SPELLINGS.get(name.strip().lower(), name)
-
-
-def normalise(reference: dict[str, Any]) -> Item:
+def normalise(reference: Mapping[str, Any]) -> Item:
     """Whatever is empty, or has a shape that means nothing for its variable, is left out."""
     item: Item = {}
     for name, value in reference.items():
-        variable = variable_named(name)
+        variable = variable_named(str(name))
         if normal := _normal(variable, value):
             item[variable] = normal
-    if isinstance(item.get("note"), str) and ":" in item["note"]:
-        _take_from_note(item)
+    note = item.get("note")
+    if isinstance(note, Rich) and all(isinstance(part, str) for part in note):
+        note = "".join(map(str, note))
+    if isinstance(note, str):
+        take_from_note(item, note)
     return item
 
 
-def _normal(variable: str, value: Any) -> Any:
-    if variable in CSL_NAMES:
-        people = value if _is_list(value) else [value]
-        return [name for person in people if (name := _name(person))]
+def take_from_note(item: Item, note: str, *, may_be_prose: bool = False) -> None:
+    """Give `item` the variables that Zotero's Extra field holds in `note`, and keep the rest as its note.
+
+    Lines that are neither a variable nor a note, such as "OCLC: 123", go to `extra`, which no style prints.
+    The item does not change if there is nothing to take.
+    """
+    if ":" not in note:
+        return
+    extra = split_extra(note, item, may_be_prose=may_be_prose)
+    if not (extra.variables or extra.records):
+        return
+    item.pop("note", None)
+    found = {"note": extra.note, "extra": "\n".join(extra.records)} | {
+        variable: _normal(variable, lines if variable in CSL_NAMES else lines[-1])
+        for variable, lines in extra.variables.items()
+    }
+    item.update((variable, value) for variable, value in found.items() if value)
+
+
+def _normal(variable: str, value: object) -> object:
+    if variable in CSL_NAMES or variable in SHORT_NAMES:
+        return [name for person in (value if is_list(value) else [value]) if (name := _person(person))]
     if variable in CSL_DATES:
-        return _date(value)
+        return read_date(value)
     if variable == "language":
         # A tag is kept as it is; a name, as Zotero's users type it, would pass for no known language.
-        typed = _plain(value)
+        typed = read_string(value)
         return typed if re.fullmatch(r"(?:[a-z]{2}(?:-[\w-]+)?)?", typed) else language_tag(typed)
     if variable == "type":
-        return normalize("NFKC", _plain(value)).lower().rstrip(".")
-    if variable in CSL_IDENTIFIERS:
-        text = _plain(value)
-        if isinstance(value, Rich):
-            # Pandoc has read the identifier as Markdown, with smart punctuation.
-            text = text.replace("—", "---").replace("–", "--").replace("…", "...").replace("’", "'")
-        return text if variable == "id" else as_value([without_resolver(text) if variable == "DOI" else text])
-    return _text(value)
+        typed = normalize("NFKC", read_string(value)).lower().rstrip(".")
+        return _CROSSREF_TYPES.get(typed, typed)
+    return _identifier(variable, value) if variable in CSL_IDENTIFIERS else _text(value)
 
 
-def _is_list(value: Any) -> bool:
-    return isinstance(value, (list, tuple)) and not isinstance(value, Rich)
+def _text(value: object) -> str | Rich:
+    text = read_text(value)
+    return as_csl_markup(text) if isinstance(text, str) else text
 
 
-def _text(value: Any) -> str | Rich:
+def _identifier(variable: str, value: object) -> str | Rich:
+    text = read_string(value)
     if isinstance(value, Rich):
-        return as_value([_clean(part) if isinstance(part, str) else part for part in value]) if value else ""
-    if _is_list(value):
-        return ", ".join(text for member in value if not _is_list(member) and (text := _plain(member)))
-    if value is None or isinstance(value, dict):
+        # Pandoc has read the identifier as Markdown, with smart punctuation.
+        text = text.replace("—", "---").replace("–", "--").replace("…", "...").replace("’", "'")
+    if variable == "id":
+        return text
+    if variable != "citation-key" and is_placeholder(text):
         return ""
-    return str(value).lower() if isinstance(value, bool) else _clean(str(value)).strip()
+    text = without_entities(text)
+    return as_value([without_resolver(text) if variable == "DOI" else text])
 
 
-def _clean(text: str) -> str:
-    if not text.isprintable():
-        text = _CONTROLS.sub(" ", without_invisibles(text).replace("\r\n", "\n"))
-    return text if text.isascii() else normalize("NFC", text)
-
-
-def _plain(value: Any) -> str:
-    text = _text(value)
-    return plain(text).strip() if isinstance(text, Rich) else text
-
-
-def _is_true(value: Any) -> bool:
-    return _plain(value).lower() in ("true", "1", "yes")
-
-
-def _lower_keys(value: dict[Any, Any]) -> dict[str, Any]:
-    return {str(key).lower(): member for key, member in value.items()}
-
-
-def _name(person: Any) -> dict[str, Any]:
-    if not isinstance(person, dict):
-        last, bars, first = _plain(person).partition("||")
-        person = {"family": last, "given": first} if bars else {"literal": person}
-    person = _lower_keys(person)
-    name = {part: text for part in _NAME_PARTS if (text := _text(person.get(part)))}
-    if not name:
-        return {"literal": whole} if (whole := _text(person.get("name"))) else {}
-    # Particles and suffixes that are still inside other parts are the engine's to find.
-    return {**name, **{flag: _is_true(person[flag]) for flag in _NAME_FLAGS if flag in person}}
-
-
-def _date(value: Any) -> Date:
-    if _is_list(value):
-        return _date_of_ends(
-            [_lower_keys(end) if isinstance(end, dict) else _end(end) for end in value[:2]], {}
-        )
+def _person(value: object) -> Person:
+    """Particles and suffixes that are still inside other parts are the engine's to find."""
     if not isinstance(value, dict):
-        text = _plain(value)
-        return parse_date(text) or ({"literal": text} if text else {})
-    date = _lower_keys(value)
-    if literal := _text(date.get("literal")):
-        return {"literal": literal}
-    parts = date.get("date-parts")
-    if parts and _is_list(parts):
-        ends = [_end(end) for end in (parts[:2] if _is_list(parts[0]) else [parts])]
-    else:
-        ends = [date if not parts else _end(parts)]
-    return _date_of_ends(ends, date) or _date(_plain(date.get("raw")))
-
-
-def _end(parts: Any) -> dict[str, Any]:
-    return dict(zip(("year", "month", "day"), parts if _is_list(parts) else [parts], strict=False))
-
-
-def _date_of_ends(ends: list[dict[str, Any]], whole: dict[str, Any]) -> Date:
-    typed = [[text for part in ("year", "month", "day") if (text := _plain(end.get(part)))] for end in ends]
-    if not typed or not _plain(ends[0].get("year")):
-        return {}
-    parts = [_numbers(end) for end in typed if end]
-    if not all(parts):
-        # What is no date is printed as typed, and the check points at it.
-        text = "/".join("-".join(end) for end in typed if end)
-        return (parse_date(text) if len(typed[0]) == 1 else None) or {"literal": text}
-    date: Date = {"date-parts": parts}
-    for holder in (whole, *ends):
-        if season := _plain(holder.get("season")):
-            date["season"] = int(season) if season in ("1", "2", "3", "4") else season
-        if _plain(holder.get("circa")).lower() not in ("", "false", "0"):
-            date["circa"] = True
-    return date
-
-
-def _numbers(typed: list[str]) -> list[int]:
-    if len(typed) > 1 and not typed[1].isdecimal():
-        typed = [typed[0], str(parse_month(typed[1])), *typed[2:]]
-    if not all(re.fullmatch(r"-?\d{1,9}", text) for text in typed):
-        return []
-    year, *rest = map(int, typed)
-    numbers = [year, *rest[: rest.index(0) if 0 in rest else None]]
-    # CSL JSON has seasons as the months 13 to 16 too.
-    return numbers if is_valid(numbers) or (len(numbers) == 2 and 13 <= numbers[1] <= 20) else []
-
-
-def _take_from_note(item: Item) -> None:
-    """Zotero's Extra field holds, a line each, the variables that its forms have no place for."""
-    taken: Item = {}
-
-    def take(line: re.Match[str]) -> str:
-        variable = variable_named((line[1] or line[3]).strip().replace(" ", "-"))
-        if variable.lower() not in _SPELLINGS or variable in ("id", "note") or variable in item:
-            return line[0]
-        if value := _normal(variable, line[2] or line[4]):
-            taken[variable] = taken.get(variable, []) + value if variable in CSL_NAMES else value
-        return ""
-
-    if note := _NOTE_VARIABLE.sub(take, item.pop("note")).strip():
-        item["note"] = note
-    item.update(taken)
+        family, bars, given = read_string(value).partition("||")
+        value = {"family": family, "given": given} if bars else {"literal": value}
+    fields = lower_keys(value)
+    parts = {part: text for part in _NAME_PARTS if part in fields and (text := _text(fields[part]))}
+    if not parts:
+        return {"literal": whole} if (whole := _text(fields.get("name"))) else {}
+    if parts.keys() == {"family"} and read_flag(fields.get("isinstitution")):
+        return {"literal": parts["family"]}
+    return cast(Person, parts | {flag: read_flag(fields[flag]) for flag in _NAME_FLAGS if flag in fields})

@@ -1,13 +1,14 @@
-"""Dates in words or in everyday figures: "3 mars 2001", "March 3-5, 2001", "ca. 1850", "25/12/2001"."""
+"""Dates in words or in everyday figures: "3 mars 2001", "March 3-5, 2001", "25/12/2001"."""
 
 from __future__ import annotations
 
 import re
 
-from wellcited.core.values.calendar_words import Date, fold, is_valid, month_named
+from wellcited.core.values.calendar_words import fold, is_valid, month_named
+from wellcited.core.values.item_types import Date
 from wellcited.core.variables import word_set
 
-_CIRCA = re.compile(r"^(?:circa|ca|c|vers|hacia|about|approx)\b\.?|^c(?=\d)|^~|[?~]$")
+_CIRCA = re.compile(r"^~|~$")
 _BEFORE_CHRIST = re.compile(r"(?:b\.? ?c\.?(?: ?e\.?)?|av\.? j\.?-?c\.?|a\.? ?(?:de )?c\.?)$")
 _IN_FIGURES = re.compile(r"(?a)(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})/?(?:[ t]\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?)?")
 _TOKEN = re.compile(r"(?a)(\d+)(?:st|nd|rd|th|er|re|e|\.?[o°])?(?![a-z])|([a-z]+)|([-‐‑–—/&]+)|[\s,.:]|(.)")
@@ -21,10 +22,11 @@ _RANGE_WORDS = frozenset({"to", "and", "a", "au", "et", "al", "y"})
 
 # A year, a month and a day, any of which may be unknown.
 _Side = list[int | None]
+_YEAR, _MONTH, _DAY = range(3)
 
 
 def spelled_date(value: str) -> Date | None:
-    text = fold(value).strip("[]() ")
+    text = fold(value).strip("() ")
     text, is_circa = _CIRCA.subn("", text)
     text, is_before_christ = _BEFORE_CHRIST.subn("", text.strip())
     parts = _in_figures(text.strip()) or _in_words(text, bool(is_before_christ))
@@ -69,7 +71,8 @@ def _in_figures(text: str) -> list[list[int]]:
     if found := re.fullmatch(r"(?a)(\d{4})(?:-(\d\d))?(?:-xx|-uu){1,2}", text):
         return [[int(number) for number in found.groups() if number]]
     if found := re.fullmatch(r"(?a)y(-?\d{5,9})", text):
-        return [[int(found[1]) - (found[1][0] == "-")]]
+        year = int(found[1])
+        return [[year if year > 0 else year - 1]]
     if found := re.fullmatch(r"(?a)(\d{4}) ?[-–—]+", text):
         return [[int(found[1])], [0]]
     return []
@@ -88,7 +91,8 @@ def _sides(text: str, small_years: bool) -> list[_Side]:
         if dash or word in _RANGE_WORDS:
             sides.append([None, None, None])
         elif number or (word and word not in _FILLERS):
-            slot = 1 if word else 0 if len(number) > 2 or small_years else 2
+            is_year = len(number) > 2 or small_years
+            slot = _MONTH if word else _YEAR if is_year else _DAY
             value = month_named(word) if word else int(number)
             if not value or len(number) > 4 or sides[-1][slot] is not None:
                 return []
