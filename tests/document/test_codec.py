@@ -7,7 +7,22 @@ from hypothesis import strategies as st
 
 from wellcited.document import codec
 
-TEXT = st.sampled_from(["a", "Space", "LineBreak", '"', "\\", "é", "", '"},{"t":"Space"},{"t":"Str","c":"'])
+TEXT = st.sampled_from(
+    [
+        "a",
+        "a b",
+        " ",
+        "\\ ",
+        '"whole":true,',
+        "Space",
+        "LineBreak",
+        '"',
+        "\\",
+        "é",
+        "",
+        '"},{"t":"Space"},{"t":"Str","c":"',
+    ]
+)
 LEAF = st.one_of(
     st.sampled_from(["Space", "Space", "SoftBreak", "LineBreak"]).map(lambda kind: {"t": kind}),
     TEXT.map(lambda text: {"t": "Str", "c": text}),
@@ -31,7 +46,7 @@ def test_folding_loses_nothing_and_folds_only_words(inlines):
 
 def test_words_are_folded():
     words = [{"t": "Str", "c": "a"}, {"t": "Space"}, {"t": "Str", "c": "b"}]
-    assert codec.loads(compact(words)) == [{"t": "Str", "c": f"a{codec.GAP}b"}]
+    assert codec.loads(compact(words)) == [{"t": "Str", "c": "a b"}]
 
 
 @pytest.mark.parametrize("count", [0, 1, 100, 250])

@@ -1,41 +1,55 @@
-"""Pandoc's JSON to a tree and back, with each run of plain words folded into one Str meanwhile.
+"""Pandoc's JSON to a tree and back.
 
-Nine nodes in ten are words and spaces that we only pass on. Folding them, by a replacement in the JSON
-text, halves the time and the memory that a book takes.
+Nine nodes in ten are words and spaces that we only pass on. So in our tree one Str holds a whole run of
+words, with ordinary spaces between them, which halves the time and the memory that a book takes. The runs are
+made and undone by replacements in the JSON text, and pandoc gets back a node for each word.
 """
 
 from __future__ import annotations
 
 import json
-import os
 import re
 from typing import Any, BinaryIO
 
-# Stands for a Space between two words. It is random, so that no text holds it.
-GAP = f" {os.urandom(6).hex()} "
-
+GAP = " "
 _BLOCKS_AT_A_TIME = 100
 _BETWEEN_WORDS = b'"},{"t":"Space"},{"t":"Str","c":"'
-# These end in `"}` as a word does. White space in their JSON keeps them out of the folding.
-_NOT_WORDS = re.compile(rb'\{"t":"(Space|SoftBreak|LineBreak)"\}(?=,\{"t":"Space"\})')
+# JSON has no raw control character, so one can keep texts apart, or stand for the gap between two words.
+_MARK = b"\0"
+_STR = rb'\{"t":"Str","c":"'
+_TEXT = rb'[^"\\]*(?:\\.[^"\\]*)*'
+_TEXT_WITH_SPACE = rb'[^" \\]*(?:\\.[^" \\]*)* ' + _TEXT
+# A Str that came with a space in it must leave whole, so it carries this field meanwhile.
+_WHOLE = b'"whole":true,'
 
 
 def loads(content: bytes) -> Any:
+    # A space before a node's closing brace keeps that node out of the runs.
     if b'Break"},{"t":"Space"}' in content or b'Space"},{"t":"Space"}' in content:
-        content = _NOT_WORDS.sub(rb'{"t":"\1" }', content)
-    return json.loads(content.replace(_BETWEEN_WORDS, GAP.encode()))
+        content = re.sub(rb'(\{"t":"(?:Space|SoftBreak|LineBreak)")\}(?=,\{"t":"Space"\})', rb"\1 }", content)
+    # Searching is quicker once the words are joined, and it seldom finds anything.
+    if re.search(_STR + _TEXT_WITH_SPACE, joined := content.replace(_BETWEEN_WORDS, _MARK)):
+        whole = b"{" + _WHOLE + rb'"t":"Str","c":"\1" }'
+        content = re.sub(_STR + b"(" + _TEXT_WITH_SPACE + rb')"\}', whole, content)
+        joined = content.replace(_BETWEEN_WORDS, _MARK)
+    return json.loads(joined.replace(_MARK, b" "))
 
 
 def dump(document: dict[str, Any], stream: BinaryIO) -> None:
     """A few blocks at a time, which spares a book several copies of its whole text."""
+    head = dumps({name: part for name, part in document.items() if name != "blocks"})
+    stream.write(head.removesuffix(b"}") + b',"blocks":[')
     blocks = document["blocks"]
-    stream.write(dumps({name: part for name, part in document.items() if name != "blocks"})[:-1])
-    stream.write(b',"blocks":[')
     for start in range(0, len(blocks), _BLOCKS_AT_A_TIME):
-        stream.write(b"," * bool(start) + dumps(blocks[start : start + _BLOCKS_AT_A_TIME])[1:-1])
+        if start:
+            stream.write(b",")
+        stream.write(dumps(blocks[start : start + _BLOCKS_AT_A_TIME])[1:-1])
     stream.write(b"]}")
 
 
 def dumps(value: Any) -> bytes:
     text = json.dumps(value, ensure_ascii=False, check_circular=False, separators=(",", ":"))
-    return text.encode("utf-8", "replace").replace(GAP.encode(), _BETWEEN_WORDS)
+    # Every second piece is a Str.
+    pieces = re.split(b"(" + _STR + _TEXT + b")", text.encode("utf-8", "replace"))
+    pieces[1::2] = [run.replace(b" ", _BETWEEN_WORDS) for run in pieces[1::2]]
+    return b"".join(pieces).replace(_WHOLE, b"")

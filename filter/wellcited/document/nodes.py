@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from wellcited.document.codec import GAP
 from wellcited.document.elements import pf
 
 Node: TypeAlias = dict[str, Any]
@@ -52,7 +51,7 @@ def _load(value: Any) -> Any:
     if not isinstance(value, dict):
         return value
     if value["t"] == "Str":
-        return pf.Str(value["c"].replace(GAP, " "))
+        return pf.Str(value["c"])
     if value["t"] in _OPAQUE:
         return Opaque(value)
     return pf.from_json({"t": value["t"], "c": _load(value["c"])} if "c" in value else value)

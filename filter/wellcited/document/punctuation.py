@@ -6,7 +6,6 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from wellcited.document.codec import GAP
 from wellcited.document.nodes import SPACE, Node, content, is_space
 
 # An apostrophe before a letter belongs to the next word, and a dash stays after the mark.
@@ -61,8 +60,8 @@ class Marks(NamedTuple):
         else:
             return [*run, node]
         rest = node["c"][match.end() :]
-        if rest.startswith(GAP):
-            return [*run, SPACE, {"t": "Str", "c": rest.removeprefix(GAP)}]
+        if rest.startswith(" "):
+            return [*run, SPACE, {"t": "Str", "c": rest.removeprefix(" ")}]
         return [*run, {"t": "Str", "c": rest}] if rest else run
 
     @staticmethod
