@@ -72,7 +72,10 @@ def test_forms_of_a_date(date):
             {"issued": {"date-parts": [[1]], "season": 2}},
         ),
         ({"issued": "in press"}, {"issued": {"literal": "in press"}}),
-        ({"issued": {"date-parts": [[2001, 2, 30]]}}, {"issued": {"literal": "2001-2-30"}}),
+        (
+            {"issued": {"date-parts": [[2001, 2, 30]]}},
+            {"issued": {"date-parts": [[2001, 2]], "raw": "2001-2-30"}},
+        ),
         ({"doi": Rich(["doi:10.1/a–b"]), "Type": "Book"}, {"DOI": "10.1/a--b", "type": "book"}),
         ({"shortTitle": "S", "volume": 3, "page": None}, {"title-short": "S", "volume": "3"}),
         (
@@ -151,7 +154,7 @@ def test_json_with_a_lost_or_extra_delimiter_loses_nothing(sound, damaged):
 def test_a_reference_without_an_id_or_with_a_shapeless_value_is_reported():
     library = load('[{"title": "T", "author": [{"last": "Doe"}], "title": "U"}]', "refs.json")
     assert items(library) == {"no-key-1": {"id": "no-key-1", "type": "", "title": "U"}}
-    assert codes(library) == ["duplicate-field", "syntax", "bad-value"]
+    assert codes(library) == ["duplicate-field", "missing-id", "bad-value"]
 
 
 @pytest.mark.parametrize(

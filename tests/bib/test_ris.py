@@ -92,4 +92,5 @@ def test_a_record_without_its_first_or_last_line_is_kept(lost):
 
 
 def test_text_that_is_not_ris_is_reported():
-    assert codes(load("Some prose.", "refs.ris")) == ["syntax"]
+    [fault] = load("Some prose.", "refs.ris").empty_file_faults()
+    assert "TY  - BOOK" in str(fault.message)

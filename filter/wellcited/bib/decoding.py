@@ -18,7 +18,7 @@ _MARKS = (
 )
 
 
-def decode(file: File) -> tuple[Source, list[Diagnostic]]:
+def decode(file: File, lang: str | None = None) -> tuple[Source, list[Diagnostic]]:
     """Only a damaged file, or one that mixes encodings, is not given back by encoding its text again."""
     mark, encoding = next((pair for pair in _MARKS if file.content.startswith(pair[0])), (b"", ""))
     content = file.content[len(mark) :]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
 from wellcited.bib.faults import DUPLICATE_FIELD
-from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.diagnostics import Diagnostic, Related
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
 
@@ -19,6 +19,8 @@ class Field(NamedTuple):
 
     `value` has its @strings expanded and its LaTeX still undecoded. Other formats give plain text.
     `place` covers the name as typed, `value_place` the value with its delimiters.
+    A field that is not `editable` has only the place of something else: the note that it was read from, the
+    YAML anchor that it was merged from, or a guess at its line in a document.
     """
 
     name: str
@@ -30,6 +32,7 @@ class Field(NamedTuple):
     value_start: int
     value_length: int
     inherited: bool = False
+    editable: bool = True
 
     @classmethod
     def at(cls, name: str, value: str, place: Place, value_place: Place) -> Field:
@@ -52,6 +55,7 @@ class Entry(NamedTuple):
 
     `faults` are what reading found: syntax, duplicate-key, duplicate-field, undefined-string, bad-crossref
     and over-limit. `data` is the item of a CSL entry, and the values of each tag of a RIS one.
+    `aliases` are other keys by which a CSL or RIS entry may be cited.
     """
 
     key: str
@@ -62,6 +66,7 @@ class Entry(NamedTuple):
     faults: tuple[Diagnostic, ...] = ()
     parents: tuple[str, ...] = ()
     data: Any = None
+    aliases: tuple[str, ...] = ()
 
 
 class Deferred(NamedTuple):
@@ -70,18 +75,23 @@ class Deferred(NamedTuple):
     key: str
     place: Place
     read: Callable[[], Entry]
+    aliases: tuple[str, ...] = ()
 
 
 def with_sure_repairs(faults: list[Diagnostic]) -> list[Diagnostic]:
-    """Beside a fault of syntax that has no sure cure, no other repair is sure either."""
+    """Beside a fault of syntax that has no sure cure, every other repair is merely likely."""
     if all(fault.sure_fix for fault in faults):
         return faults
-    return [fault._replace(fixes=()) for fault in faults]
+    return [fault._replace(fixes=tuple(fix._replace(sure=False) for fix in fault.fixes)) for fault in faults]
 
 
-def repeated_field(name: str, place: Place, used: Place, key: str | None) -> Diagnostic:
+def repeated_field(
+    name: str, place: Place, used: Place, key: str | None, first: Place | None = None
+) -> Diagnostic:
+    """`place` is that of the second value, and `used` that of the one which is printed."""
     message = Message(
         '"{field}" is given twice; the value on line {line} is used', field=name, line=used.line
     )
     cure = Message("keep one of the two, or join their values")
-    return Diagnostic(DUPLICATE_FIELD, message, place, key=key, fields=(name,), help=cure)
+    related = (Related(first, Message("its first value")),) if first else ()
+    return Diagnostic(DUPLICATE_FIELD, message, place, key=key, fields=(name,), help=cure, related=related)

@@ -11,3 +11,7 @@ UNDEFINED_STRING = Rule("undefined-string", "warning", Message("An abbreviation 
 BAD_CROSSREF = Rule("bad-crossref", "warning", Message("A cross-reference leads nowhere, or in a circle"))
 BAD_VALUE = Rule("bad-value", "warning", Message("A field's value cannot be right"))
 ENCODING = Rule("encoding", "warning", Message("A file's encoding had to be guessed"))
+NO_REFERENCES = Rule("no-references", "error", Message("A bibliography holds no reference"))
+NOT_A_REFERENCE = Rule("not-a-reference", "error", Message("Part of a bibliography is not a reference"))
+MISSING_ID = Rule("missing-id", "error", Message("A reference has no id"))
+UNREAD_FILE = Rule("unread-file", "warning", Message("A file of references is in a format that is not read"))

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
+from typing import Literal
 
-from wellcited.bib.faults import SYNTAX
-from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.messages import Message
-from wellcited.core.places import Place, Source
+from wellcited.core.places import Source
 
-SUFFIXES = {
+FileFormat = Literal["bibtex", "json", "yaml", "ris"]
+
+SUFFIXES: dict[str, FileFormat] = {
     ".bib": "bibtex",
     ".bibtex": "bibtex",
     ".biblatex": "bibtex",
@@ -18,13 +18,19 @@ SUFFIXES = {
     ".yml": "yaml",
     ".ris": "ris",
 }
-# A web page, XML, RTF, a Word file, a PDF, and the tagged formats of EndNote and PubMed.
-_FOREIGN_STARTS = ("<", "{\\rtf", "PK\x03", "%PDF", "%0 ", "PMID-")
+# PDF, ZIP (and so Word), gzip, the old formats of Microsoft Office, and SQLite.
+BINARY_STARTS = (b"%PDF-", b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"SQLite format 3")
 
 
-def format_of(source: Source) -> str:
-    name = source.name.lower()
-    by_name = SUFFIXES.get("." + (name.partition("?")[0] if "://" in name else name).rpartition(".")[2])
+def suffix_of(name: str) -> str:
+    """In lower case, with its dot. The query of an address is no part of its name."""
+    path = name.partition("?")[0] if "://" in name else name
+    _, dot, ending = path.rpartition(".")
+    return dot + ending.lower() if dot else ""
+
+
+def format_of(source: Source) -> FileFormat:
+    by_name = SUFFIXES.get(suffix_of(source.name))
     start = source.text[:10_000].lstrip()
     if start.startswith("@"):
         return "bibtex"
@@ -32,17 +38,13 @@ def format_of(source: Source) -> str:
         return "ris"
     if by_name != "yaml" and "".join(start[:80].split()).startswith(('[{"', '{"')):
         return "json"
-    if by_name:
+    # A .bib file without entries may be another format that was saved under this name.
+    if by_name and (by_name != "bibtex" or _has_bibtex_header(source.text)):
         return by_name
     if re.search(r"(?m)^TY {1,2}-", start):
         return "ris"
-    return "yaml" if re.search(r"(?m)^(references:|- +\w+:)", start) else "bibtex"
+    return "yaml" if re.search(r"(?m)^(references:|- +(?:id|type|title|author):)", start) else "bibtex"
 
 
-def foreign_format_fault(source: Source) -> Diagnostic | None:
-    """For a file without entries, which is no fault unless it was meant to hold some."""
-    if not source.text[:1000].lstrip().startswith(_FOREIGN_STARTS):
-        return None
-    message = Message("this file is not BibTeX, BibLaTeX, CSL JSON, CSL YAML or RIS")
-    cure = Message("export it again in one of these formats, or save it as plain text")
-    return Diagnostic(SYNTAX, message, Place(source, 0, 1), help=cure)
+def _has_bibtex_header(text: str) -> bool:
+    return bool(re.search(r"@\w{1,40}[ \t]{0,9}[{(]", text))

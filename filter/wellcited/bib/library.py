@@ -15,10 +15,10 @@ from wellcited.bib.bibtex.inheritance import Ancestry, split_keys
 from wellcited.bib.decoding import decode
 from wellcited.bib.entry import Deferred, Entry
 from wellcited.bib.faults import DUPLICATE_KEY
-from wellcited.bib.formats import SUFFIXES, foreign_format_fault, format_of
+from wellcited.bib.formats import BINARY_STARTS, SUFFIXES, format_of
 from wellcited.bib.latex.latex_reader import to_plain
 from wellcited.bib.limits import Allowance
-from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.diagnostics import Diagnostic, Related
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
 from wellcited.core.richtext import Item
@@ -26,6 +26,8 @@ from wellcited.system.files import File
 
 if TYPE_CHECKING:
     from wellcited.bib.identifier_index import IdentifierIndex
+
+Record = Block | Deferred | Entry
 
 BIBLIOGRAPHY_SUFFIXES = tuple(SUFFIXES)
 # These hold fields, group works or configure IEEEtran's styles.
@@ -46,7 +48,9 @@ class Library:
         self.faults: list[Diagnostic] = []
         self._allowance = Allowance()
         self._bibtex = BibtexReader(self._allowance)
-        self._records: list[Block | Deferred | Entry] = []
+        self._records: list[Record] = []
+        self._empty: list[Source] = []
+        self._foreign: set[Source] = set()
         self._ranks: dict[str, int] = {}
         self._inline: dict[str, int] = {}
         # For each record that repeats a key, the rank of the one that it hides.
@@ -59,36 +63,56 @@ class Library:
         self._complete: dict[int, Entry] = {}
 
     def add_file(self, file: File) -> None:
-        source, faults = decode(file)
+        records: Sequence[Record] = []
+        if file.content.startswith(BINARY_STARTS):
+            source, faults = Source(file.name, file.content.decode("latin-1"), "latin-1"), []
+        else:
+            source, faults = decode(file, self._lang)
+            self._allowance.grant(len(source.text))
+            records, more = self._read(source)
+            faults += more
+        if not any(map(_is_sound, records)):
+            from wellcited.bib.foreign import foreign_fault, foreign_format
+
+            if foreign := foreign_format(file):
+                # Whatever a reader made of another format is noise.
+                records, faults = [], [foreign_fault(foreign, source)]
+                self._foreign.add(source)
+        is_explained = any(fault.severity == "error" for fault in faults)
+        if not is_explained and all(_is_block_of(record, ("comment",)) for record in records):
+            self._empty.append(source)
         self.sources.append(source)
         self.faults += faults
-        self._allowance.grant(len(source.text))
+        self._add(records, self._ranks)
+
+    def _read(self, source: Source) -> tuple[Sequence[Record], list[Diagnostic]]:
+        """Each reader but BibTeX's is imported only for its own files, to keep the start short."""
         kind = format_of(source)
-        if kind == "bibtex":
-            blocks = find_blocks(source)
-            self._add(blocks, self._ranks)
-            if not blocks and (fault := foreign_format_fault(source)):
-                self.faults.append(fault)
-            return
-        entries: Sequence[Deferred | Entry]
         if kind == "json":
             from wellcited.bib.csl.csl_json import read_json
 
-            entries, faults = read_json(source)
-        elif kind == "yaml":
+            return read_json(source)
+        if kind == "yaml":
             from wellcited.bib.csl.csl_yaml import read_yaml
 
-            entries, faults = read_yaml(source, self._allowance)
-        else:
+            return read_yaml(source, self._allowance)
+        if kind == "ris":
             from wellcited.bib.ris.ris_reader import read_ris
 
-            entries, faults = read_ris(source)
-        self.faults += faults
-        self._add(entries, self._ranks)
+            return read_ris(source), []
+        return find_blocks(source), []
+
+    def empty_file_faults(self) -> list[Diagnostic]:
+        """One for each file with no entry and no definition. A build may go on, but a check must say so."""
+        if not self._empty:
+            return []
+        from wellcited.bib.empty_files import empty_file_fault
+
+        return [empty_file_fault(source) for source in self._empty]
 
     def add_references(self, items: list[Item], source: Source | None) -> None:
         """A document's own references, which win over those of files."""
-        from wellcited.bib.csl.csl_entries import inline_entries
+        from wellcited.bib.csl.inline_references import inline_entries
 
         self._add(inline_entries(items, source or Source("references", "")), self._inline)
 
@@ -142,10 +166,10 @@ class Library:
         from wellcited.bib.bibtex.stray import stray_faults
 
         blocks = [record for record in self._records if isinstance(record, Block)]
-        sources = [source for source in self.sources if format_of(source) == "bibtex"]
+        sources = [one for one in self.sources if one not in self._foreign and format_of(one) == "bibtex"]
         return [*self._bibtex.strings.faults(), *stray_faults(sources, blocks)]
 
-    def _add(self, records: Sequence[Block | Deferred | Entry], ranks: dict[str, int]) -> None:
+    def _add(self, records: Sequence[Record], ranks: dict[str, int]) -> None:
         self._aliases = self._folded = self._identifiers = None
         self._own.clear()
         self._complete.clear()
@@ -171,16 +195,17 @@ class Library:
         return self._aliases.get(normalize("NFC", key))
 
     def _find_aliases(self) -> Iterator[tuple[str, int]]:
-        """Keys listed in `ids`, and keys with accents, which may be composed in one file and not another."""
+        """Further keys, and keys with accents, which may be composed in one file and not in another."""
         has_ids = re.compile(r"(?i)ids\s{0,80}=").search
         searched = {source for source in self.sources if has_ids(source.text)}
         for key, rank in {**self._ranks, **self._inline}.items():
             record = self._records[rank]
             if not key.isascii():
                 yield normalize("NFC", key), rank
-            if (
-                isinstance(record, Block)
-                and record.source in searched
+            if not isinstance(record, Block):
+                yield from ((normalize("NFC", alias), rank) for alias in record.aliases)
+            elif (
+                record.source in searched
                 and has_ids(record.source.text, record.body, record.end)
                 and (ids := self._own_entry(rank).fields.get("ids"))
             ):
@@ -238,14 +263,22 @@ class Library:
             line=place.line,
         )
         cure = Message("delete one of the two entries, or give it another key")
-        return Diagnostic(DUPLICATE_KEY, message, entry.place, key=entry.key, help=cure)
+        earlier = Related(place, Message("the earlier entry with this key"))
+        return Diagnostic(DUPLICATE_KEY, message, entry.place, key=entry.key, help=cure, related=(earlier,))
 
 
-def _is_block_of(record: Block | Deferred | Entry, types: Container[str]) -> bool:
+def _is_block_of(record: Record, types: Container[str]) -> bool:
     return isinstance(record, Block) and record.type in types
 
 
-def _text_of(record: Block | Deferred | Entry) -> str:
+def _is_sound(record: Record) -> bool:
+    """Whether it shows that its file is in the format that it was read as."""
+    if isinstance(record, Block):
+        return bool(record.key and record.opener) or record.type in DEFINITIONS
+    return isinstance(record, Deferred) or not record.faults
+
+
+def _text_of(record: Record) -> str:
     if isinstance(record, Entry):
         return " ".join([record.key, *(field.value for field in record.fields.values())])
     return record.source.text[record.start : record.end] if isinstance(record, Block) else record.place.text

@@ -2,34 +2,103 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from wellcited.bib.entry import Entry, Field, repeated_field
-from wellcited.bib.faults import BAD_VALUE, SYNTAX
+from wellcited.bib.entry import Deferred, Entry, Field, repeated_field
+from wellcited.bib.faults import BAD_VALUE, DUPLICATE_FIELD, MISSING_ID, NOT_A_REFERENCE
 from wellcited.bib.limits import OverLimitError, check_length
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
-from wellcited.core.places import Place, Source
+from wellcited.core.places import Place
 from wellcited.core.richtext import Item, Rich, plain
-from wellcited.core.values.regular_items import normalise, variable_named
-from wellcited.core.variables import CSL_DATES, CSL_NAMES, CSL_VARIABLES
-
-_LIST_ITEM = re.compile(r"(?m)^([ \t]{0,40})-(?=\s)")
-_KEY = re.compile(r"""([\w-]{1,40})["']?:[ \t]{0,40}([^\r\n]{0,200})""")
+from wellcited.core.values.identifiers import is_placeholder
+from wellcited.core.values.regular_items import normalise
+from wellcited.core.values.scalars import read_string
+from wellcited.core.variables import CSL_DATES, CSL_NAMES, CSL_VARIABLES, variable_named
 
 
 class Member(NamedTuple):
-    """One name and value of a reference, as its file has them."""
+    """One name and value of a reference, as its file has them. See `Field` for `editable`."""
 
     name: str
     value: Any
     place: Place
     value_place: Place
+    editable: bool = True
 
 
-def make_entry(members: list[Member], place: Place, faults: list[Diagnostic]) -> Entry:
-    """`faults` are those of the reference's syntax; they are given its key here."""
+class _RunTogether(dict[str, Any]):
+    """A map that repeats a name. Most often it is two people, who lost the mark between them."""
+
+    parts: list[dict[str, Any]]
+    repeated: str
+
+
+def as_mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    mapping = dict(pairs)
+    if len(mapping) == len(pairs):
+        return mapping
+    whole = _RunTogether(mapping)
+    whole.parts = [{}]
+    for name, value in pairs:
+        if name in whole.parts[-1]:
+            whole.parts.append({})
+            whole.repeated = name
+        whole.parts[-1][name] = value
+    return whole
+
+
+def is_reference(names: Iterable[str]) -> bool:
+    """Whether a map that is a whole file, and has these names, is one reference."""
+    variables = {variable_named(name) for name in names}
+    return not variables.isdisjoint(("id", "DOI")) or {"type", "title"} <= variables
+
+
+def not_a_reference(place: Place, cure: Message) -> Diagnostic:
+    return Diagnostic(NOT_A_REFERENCE, Message("this is not a reference and is left out"), place, help=cure)
+
+
+def key_of(reference: Mapping[str, Any]) -> str:
+    ids = {name: value for name, value in reference.items() if name.strip().lower() == "id"}
+    return str(normalise(ids).get("id", ""))
+
+
+def deferred_entry(reference: Mapping[str, Any], place: Place, read: Callable[[], Entry]) -> Deferred | None:
+    """`reference` need hold only its "id" and "citation-key". One without an id must be read at once."""
+    key = key_of(reference)
+    return Deferred(key, place, read, _aliases(key, reference)) if key else None
+
+
+def _aliases(key: str, reference: Mapping[str, Any]) -> tuple[str, ...]:
+    """Zotero exports an address as the id, and the key that its user knows as "citation-key"."""
+    alias = read_string(reference.get("citation-key"))
+    return (alias,) if alias and alias != key else ()
+
+
+def make_entry(members: list[Member], place: Place, syntax_faults: list[Diagnostic]) -> Entry:
+    faults = list(syntax_faults)
+    kept = _by_variable(members, faults)
+    values = {name: member.value for name, member in kept.items()}
+    for name in kept.keys() & CSL_NAMES:
+        values[name] = list(_people(kept[name], faults))
+    item = normalise(values)
+    key = item.get("id") or _as_text(item.get("citation-key", ""))
+    if not key and "DOI" in item:
+        # Crossref's records have no id, and this is the key by which they can be cited.
+        key = f"doi:{_as_text(item['DOI'])}"
+    if not key:
+        message = Message("the reference has no id, so it cannot be cited")
+        faults.append(Diagnostic(MISSING_ID, message, place, help=Message('give it an "id"')))
+    faults += _left_out(kept, item)
+    keyed = tuple(fault._replace(key=key) for fault in faults)
+    fields, data = _fields(kept, item), _custom(values.get("custom")) | item
+    return Entry(
+        key, item.get("type", ""), "csl", place, fields, keyed, data=data, aliases=_aliases(key, item)
+    )
+
+
+def _by_variable(members: list[Member], faults: list[Diagnostic]) -> dict[str, Member]:
     kept: dict[str, Member] = {}
     for member in members:
         name = variable_named(member.name)
@@ -38,38 +107,63 @@ def make_entry(members: list[Member], place: Place, faults: list[Diagnostic]) ->
         except OverLimitError as error:
             faults.append(error.fault(name, member.place, None))
             continue
-        # `shortTitle` beside `title-short` is no slip: exporters write both.
-        if name in kept and kept[name].name.lower() == member.name.lower():
-            faults.append(repeated_field(name, member.place, member.place, None))
+        first = kept.get(name)
+        # `shortTitle` beside `title-short` is no slip, since exporters write both.
+        if first and first.name.lower() == member.name.lower() and name in CSL_VARIABLES:
+            faults.append(repeated_field(name, member.place, member.place, None, first.place))
         kept[name] = member
-    item = normalise({name: member.value for name, member in kept.items()})
-    key = item.get("id") or _as_text(item.get("citation-key", ""))
-    if not key:
-        message = Message("the reference has no id, so it cannot be cited")
-        faults.append(Diagnostic(SYNTAX, message, place, help=Message('give it an "id"')))
+    return kept
+
+
+def _people(member: Member, faults: list[Diagnostic]) -> Iterator[Any]:
+    is_list = isinstance(member.value, list) and not isinstance(member.value, Rich)
+    for person in member.value if is_list else [member.value]:
+        if not isinstance(person, _RunTogether) or person.repeated not in ("family", "given", "literal"):
+            yield person
+            continue
+        name = variable_named(member.name)
+        message = Message(
+            'a name in "{field}" has "{part}" twice, and was read as two people',
+            field=name,
+            part=person.repeated,
+        )
+        cure = Message("make each person an item of the list")
+        faults.append(Diagnostic(DUPLICATE_FIELD, message, member.place, fields=(name,), help=cure))
+        yield from person.parts
+
+
+def _custom(custom: Any) -> Item:
+    """The schema keeps here what CSL has no variable for, and so does `convert`."""
+    if not isinstance(custom, dict):
+        return {}
+    return normalise({name: one for name, one in custom.items() if variable_named(name) not in CSL_VARIABLES})
+
+
+def _fields(kept: dict[str, Member], item: Item) -> dict[str, Field]:
     fields = {}
     for name in kept | item:
-        # A variable that the note holds has its place.
-        member = kept.get(name) or kept["note"]
+        # A variable that the note holds has the note's place.
+        member = kept.get(name) or (kept.get("note") if name != "extra" else None)
+        if member and name not in ("id", "type"):
+            field = Field.at(name, _as_text(item.get(name, "")), member.place, member.value_place)
+            # The note's own text is no longer all that stands at its place.
+            is_whole = name in kept and (name != "note" or not item.keys() - kept.keys())
+            fields[name] = field if member.editable and is_whole else field._replace(editable=False)
+    return fields
+
+
+def _left_out(kept: dict[str, Member], item: Item) -> Iterator[Diagnostic]:
+    for name, member in kept.items():
         if name not in item and name in CSL_VARIABLES and name != "note" and _holds_text(member.value):
             message = Message('"{field}" has a form that CSL does not know, and is left out', field=name)
-            faults.append(Diagnostic(BAD_VALUE, message, member.place, fields=(name,), help=_form_of(name)))
-        if name not in ("id", "type"):
-            fields[name] = Field.at(name, _as_text(item.get(name, "")), member.place, member.value_place)
-    keyed = tuple(fault._replace(key=key) for fault in faults)
-    return Entry(key, item.get("type", ""), "csl", place, fields, keyed, data=item)
-
-
-def key_of(reference: dict[str, Any]) -> str:
-    return str(
-        normalise({name: value for name, value in reference.items() if name.lower() == "id"}).get("id", "")
-    )
+            yield Diagnostic(BAD_VALUE, message, member.place, fields=(name,), help=_form_of(name))
 
 
 def _holds_text(value: Any) -> bool:
+    """A program's "null" or "N/A" says as little as an empty value."""
     if isinstance(value, (dict, list)):
         return any(map(_holds_text, value.values() if isinstance(value, dict) else value))
-    return isinstance(value, str) and bool(value.strip())
+    return isinstance(value, str) and not is_placeholder(read_string(value))
 
 
 def _form_of(variable: str) -> Message:
@@ -87,16 +181,20 @@ def _as_text(value: Any) -> str:
         return plain(value)
     if isinstance(value, list):
         return " and ".join(map(_name_as_text, value))
-    if "literal" in value:
-        return _as_text(value["literal"])
+    if typed := value.get("literal") or value.get("raw"):
+        return _as_text(typed)
     return "/".join(_iso(*parts) for parts in value["date-parts"])
 
 
-def _iso(year: int, *rest: int) -> str:
-    rest = tuple(
-        number + 8 if not index and 13 <= number <= 16 else number for index, number in enumerate(rest)
-    )
-    return "-".join([f"{year:04}", *(f"{number:02}" for number in rest)]) if year else ""
+def _iso(year: int, month: int | None = None, *day: int) -> str:
+    if not year:
+        return ""
+    if month is None:
+        return f"{year:04}"
+    # CSL JSON numbers the seasons from 13 or from 17, and ISO 8601 from 21.
+    if 13 <= month <= 20:
+        month = 21 + (month - 13) % 4
+    return "-".join([f"{year:04}", *(f"{number:02}" for number in (month, *day))])
 
 
 def _name_as_text(name: dict[str, Any]) -> str:
@@ -105,35 +203,3 @@ def _name_as_text(name: dict[str, Any]) -> str:
         return f"{{{_as_text(name['literal'])}}}"
     family = " ".join(_as_text(name[part]) for part in ("non-dropping-particle", "family") if part in name)
     return ", ".join(filter(None, [family, _as_text(name.get("given", ""))]))
-
-
-def inline_entries(references: list[Item], source: Source) -> list[Entry]:
-    """Pandoc keeps no positions, so each reference is looked for by its id in the document's text."""
-    found = _listed_references(source)
-    entries = []
-    for reference in references:
-        candidates = found.get(key_of(reference))
-        place, places = candidates.pop() if candidates else (Place(source, 0, 0), {})
-        members = [
-            Member(name, value, *places.get(name, (place, place))) for name, value in reference.items()
-        ]
-        entries.append(make_entry(members, place, []))
-    return entries
-
-
-def _listed_references(source: Source) -> dict[str, list[tuple[Place, dict[str, tuple[Place, Place]]]]]:
-    """By id, the items of the first YAML list after `references:`, the last first."""
-    text = source.text
-    items = list(_LIST_ITEM.finditer(text, max(0, text.find("references:"))))
-    starts = [item.end() - 1 for item in items if item[1] == items[0][1]]
-    found: dict[str, list[tuple[Place, dict[str, tuple[Place, Place]]]]] = {}
-    for start, end in reversed(list(zip(starts, [*starts[1:], len(text)], strict=False))):
-        # The last item runs into the text of the document, of which little need be read.
-        keys = list(_KEY.finditer(text, start, min(end, start + 20_000)))
-        places = {
-            key[1]: (Place(source, *key.span(1)), Place(source, *key.span(2))) for key in reversed(keys)
-        }
-        if "id" in places:
-            key = places["id"][1].text.partition(", ")[0].strip("\"'} \t")
-            found.setdefault(key, []).append((Place(source, start, places["id"][1].end), places))
-    return found

@@ -5,132 +5,124 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import yaml
 
-from wellcited.bib.csl.csl_entries import Member, key_of, make_entry
-from wellcited.bib.csl.markdown import read_markdown
-from wellcited.bib.entry import Deferred, Entry
+from wellcited.bib.csl.csl_entries import (
+    Member,
+    as_mapping,
+    deferred_entry,
+    is_reference,
+    make_entry,
+    not_a_reference,
+)
+from wellcited.bib.csl.markdown import read_markdown, read_markdown_lines
+from wellcited.bib.csl.yaml_nodes import Loader, Node, Pair
+from wellcited.bib.entry import Deferred, Entry, with_sure_repairs
 from wellcited.bib.faults import SYNTAX
-from wellcited.bib.limits import Allowance, OverLimitError, check_length, check_nesting
+from wellcited.bib.limits import Allowance, OverLimitError, check_nesting
 from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.fixes import replacing
+from wellcited.core.fixes import Fix, replacing
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
-from wellcited.core.values.regular_items import variable_named
-from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, CSL_TEXTS, CSL_VARIABLES
+from wellcited.core.variables import (
+    CSL_DATES,
+    CSL_IDENTIFIERS,
+    CSL_NAMES,
+    CSL_TEXTS,
+    CSL_VARIABLES,
+    variable_named,
+)
 
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _LIST_ITEM = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})-(?!--)")
 _FIELD = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})([\w-]{1,40}) ?:(?=\s|$)")
 _DOCUMENT_END = re.compile(r"(?<=[\r\n])(?:---|\.\.\.|[\w-]+:)(?=\s|$)")
 # Indentation and the blanks around a name, which a web page turns into no-break spaces.
-_LAYOUT = re.compile(r"(?m)^[ \xa0-]*(?:[\w-]+\xa0?:[ \xa0]*)?")
+_LAYOUT = re.compile(r"(?m)^([ \xa0-]*)(?:([\w-]+)\xa0?:[ \xa0]*)?")
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 
-class _Node(NamedTuple):
-    """`value` is text, a list of nodes, or a dict from each name to its own node and that of its value.
-
-    `size` and `height` count what aliases repeat.
-    """
-
-    value: Any
-    start: int
-    end: int
-    size: int = 1
-    height: int = 0
-
-
 def read_yaml(source: Source, allowance: Allowance) -> tuple[list[Deferred | Entry], list[Diagnostic]]:
-    """The references, and the faults that lie outside them."""
+    """The references, and the faults that lie outside them. Valid YAML has no fault of syntax."""
     return _Reader(source, allowance).references()
+
+
+def _tidied(text: str) -> str:
+    """Each character keeps its place."""
+    text = _FORBIDDEN.sub(" ", text)
+    lines = _LAYOUT.finditer(text) if "\xa0" in text else ()
+    if any("\xa0" in line[0] and line[2] in CSL_VARIABLES for line in lines):
+        return _LAYOUT.sub(lambda layout: layout[0].replace("\xa0", " "), text)
+    return text
 
 
 class _Reader:
     def __init__(self, source: Source, allowance: Allowance) -> None:
         self.source = source
-        self.text = _FORBIDDEN.sub(" ", source.text)
-        if "\xa0" in self.text:
-            self.text = _LAYOUT.sub(lambda layout: layout[0].replace("\xa0", " "), self.text)
-        self.allowance = allowance
-        self.anchors: dict[str, _Node] = {}
+        self.text = _tidied(source.text)
+        self.load = Loader(allowance).load
         self.faults: list[Diagnostic] = []
 
     def references(self) -> tuple[list[Deferred | Entry], list[Diagnostic]]:
         try:
-            documents = self.load(self.text, 0)
+            documents = self.documents()
         except (yaml.YAMLError, OverLimitError) as error:
             entries = [entry for start, end in self.list_items() for entry in self.list_item(start, end)]
             if not any(isinstance(entry, Entry) and entry.faults for entry in entries):
-                self.faults.append(self.fault_of(error, 0, "references"))
+                self.faults.append(self.fault_of(error, 0))
             return entries, self.faults
         return [entry for document in documents for entry in self.entries(document)], self.faults
 
-    def entries(self, node: _Node) -> Iterator[Deferred | Entry]:
-        if isinstance(node.value, dict) and "references" in node.value:
-            node = node.value["references"][1]
-        for reference in node.value if isinstance(node.value, list) else [node]:
-            if isinstance(reference.value, dict) and (reference is not node or "id" in node.value):
-                yield from self.reference(reference)
-            elif reference.value:
+    def documents(self) -> list[Node]:
+        try:
+            return self.load(self.text)
+        except yaml.YAMLError:
+            # What we took for damage may have been meant.
+            if self.text != self.source.text:
+                with suppress(yaml.YAMLError):
+                    return self.load(self.source.text)
+            raise
+
+    def entries(self, document: Node) -> Iterator[Deferred | Entry]:
+        listed = document.get("references") if document.is_map else None
+        # A single reference may have `references` too, which is text.
+        is_wrapper = listed is not None and not (isinstance(listed.value, str) and document.get("type"))
+        node = listed if listed and is_wrapper else document
+        for each in node.value if isinstance(node.value, list) else [node]:
+            if not each.value:
+                continue
+            if each.is_map and (each is not node or is_reference(pair.name for pair in each.value)):
+                yield from self.reference(each)
+            else:
                 cure = Message(
                     'write "references:", then each reference as a list item, such as "- id: doe2020"'
                 )
-                message = Message("this is not a reference and is left out")
-                self.faults.append(Diagnostic(SYNTAX, message, self.place(reference), help=cure))
+                self.faults.append(not_a_reference(self.place(each), cure))
 
-    def reference(self, node: _Node) -> Iterator[Deferred | Entry]:
+    def reference(self, node: Node) -> Iterator[Deferred | Entry]:
         place = self.place(node)
-        ids = [value for key, value in node.value.values() if key.value == "id"]
-        if len(ids) == 1 and (key := key_of({"id": _value(ids[0], is_markdown=False)})):
-            yield Deferred(key, place, lambda: make_entry(self.members(node), place, []))
+        keys = [pair for pair in node.value if pair.name.lower() in ("id", "citation-key")]
+        known = {pair.name: _value(pair.value, pair.name) for pair in keys}
+        deferred = deferred_entry(known, place, lambda: make_entry(self.members(node), place, []))
+        if deferred and len(known) == len(keys):
+            yield deferred
         else:
             yield from _entries(self.members(node), place, [])
 
-    def members(self, node: _Node) -> list[Member]:
-        return [
-            Member(key.value, _value(value, _is_markdown(key.value)), self.place(key), self.place(value))
-            for key, value in node.value.values()
-        ]
+    def members(self, node: Node) -> list[Member]:
+        return [self.member(pair) for pair in node.value]
 
-    def place(self, node: _Node) -> Place:
+    def member(self, pair: Pair) -> Member:
+        name, start, end = pair.name, pair.key.start, pair.key.end
+        quotes = self.text.startswith(("'", '"'), start) and end - start > 1
+        place = Place(self.source, start + 1, end - 1) if quotes else Place(self.source, start, end)
+        return Member(name, _value(pair.value, name), place, self.place(pair.value), not pair.merged)
+
+    def place(self, node: Node) -> Place:
         return Place(self.source, node.start, node.end)
-
-    def load(self, text: str, offset: int) -> list[_Node]:
-        """Built from events, since the library's own composer recurses, and follows aliases without limit."""
-        stack: list[tuple[Any, list[_Node]]] = [(None, [])]
-        for event in yaml.parse(text, Loader=_LOADER):
-            if isinstance(event, yaml.CollectionStartEvent):
-                check_nesting(len(stack))
-                stack.append((event, []))
-                continue
-            if isinstance(event, yaml.CollectionEndEvent):
-                opener, children = stack.pop()
-                node = _collection(opener, children, offset)
-            elif isinstance(event, yaml.ScalarEvent):
-                opener = event
-                is_null = not event.style and event.value in ("~", "null", "Null", "NULL")
-                span = (offset + _index(event.start_mark), offset + _index(event.end_mark))
-                node = _Node("" if is_null else event.value, *span, len(event.value) + 10)
-            elif isinstance(event, yaml.AliasEvent):
-                opener, node = None, self.aliased(event, len(stack))
-            else:
-                continue
-            if opener and opener.anchor:
-                self.anchors[opener.anchor] = node
-            stack[-1][1].append(node)
-        return stack[0][1]
-
-    def aliased(self, event: Any, depth: int) -> _Node:
-        if (node := self.anchors.get(event.anchor)) is None:
-            raise yaml.MarkedYAMLError(problem_mark=event.start_mark)
-        check_length(node.size)
-        check_nesting(depth + node.height)
-        self.allowance.spend(node.size)
-        return node
 
     def list_items(self) -> Iterator[tuple[int, int]]:
         found = list(_LIST_ITEM.finditer(self.text, max(0, self.text.find("references:"))))
@@ -161,7 +153,7 @@ class _Reader:
                 # The parser looks ahead, and gives up on a run of brackets before we have counted them.
                 check_nesting(len(typed.lstrip()) - len(typed.lstrip().lstrip("[{")))
                 nodes = self.load(text[key.start() : stop], start + key.start())
-                if not isinstance(nodes[0].value, dict):
+                if not nodes[0].is_map:
                     raise yaml.YAMLError
                 members += self.members(nodes[0])
             except OverLimitError as over:
@@ -170,9 +162,8 @@ class _Reader:
                 )
             except yaml.YAMLError:
                 members.append(self.as_typed(key, typed, start, faults))
-        return _entries(
-            members, Place(self.source, start, end), faults or [self.fault_of(error, start, "references")]
-        )
+        place = Place(self.source, start, start + len(self.text[start:end].rstrip()))
+        return _entries(members, place, with_sure_repairs(faults) or [self.fault_of(error, start)])
 
     def as_typed(self, key: re.Match[str], typed: str, offset: int, faults: list[Diagnostic]) -> Member:
         """Most often, a title with a colon in it."""
@@ -180,31 +171,41 @@ class _Reader:
         place = Place(self.source, offset + key.start(2), offset + key.end(2))
         value_start = offset + key.end() + len(typed) - len(typed.lstrip())
         value_place = Place(self.source, value_start, value_start + len(value))
-        is_sure = value and name in CSL_TEXTS and not re.search(r"""^ *["'\[{*&-]|[\r\n#]""", typed.rstrip())
-        repair = replacing(value_place, json.dumps(value, ensure_ascii=False), sure=True) if is_sure else None
         message = Message('the value of "{field}" is not valid YAML', field=name)
         cure = Message("put text that holds a colon or starts with a sign in quotation marks")
-        faults.append(
-            Diagnostic(SYNTAX, message, place, fields=(name,), help=cure, fixes=(repair,) if repair else ())
+        fixes = (
+            _quoting(value_place) if variable_named(name) in CSL_TEXTS and "\n" not in typed.rstrip() else ()
         )
+        faults.append(Diagnostic(SYNTAX, message, place, fields=(name,), help=cure, fixes=fixes))
         # The remains of a list of names or of a date would be printed as gibberish.
         text = "" if re.match(r"[-\[{]", value) and name in CSL_NAMES | CSL_DATES else " ".join(value.split())
-        return Member(name, _value(_Node(text, 0, 0), _is_markdown(name)), place, value_place)
+        return Member(name, _value(Node(text, 0, 0), name), place, value_place)
 
-    def fault_of(self, error: Exception, offset: int, name: str) -> Diagnostic:
+    def fault_of(self, error: Exception, offset: int) -> Diagnostic:
         mark = getattr(error, "problem_mark", None)
-        start = max(0, min(offset + (_index(mark) if mark else 0), len(self.text) - 1))
+        start = max(0, min(offset + (mark.index if mark else 0), len(self.text) - 1))
         place = Place(self.source, start, start + 1)
         if isinstance(error, OverLimitError):
-            return error.fault(name, place, None)
+            return error.fault("references", place, None)
         cure = Message(
             "indent with spaces, the same for each field, and close each quotation mark and bracket"
         )
         return Diagnostic(SYNTAX, Message("this is not valid YAML"), place, help=cure)
 
 
-def _index(mark: Any) -> int:
-    return int(mark.index)
+def _quoting(place: Place) -> tuple[Fix, ...]:
+    """Sure unless the text could be YAML gone wrong: one of its signs, a comment, or a second field."""
+    text = place.text
+    # If a quotation mark has lost its partner, what belongs inside is anyone's guess.
+    if not text or "\r" in text or any(end in "\"'" and text.count(end) % 2 for end in (text[0], text[-1])):
+        return ()
+    labels = re.findall(r"([\w-]+) ?:(?:\s|$)", text)
+    is_sure = not (
+        text[0] in "\"'[]{}*&!|>-?:,"
+        or re.search(r"(?:^|\s)#", text)
+        or any(label in CSL_VARIABLES for label in labels)
+    )
+    return (replacing(place, json.dumps(text, ensure_ascii=False), sure=is_sure),)
 
 
 def _entries(members: list[Member], place: Place, faults: list[Diagnostic]) -> Iterator[Entry]:
@@ -214,40 +215,21 @@ def _entries(members: list[Member], place: Place, faults: list[Diagnostic]) -> I
         return
     starts = [index for index, member in enumerate(members) if member.name == members[0].name]
     for first, stop in pairwise([*starts, len(members)]):
+        own = members[first:stop]
         # What a merge key brings in lies elsewhere in the file.
-        start = members[first].place.start
-        own = Place(place.source, start, max(start, members[stop - 1].value_place.end))
-        lost = Diagnostic(SYNTAX, Message('a "{brace}" is missing here', brace="-"), members[first].place)
-        yield make_entry(members[first:stop], own, [lost] if first else faults)
+        end = max(member.value_place.end for member in own if member.editable or member is own[0])
+        lost = Diagnostic(SYNTAX, Message('a "{brace}" is missing here', brace="-"), own[0].place)
+        yield make_entry(own, Place(place.source, own[0].place.start, end), [lost] if first else faults)
 
 
-def _collection(opener: Any, children: list[_Node], offset: int) -> _Node:
-    start = offset + _index(opener.start_mark)
-    end = max([start, *(child.end for child in children[-1:])])
-    size = 10 + sum(child.size for child in children)
-    height = 1 + max((child.height for child in children), default=0)
-    if isinstance(opener, yaml.SequenceStartEvent):
-        return _Node(children, start, end, size, height)
-    pairs: dict[Any, tuple[_Node, _Node]] = {}
-    for key, value in zip(children[::2], children[1::2], strict=False):
-        if key.value == "<<" and isinstance(value.value, dict):
-            pairs = value.value | pairs
-        elif isinstance(key.value, str):
-            # A repeated name is kept beside the first, so that it is reported.
-            is_own_twin = key.value in pairs and pairs[key.value][0].start >= start
-            pairs[key.start if is_own_twin else key.value] = (key, value)
-    return _Node(pairs, start, end, size, height)
-
-
-def _is_markdown(name: str) -> bool:
-    variable = variable_named(name)
-    return variable not in CSL_IDENTIFIERS and variable not in CSL_DATES
-
-
-def _value(node: _Node, is_markdown: bool) -> Any:
+def _value(node: Node, name: str) -> Any:
+    """`name` is the field of the reference in which the node stands."""
     if isinstance(node.value, list):
-        return [_value(child, is_markdown) for child in node.value]
-    if isinstance(node.value, dict):
-        return {key.value: _value(value, is_markdown) for key, value in node.value.values()}
-    # `convert` and pandoc escape Markdown's signs even in an address.
-    return read_markdown(node.value) if is_markdown else re.sub(r"\\([^\w\s]|_)", r"\1", node.value)
+        return [_value(child, name) for child in node.value]
+    if node.is_map:
+        return as_mapping([(pair.name, _value(pair.value, name)) for pair in node.value])
+    variable = variable_named(name)
+    if variable in CSL_IDENTIFIERS or variable in CSL_DATES:
+        # `convert` and pandoc escape Markdown's signs even in an address.
+        return re.sub(r"\\([^\w\s]|_)", r"\1", node.value)
+    return read_markdown_lines(node.value) if variable == "note" else read_markdown(node.value)

@@ -8,9 +8,11 @@ from html import unescape
 from wellcited.bib.limits import MAX_NESTING
 from wellcited.bib.quotes import pair_quotes
 from wellcited.core.richtext import HTML_TAGS, Kind, Rich, Span, TypedUrl
+from wellcited.core.values.markup import write_markup
 from wellcited.core.values.parts_of_text import Parts, join_text
 
 _NEEDS_READING = re.compile(r"""[\\*_^~$`\[<&"'“‘]|--|\.\.\.""")
+_LABELLED = r"[\w.\\ -]{2,40}: *"
 _TOKEN = re.compile(
     r"""\\(?P<escaped>[^\w]|_)
     | `(?P<code>[^`]{1,2000})`
@@ -46,6 +48,20 @@ def read_markdown(text: str) -> str | Rich:
     if not _NEEDS_READING.search(text):
         return text
     return Rich(_Reader(text.strip()).read())
+
+
+def read_markdown_lines(text: str) -> str | Rich:
+    """For a note, whose lines may be those of Zotero's Extra field. These are data, and no Markdown."""
+    lines = text.strip().splitlines()
+    if not any(re.match(_LABELLED, line) for line in lines) or not _NEEDS_READING.search(text):
+        return read_markdown(text)
+    parts: Parts = []
+    for line in lines:
+        is_identifier = re.fullmatch(rf"{_LABELLED}\S+(?<![*_])", line.strip())
+        parts += [re.sub(r"\\([^\w\s]|_)", r"\1", line)] if is_identifier else _Reader(line).read()
+        parts.append("\n")
+    # Only a string is searched for variables, so the formatting of the other lines becomes tags.
+    return write_markup(parts[:-1])
 
 
 class _Reader:

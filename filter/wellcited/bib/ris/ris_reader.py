@@ -21,14 +21,9 @@ _TAG = re.compile(
 )
 
 
-def read_ris(source: Source) -> tuple[list[Entry], list[Diagnostic]]:
-    """The references, and the faults that lie outside them."""
-    records = list(_records(source))
-    if not records and source.text.strip():
-        message = Message('there is no RIS record here: each starts with a line such as "TY  - BOOK"')
-        return [], [Diagnostic(SYNTAX, message, Place(source, 0, 1))]
+def read_ris(source: Source) -> list[Entry]:
     uses: Counter[str] = Counter()
-    return [_entry(lines, uses) for lines in records], []
+    return [_entry(lines, uses) for lines in _records(source)]
 
 
 def _records(source: Source) -> Iterator[list[Field]]:

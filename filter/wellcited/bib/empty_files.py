@@ -1,0 +1,37 @@
+"""Why a bibliography gave no entry."""
+
+from __future__ import annotations
+
+import re
+
+from wellcited.bib.faults import NO_REFERENCES
+from wellcited.bib.formats import format_of
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.places import Place, Source
+
+_COMMENT = r"(?im)^[ \t]*(?:%|#|//).*|(?s:@comment\b.*)"
+_EMPTY_LIST = r"""(?i)(?:["']?(?:references|items)["']?|null|[\s\[\]{}:,.~-])*"""
+
+
+def empty_file_fault(source: Source) -> Diagnostic:
+    name, text = source.name, source.text
+    # Comments become blanks, so that what is left keeps its place.
+    rest = re.sub(_COMMENT, lambda comment: " " * len(comment[0]), text)
+    cure = Message("export your references into it again, or stop naming it as a bibliography")
+    if not text.strip():
+        message = Message("{name} is empty", name=name)
+    elif not rest.strip():
+        message = Message("{name} holds only comments, and no reference", name=name)
+    elif re.fullmatch(_EMPTY_LIST, rest):
+        message = Message("the list of references in {name} is empty", name=name)
+    else:
+        example = "TY  - BOOK" if format_of(source) == "ris" else "@book{doe2020,"
+        message = Message(
+            '{name} holds text, but no entry; an entry starts like "{example}"', name=name, example=example
+        )
+        cure = Message(
+            "a typed list of references cannot be read: enter them in Zotero, and export them as BibLaTeX"
+        )
+    start = len(rest) - len(rest.lstrip()) if rest.strip() else 0
+    return Diagnostic(NO_REFERENCES, message, Place(source, start, min(start + 1, len(text))), help=cure)
