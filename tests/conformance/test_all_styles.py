@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from wellcited.core.richtext import plain
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.engine import format_job
 from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.style.parsing import parse_style
@@ -41,7 +42,7 @@ CITATIONS = [
 @pytest.mark.slow
 @pytest.mark.parametrize("batch", range(BATCHES))
 def test_styles_render(batch):
-    job = Job(ITEMS, CITATIONS, link_citations=True, link_bibliography=True, like_pandoc=True)
+    job = Job(ITEMS, CITATIONS, link_citations=True, link_bibliography=True, behaviours=FOR_DOCUMENTS)
     assert STYLES
     for path in STYLES[batch::BATCHES]:
         style = parse_style(path.read_bytes(), path.name)

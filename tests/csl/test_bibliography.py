@@ -1,5 +1,6 @@
 import pytest
 
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.output import to_text
 
 TITLE = '<text variable="title"/>'
@@ -77,7 +78,7 @@ def test_layout_goes_inside_the_aligned_fields(csl):
 
 def test_work_with_nothing_to_print(csl):
     assert csl.entries(TITLE, {}, {"title": "T"}) == ["T"]
-    assert csl.entries(TITLE, {}, {"title": "T"}, job={"like_pandoc": True}) == ["", "T"]
+    assert csl.entries(TITLE, {}, {"title": "T"}, job={"behaviours": FOR_DOCUMENTS}) == ["", "T"]
 
 
 def test_lone_field_goes_in_the_margin_only_if_it_is_the_number(csl):

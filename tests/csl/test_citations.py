@@ -1,6 +1,7 @@
 import pytest
 
 from wellcited.core.messages import WellcitedError
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.citations_json import read_citations
 from wellcited.csl.job import Citation, Cite
 from wellcited.csl.output import to_html
@@ -42,7 +43,7 @@ def test_grouping_moves_cites(csl):
     options = {"citation": 'collapse="year"'}
     moved = "Doe 1999, 2006; Roe 2002"
     assert csl.cite(csl.AUTHOR_YEAR, *items, **options, sort='<key variable="issued"/>') == moved
-    assert csl.cite(csl.AUTHOR_YEAR, *items, **options, job={"like_pandoc": True}) == moved
+    assert csl.cite(csl.AUTHOR_YEAR, *items, **options, job={"behaviours": FOR_DOCUMENTS}) == moved
     assert csl.cite(csl.AUTHOR_YEAR, *items, **options) == "Doe 1999; Roe 2002; Doe 2006"
 
 

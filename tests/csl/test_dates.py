@@ -1,5 +1,7 @@
 import pytest
 
+from wellcited.csl.behaviours import FOR_DOCUMENTS
+
 TEXT = '<date variable="issued" form="text"/>'
 
 
@@ -40,7 +42,7 @@ def test_reading_and_ranges(csl, issued, expected):
 
 
 @pytest.mark.parametrize(
-    "issued", [{"raw": "c. 1900"}, {"raw": "1900?"}, {"date-parts": [[1900]], "circa": "true"}]
+    "issued", [{"raw": "c. 1900"}, {"raw": "1900~"}, {"date-parts": [[1900]], "circa": "true"}]
 )
 def test_uncertain(csl, issued):
     layout = f'<choose><if is-uncertain-date="issued"><text value="~"/></if></choose>{TEXT}'
@@ -63,6 +65,6 @@ def test_style_overrides_a_localized_part_but_not_its_affixes(csl):
 
 def test_day_ordinal_agrees_with_the_month(csl):
     layout = '<date variable="issued" form="text"><date-part name="day" form="ordinal"/></date>'
-    job = {"lang": "fr", "like_pandoc": True}
+    job = {"lang": "fr", "behaviours": FOR_DOCUMENTS}
     items = {"issued": "2001-02-01"}, {"issued": "2001-02-02"}
     assert csl.cite(layout, *items, job=job) == "1ᵉʳ février 2001; 2 février 2001"

@@ -1,5 +1,6 @@
 import pytest
 
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.engine import format_job
 from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.output import to_html
@@ -45,7 +46,7 @@ def test_parts_in_every_kind_of_style(csl, style, author, year, title, full):
         csl.work("Doe, Ann; Roe, Bo", 2020, id=t[0], title=t, publisher="P") for t in ("Ants", "Tides of war")
     ]
     citations = [Citation([Cite("T")], part=part) for part in ("author", "year", "title", "full")]
-    formatted = format_job(load_style(style, Files()), Job(items, citations, like_pandoc=True))
+    formatted = format_job(load_style(style, Files()), Job(items, citations, behaviours=FOR_DOCUMENTS))
     assert [to_html(citation.body) for citation in formatted.citations] == [author, year, title, full]
 
 

@@ -1,5 +1,6 @@
 import pytest
 
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.citations_json import read_citations
 from wellcited.csl.job import Citation, Cite
 
@@ -102,11 +103,13 @@ def test_numbers_follow_a_sorted_bibliography_but_not_a_reversed_one(csl):
     ]
 
 
-def test_affix_pins_its_cite_like_pandoc(csl):
+def test_affix_pins_its_cite_in_documents(csl):
     items = [{"title": title} for title in "CBA"]
     citations = [Citation([Cite("0", prefix="see "), Cite("1"), Cite("2")])]
     assert csl.each(TITLE, items, citations, sort=BY_TITLE) == ["A; B; see C"]
-    assert csl.each(TITLE, items, citations, sort=BY_TITLE, job={"like_pandoc": True}) == ["see C; A; B"]
+    assert csl.each(TITLE, items, citations, sort=BY_TITLE, job={"behaviours": FOR_DOCUMENTS}) == [
+        "see C; A; B"
+    ]
 
 
 def test_unsorted_citation(csl):
@@ -114,9 +117,9 @@ def test_unsorted_citation(csl):
     assert csl.each(TITLE, [{"title": "B"}, {"title": "A"}], citations, sort=BY_TITLE) == ["B; A"]
 
 
-def test_ties_go_by_citation_and_then_like_pandoc_by_id(csl):
+def test_ties_go_by_citation_and_then_in_documents_by_id(csl):
     items = [{"id": id, "title": "T"} for id in "cadb"]
     options = {"keys": BY_TITLE, "citations": [Citation([Cite("d")])]}
     layout = '<text variable="citation-key"/>'
     assert csl.entries(layout, *items, **options) == [*"dcab"]
-    assert csl.entries(layout, *items, **options, job={"like_pandoc": True}) == [*"dabc"]
+    assert csl.entries(layout, *items, **options, job={"behaviours": FOR_DOCUMENTS}) == [*"dabc"]

@@ -3,6 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from wellcited.core.richtext import Rich, Span, plain
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.textcase import Casing, change_case
 
 
@@ -40,7 +41,7 @@ def test_cases(csl, case, source, expected):
 def test_long_prepositions(csl):
     layout, item = '<text variable="title" text-case="title"/>', {"title": "life between wars"}
     assert csl.cite(layout, item) == "Life between Wars"
-    assert csl.cite(layout, item, job={"like_pandoc": True}) == "Life Between Wars"
+    assert csl.cite(layout, item, job={"behaviours": FOR_DOCUMENTS}) == "Life Between Wars"
 
 
 def test_terms_follow_the_locale_and_fields_the_item(csl):

@@ -1,8 +1,9 @@
 import pytest
 
 from wellcited.core.richtext import Rich, Span
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 
-PANDOC = {"like_pandoc": True}
+DOCUMENTS = {"behaviours": FOR_DOCUMENTS}
 
 
 @pytest.mark.parametrize(
@@ -31,7 +32,7 @@ def test_only_a_fields_formatting_flips(csl):
 
 
 @pytest.mark.parametrize(
-    ("layout", "by_the_suite", "like_pandoc"),
+    ("layout", "by_the_suite", "in_documents"),
     [
         ('<text value="a" suffix=". "/><text value="b" prefix=". " suffix=" "/>', "a. . b ", "a. b"),
         ('<text value="a" suffix=" "/><text value=".NET"/>', "a .NET", "a .NET"),
@@ -41,9 +42,9 @@ def test_only_a_fields_formatting_flips(csl):
         ('<text value="a" font-style="italic"/>' * 2, "<i>a</i><i>a</i>", "<i>aa</i>"),
     ],
 )
-def test_habits_of_pandoc(csl, layout, by_the_suite, like_pandoc):
+def test_behaviours_for_documents(csl, layout, by_the_suite, in_documents):
     assert csl.cite(layout, {}) == by_the_suite
-    assert csl.cite(layout, {}, job=PANDOC) == like_pandoc
+    assert csl.cite(layout, {}, job=DOCUMENTS) == in_documents
 
 
 def test_a_documents_own_quotation_takes_punctuation_only_from_its_span(csl):

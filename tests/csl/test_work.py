@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from wellcited.core.values.regular_items import normalise
 from wellcited.csl.citations_json import read_citations
 from wellcited.csl.engine import format_job
 from wellcited.csl.job import Job
@@ -28,7 +29,7 @@ JSON = st.recursive(
 
 @given(objects(VARIABLES, JSON), objects(CITE_KEYS, JSON), st.sampled_from(STYLES))
 def test_values_of_any_type_are_formatted(item, cite, style):
-    items = [{**item, "id": id} for id in "ab"]
+    items = [normalise({**item, "id": id}) for id in "ab"]
     citations = read_citations([{"citationItems": [{**cite, "id": id} for id in "ab"]}])
     (citation,) = format_job(style, Job(items, citations, link_bibliography=True)).citations
     assert "<script" not in to_html(citation.body) and citation.author is None
@@ -47,7 +48,7 @@ def test_variables_in_the_note_fill_gaps_only(csl):
         '<group delimiter="|"><text variable="title"/><names variable="editor"/>'
         '<date variable="original-date" form="text"/><text variable="note"/></group>'
     )
-    assert csl.cite(layout, {"title": "T", "note": note}) == "T|Ann Doe|1900|See: below"
+    assert csl.cite(layout, {"title": "T", "note": note}) == "T|Ann Doe|1900|See: below\ntitle: Other"
 
 
 def test_items_without_ids_all_reach_the_bibliography():

@@ -13,7 +13,9 @@ with atheris.instrument_imports(include=["wellcited"]):
     # The engine imports this when it needs it, which is too late for instrumentation.
     from wellcited.core.messages import WellcitedError
     from wellcited.core.values.markup import parse_markup, write_markup
+    from wellcited.core.values.regular_items import normalise
     from wellcited.csl import parts  # noqa: F401
+    from wellcited.csl.behaviours import BY_THE_SUITE, FOR_DOCUMENTS
     from wellcited.csl.engine import format_job
     from wellcited.csl.job import Citation, Cite, Job
     from wellcited.csl.output import to_html, to_text
@@ -91,15 +93,15 @@ WORK = {"title": "a 'b'.", "issued": "2001-02/2002", "page": "101-8", "edition":
 STYLES = [load_style(name, Files()) for name in ("apa", "chicago-notes-bibliography", "nature")]
 
 
-def run(style, items, text="", like_pandoc=True):
-    items = [{"type": "book", **item, "id": str(number)} for number, item in enumerate(items)]
+def run(style, items, text="", behaviours=FOR_DOCUMENTS):
+    items = [normalise({"type": "book", **item, "id": str(number)}) for number, item in enumerate(items)]
     cites = [Cite(item["id"]) for item in items]
     citations = [
         Citation(cites, 1, opens_note=True),
         Citation([Cite("0", text, prefix=text, suffix=text), *cites], 2, narrative=True, opens_note=None),
         *(Citation(cites[:1], part=part) for part in ("author", "year", "title", "full")),
     ]
-    result = format_job(style, Job(items, citations, link_bibliography=True, like_pandoc=like_pandoc))
+    result = format_job(style, Job(items, citations, link_bibliography=True, behaviours=behaviours))
     for output in [citation.body for citation in result.citations] + [
         text for _, text in result.bibliography
     ]:
@@ -148,7 +150,7 @@ def fuzz_styles(data):
         {**WORK, "author": PEOPLE[:count], "editor": PEOPLE, "translator": PEOPLE} for count in (3, 3, 2, 0)
     ]
     with contextlib.suppress(WellcitedError):
-        run(parse_style(xml, "fuzz"), items, "3", source.ConsumeBool())
+        run(parse_style(xml, "fuzz"), items, "3", source.PickValueInList([BY_THE_SUITE, FOR_DOCUMENTS]))
 
 
 def fuzz_markup(data):
@@ -156,7 +158,12 @@ def fuzz_markup(data):
     string = text(source)
     write_markup(parse_markup(string))
     item = dict.fromkeys(("title", "page", "edition", "volume", "publisher", "DOI", "note"), string)
-    run(source.PickValueInList(STYLES), [item, item], text(source), source.ConsumeBool())
+    run(
+        source.PickValueInList(STYLES),
+        [item, item],
+        text(source),
+        source.PickValueInList([BY_THE_SUITE, FOR_DOCUMENTS]),
+    )
 
 
 def fuzz_names(data):

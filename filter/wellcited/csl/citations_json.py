@@ -7,8 +7,8 @@ from typing import Any
 
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Rich
+from wellcited.core.values.scalars import read_flag, read_integer, read_string
 from wellcited.csl.job import Citation, Cite
-from wellcited.csl.json_values import as_flag, as_integer, as_string
 
 
 def read_citations(objects: Iterable[Any]) -> list[Citation]:
@@ -19,34 +19,34 @@ def _read_citation(citation: object, number: int) -> Citation:
     items = citation.get("citationItems") if isinstance(citation, dict) else None
     if not isinstance(citation, dict) or not isinstance(items, (list, tuple)):
         raise WellcitedError(Message('citation {number} has no list of "citationItems"', number=number))
-    if not all(isinstance(item, dict) and as_string(item.get("id")) for item in items):
+    if not all(isinstance(item, dict) and read_string(item.get("id")) for item in items):
         raise WellcitedError(Message('citation {number} has an item without an "id"', number=number))
     properties = citation.get("properties")
     if not isinstance(properties, dict):
         properties = {}
     return Citation(
         [_read_cite(item) for item in items],
-        note=as_integer(properties.get("noteIndex")) or 0,
+        note=read_integer(properties.get("noteIndex")) or 0,
         opens_note=None,
-        keeps_order=as_flag(properties.get("unsorted")),
+        keeps_order=read_flag(properties.get("unsorted")),
     )
 
 
 def _read_cite(item: dict[str, Any]) -> Cite:
-    position = as_integer(item.get("position"))
+    position = read_integer(item.get("position"))
     return Cite(
-        id=as_string(item["id"]),
-        locator=as_string(item.get("locator")),
-        label=as_string(item.get("label")),
+        id=read_string(item["id"]),
+        locator=read_string(item.get("locator")),
+        label=read_string(item.get("label")),
         prefix=_affix(item.get("prefix")),
         suffix=_affix(item.get("suffix")),
-        suppress_author=as_flag(item.get("suppress-author")),
-        author_only=as_flag(item.get("author-only")),
+        suppress_author=read_flag(item.get("suppress-author")),
+        author_only=read_flag(item.get("author-only")),
         position=position if position in (0, 1, 2, 3) else None,
-        near_note=as_flag(item["near-note"]) if "near-note" in item else None,
-        first_note=as_integer(item.get("first-reference-note-number")),
+        near_note=read_flag(item["near-note"]) if "near-note" in item else None,
+        first_note=read_integer(item.get("first-reference-note-number")),
     )
 
 
 def _affix(value: object) -> Rich | str:
-    return value if isinstance(value, (str, Rich)) else as_string(value)
+    return value if isinstance(value, (str, Rich)) else read_string(value)

@@ -15,19 +15,20 @@ from citeproc.source.json import CiteProcJSON
 
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Rich, Span, plain
+from wellcited.core.values.calendar_words import FIRST_SEASON
 from wellcited.core.values.markup import parse_markup
-from wellcited.core.variables import CSL_DATES, CSL_NAMES
 from wellcited.csl import engine
+from wellcited.csl.behaviours import BY_THE_SUITE, FOR_DOCUMENTS
 from wellcited.csl.job import Citation, Formatted, FormattedCitation, Job
 from wellcited.csl.passes.typeset import typeset
-from wellcited.csl.person import NAME_PARTS, Name
+from wellcited.csl.person import Name
 from wellcited.csl.pieces import Text, respell
 from wellcited.csl.render.citation_layout import affix, unknown
 from wellcited.csl.render.compiler import Compiler, compiler_for
 from wellcited.csl.style.locales import Locale, locale_files
 from wellcited.csl.style.parsing import Style
 from wellcited.csl.work import Work
-from wellcited.csl.work_date import FIRST_SEASON, Date
+from wellcited.csl.work_date import Date
 
 
 def format_job(style: Style, job: Job) -> Formatted:
@@ -36,7 +37,7 @@ def format_job(style: Style, job: Job) -> Formatted:
     try:
         with warnings.catch_warnings(), contextlib.redirect_stdout(io.StringIO()):
             warnings.simplefilter("ignore")
-            return _Adapter(compiler_for(style, job.lang), job).format(native)
+            return _Adapter(compiler_for(style, job.lang, job.behaviours), job).format(native)
     except Exception as error:  # citeproc-py meets what it does not support with any kind of exception
         raise WellcitedError(
             Message(
@@ -90,7 +91,7 @@ class _Adapter:
         missing: Text = []
         for cite in citation.cites:
             if cite.id not in self.numbers:
-                missing += [" "] * bool(missing) + unknown(cite.id)
+                missing += [" ", *unknown(cite.id)] if missing else unknown(cite.id)
                 continue
             options = {"prefix": _hide(plain(affix(cite.prefix))), "suffix": _hide(plain(affix(cite.suffix)))}
             if cite.locator:
@@ -107,7 +108,7 @@ class _Adapter:
         return FormattedCitation(body)
 
     def _typeset(self, text: Text) -> Rich:
-        return typeset(text, self.locale, tidy=True)
+        return typeset(text, self.locale, FOR_DOCUMENTS)
 
 
 def _without(text: Text, author: str) -> Text:
@@ -144,8 +145,8 @@ def _revealed(text: Text) -> Text:
 
 
 def _plain_item(work: Work, id: str, locale: Locale) -> dict[str, Any]:
-    others = (variable for variable in work.fields if variable not in CSL_NAMES | CSL_DATES)
-    texts = {variable: plain(typeset(work.text(variable), locale, tidy=False)) for variable in others}
+    others = (variable for variable in work.fields if work.string(variable))
+    texts = {variable: plain(typeset(work.text(variable), locale, BY_THE_SUITE)) for variable in others}
     item: dict[str, Any] = {variable: _hide(text) for variable, text in texts.items() if text}
     known = {variable.replace("_", "-") for variable in citeproc.NAMES + citeproc.DATES}
     item |= {
@@ -156,8 +157,14 @@ def _plain_item(work: Work, id: str, locale: Locale) -> dict[str, Any]:
 
 
 def _plain_name(name: Name) -> Mapping[str, str]:
-    parts = (name.family, name.given, name.dropping, name.non_dropping, name.suffix)
-    return {part: _hide(plain(text)) for part, text in zip(NAME_PARTS, parts, strict=True) if text}
+    parts = {
+        "family": name.family,
+        "given": name.given,
+        "dropping-particle": name.dropping,
+        "non-dropping-particle": name.non_dropping,
+        "suffix": name.suffix,
+    }
+    return {part: _hide(plain(text)) for part, text in parts.items() if text}
 
 
 def _plain_date(date: Date) -> Mapping[str, Any]:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.richtext import Rich
 from wellcited.csl.job import Citation, Cite, Formatted, Job
 from wellcited.csl.passes.disambiguation import Disambiguator
 from wellcited.csl.passes.positions import Positions, first_notes
@@ -19,8 +21,31 @@ from wellcited.csl.work import Work
 
 
 def format_job(style: Style, job: Job) -> Formatted:
+    with _nesting_limit(style):
+        return _format(compiler_for(style, job.lang, job.behaviours), job)
+
+
+def format_each_alone(style: Style, job: Job) -> list[tuple[str, Rich]]:
+    """The whole reference of each item, in their order, with no number and nothing that depends on others."""
+    from wellcited.csl.render.cited_parts import PartFormatter
+
+    compiler = compiler_for(style, job.lang, job.behaviours)
+    with _nesting_limit(style):
+        references = []
+        for item in job.items:
+            works = read_works(job._replace(items=[item]), compiler)
+            _number(list(works.values()))
+            parts = PartFormatter(
+                CitationFormatter(compiler, works, job), BibliographyFormatter(compiler, job)
+            )
+            references += [(id, parts.format("full", [Cite(id)]).body) for id in works]
+        return references
+
+
+@contextmanager
+def _nesting_limit(style: Style) -> Iterator[None]:
     try:
-        return _format(compiler_for(style, job.lang), job)
+        yield
     except RecursionError:
         raise WellcitedError(
             Message("{name}: formatting nests more than {limit} deep", name=style.name, limit=MAX_SPAN_DEPTH)
@@ -42,7 +67,8 @@ def _format(compiler: Compiler, job: Job) -> Formatted:
     bibliography = BibliographyFormatter(compiler, job)
     formatted = []
     for citation in job.citations:
-        placed = positions.place(citation, _sort_cites(citation, works, sorter, job.like_pandoc))
+        cites = _sort_cites(citation, works, sorter, job.behaviours.affixes_pin_cites)
+        placed = positions.place(citation, cites)
         if citation.part:
             from wellcited.csl.render.cited_parts import PartFormatter
 
@@ -55,7 +81,7 @@ def _format(compiler: Compiler, job: Job) -> Formatted:
 
 def read_works(job: Job, compiler: Compiler) -> dict[str, Work]:
     """By id, in the order in which they are first cited."""
-    casing = Casing(compiler.locale.language, job.like_pandoc)
+    casing = Casing(compiler.locale.language, job.behaviours)
     works = {}
     for number, item in enumerate(job.items, 1):
         work = Work(item, compiler.table, casing, job.abbreviations)
@@ -70,8 +96,7 @@ def _number_and_sort(works: Mapping[str, Work], sorter: Sorter, job: Job) -> lis
     ordered = list(works.values())
     _number(ordered)
     if ordered and sorter.keys:
-        if job.like_pandoc:
-            # Uncited works that tie take their year suffixes in the order of their ids.
+        if job.behaviours.orders_uncited_ties_by_id:
             cited = {cite.id for citation in job.citations for cite in citation.cites}
             ordered.sort(key=lambda work: "" if work.id in cited else work.id)
         ordered = sorter.sorted(ordered, lambda work: work)

@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from wellcited.core.richtext import Item, Rich
+from wellcited.csl.behaviours import BY_THE_SUITE, Behaviours
 
 Part = Literal["author", "year", "title", "full"]
 
@@ -48,12 +49,12 @@ class Citation(NamedTuple):
 
 
 class Job(NamedTuple):
-    """All `items` enter the bibliography; uncited ones are numbered last, in this order.
+    """`items` are regular items. All enter the bibliography; uncited ones are numbered last, in this order.
 
     A cite whose id is not among them prints as a bold "id?". `abbreviations` maps a variable to its long
     and short forms. `link_citations` asks for "cite" spans, `link_bibliography` for "link" spans.
     Each of `sublists` holds the ids of one part of a split bibliography.
-    `like_pandoc` keeps the habits of pandoc that the CSL test suite rules out; docs/engine.md lists them.
+    With `names_in_sentence`, a narrative citation names its authors in every style, and in plain words.
     """
 
     items: Sequence[Item]
@@ -63,7 +64,8 @@ class Job(NamedTuple):
     link_citations: bool = False
     link_bibliography: bool = False
     sublists: Sequence[Collection[str]] = ()
-    like_pandoc: bool = False
+    behaviours: Behaviours = BY_THE_SUITE
+    names_in_sentence: bool = False
 
 
 class FormattedCitation(NamedTuple):

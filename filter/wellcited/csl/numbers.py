@@ -8,14 +8,14 @@ from itertools import pairwise
 from wellcited.csl.style.locales import Locale
 
 _NUMBER = r"[^\W\d_]*\d+[^\W\d_]*"
-_NUMERIC = re.compile(rf"{_NUMBER}(?:\s*[-–,&]\s*{_NUMBER})*")
+_NUMERIC = rf"{_NUMBER}(?:\s*[-–,&]\s*{_NUMBER})*"
 _SEPARATORS = {"-": "–", "–": "–", ",": ", ", "&": " & "}
 _ROMAN_DIGITS = "m cm d cd c xc l xl x ix v iv i"
 _ROMAN_VALUES = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1)
 
 
 def is_numeric(value: str) -> bool:
-    return _NUMERIC.fullmatch(value) is not None
+    return value.isdecimal() or re.fullmatch(_NUMERIC, value) is not None
 
 
 def is_number(word: str) -> bool:
@@ -28,11 +28,27 @@ def is_plural(value: str, variable: str, locale: Locale) -> bool:
         return variable.startswith("number-of-") and value.lstrip("0") not in ("", "1")
     own_part = split_at_labels(value, locale)[0].replace("\\-", "")
     words = re.split(r"[-–—,&;\s]+", own_part)
-    if variable == "number" and "-" in own_part and not own_part.replace("-", "").isdecimal():
-        return False  # one identifier, such as TR-99-1
+    if _is_one_identifier(own_part, variable):
+        return False
     conjunctions = ("and", locale.term("and"))
     numbers = [is_number(word) for word in words if word not in conjunctions]
-    return any(map(all, pairwise(numbers)))
+    return any(first and second for first, second in pairwise(numbers))
+
+
+def _is_one_identifier(value: str, variable: str) -> bool:
+    """Whether the hyphens of a value belong to one number, such as TR-99-1 or 2020-03, and make no range."""
+    if "-" not in value or variable == "locator" or not re.fullmatch(r"[\w./-]+", value):
+        return False
+    first, _, last = value.partition("-")
+    if not (first.isdecimal() and last.isdecimal() and len(value) < 20):
+        return variable == "number" or (variable != "page" and "-" in last.strip("-"))
+    if variable == "page":
+        return first[0] == "0" and len(last) < len(first)
+    if variable == "number":
+        # Reports are numbered by year and rank, so only a few neighbours are taken for a range.
+        return not (0 < int(last) - int(first) <= 3 and len(first) < 4 and last[0] != "0")
+    # The last number may be shortened, as in 2019-20.
+    return len(first) == 4 and int(first[: max(0, 4 - len(last))] + last) <= int(first)
 
 
 def split_at_labels(value: str, locale: Locale) -> list[str]:
@@ -47,7 +63,7 @@ def format_number(value: str, form: str, variable: str, locale: Locale) -> str:
     """A value that is not numeric stays as it is."""
     own, *labelled = split_at_labels(value, locale)
     own = own.rstrip(", ") if labelled else own
-    if not is_numeric(own):
+    if not is_numeric(own) or _is_one_identifier(own, variable):
         return value
     parts = [part.strip() for part in re.split("([-–,&])", own)]
     result = "".join(_SEPARATORS.get(part) or _in_form(part, form, variable, locale) for part in parts)

@@ -7,12 +7,33 @@ import re
 from wellcited.csl.numbers import is_number
 from wellcited.csl.style.locales import Locale
 
-_RANGE = re.compile(r"(?<![\w\\])(\w+) ?(--?|–) ?(\w+)")
+_RANGE = r"(?<![\w\\])(\w+) ?(--?|–) ?(\w+)"
+_DASHED = r"(?<![\w\\])\w+(?:(?: ?(?:--+|[–—]) ?| - |-)\w+)+"
 _DIGITS = "0123456789"
+# These stand in for dashes that are settled, and count as neither a dash nor a part of a word.
+_DASH, _HYPHEN = "\x01", "\x02"
 
 
 def first_page(pages: str) -> str:
-    return re.split(r"(?<!\\)[-–,&]", pages, maxsplit=1)[0].strip()
+    first = re.split(r"[,&]", pages, maxsplit=1)[0].strip()
+    ends = _hyphenated_ends(first)
+    return ends[0] if ends else re.split(r"(?<!\\)[-–]", first, maxsplit=1)[0].strip()
+
+
+def _hyphenated_ends(pages: str) -> list[str]:
+    """The one or two ends of a range whose pages have hyphens of their own: "3-1–3-12". Else nothing."""
+    if "-" not in pages or not re.fullmatch(_DASHED, pages):
+        return []
+    ends = re.split(r" ?(?:--+|[–—]) ?| - ", pages)
+    if len(ends) > 1:
+        return ends if len(ends) == 2 and "-" in "".join(ends) else []
+    parts = pages.split("-")
+    if len(parts) == 2:
+        # An article's number starts with a zero, and the number of a page within it is shorter.
+        return [pages] if pages[0] == "0" and len(parts[1]) < len(parts[0]) else []
+    # Where every dash is a hyphen, the second end starts as the first does.
+    middle = len(parts) // 2
+    return ["-".join(parts[:middle]), "-".join(parts[middle:])] if parts[0] == parts[middle] else [pages]
 
 
 def format_pages(value: str, range_format: str | None, locale: Locale, label: str = "") -> str:
@@ -35,10 +56,16 @@ def format_pages(value: str, range_format: str | None, locale: Locale, label: st
             last = _second_number(first[len(prefix) :], last[len(prefix) :], range_format, prefix)
         return first + delimiter + last
 
-    value = _RANGE.sub(format_range, value)
+    def keep_hyphens(match: re.Match[str]) -> str:
+        ends = _hyphenated_ends(match[0]) if is_number(match[0]) else []
+        return _DASH.join(ends).replace("-", _HYPHEN) if ends else match[0]
+
+    if value.count("-") + value.count("–") > 1 or value.startswith("0"):
+        value = re.sub(_DASHED, keep_hyphens, value)
+    value = re.sub(_RANGE, format_range, value)
     if label:
         value = re.sub(r"(?<!\\)-+", delimiter, value)
-    value = value.replace("\\-", "-")
+    value = value.replace("\\-", "-").replace(_HYPHEN, "-").replace(_DASH, delimiter)
     return value.replace(" & ", f" {locale.term('and', 'symbol')} ") if "&" in value else value
 
 

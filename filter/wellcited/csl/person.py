@@ -1,40 +1,44 @@
-"""A name as CSL-JSON gives it, with the particles and suffix that hide in its other parts."""
+"""A regular name, with the particles and suffix that hide in its other parts."""
 
 from __future__ import annotations
 
 import re
 from functools import cached_property
-from typing import Any
 
-from wellcited.core.richtext import Rich, Span, plain
-from wellcited.csl.json_values import as_flag, as_text
-from wellcited.csl.pieces import is_cjk
+from wellcited.core.richtext import Span, plain
+from wellcited.core.values.item_types import Person
+from wellcited.csl.pieces import Text, as_text, is_cjk
 
-NAME_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix")
-_PARTICLE = re.compile(r"\s*’?[^\s\-’]+[\s\-’]")
+_PARTICLE = r"\s*’?[^\s\-’]+[\s\-’]"
 
 
 class Name:
     """A name that is all in one piece, such as an institution's, has only `family`."""
 
-    def __init__(self, fields: dict[str, Any]) -> None:
-        literal = as_text(fields["literal"]) if "literal" in fields else []
-        self.family, self.given, self.dropping, self.non_dropping, self.suffix = (
-            as_text(fields[part]) if part in fields and not literal else [] for part in NAME_PARTS
+    def __init__(self, person: Person) -> None:
+        literal: Text = as_text(person["literal"]) if "literal" in person else []
+        parts: Person = {} if literal else person
+        self.family: Text = as_text(parts["family"]) if "family" in parts else []
+        self.given: Text = as_text(parts["given"]) if "given" in parts else []
+        self.dropping: Text = as_text(parts["dropping-particle"]) if "dropping-particle" in parts else []
+        self.non_dropping: Text = (
+            as_text(parts["non-dropping-particle"]) if "non-dropping-particle" in parts else []
         )
-        self.is_literal = bool(literal) or as_flag(fields.get("isInstitution", ""))
-        self.comma_suffix = as_flag(fields.get("comma-suffix", ""))
+        self.suffix: Text = as_text(parts["suffix"]) if "suffix" in parts else []
+        self.initials = plain(as_text(parts["given-initials"])) if "given-initials" in parts else ""
+        self.is_literal = bool(literal)
+        self.comma_suffix = person.get("comma-suffix", False)
         self.comma_particle = False
         if not self.family:
             self.family, self.given = literal or self.given, []
         elif isinstance(self.family[0], Span) and self.family[0].kind == "quoted" and len(self.family) == 1:
             # Quotation marks around a family name say that it has no particle.
             self.family = self.family[0].children
-        elif not self.is_literal and as_flag(fields.get("parse-names", True)):
+        elif not self.is_literal and person.get("parse-names", True):
             self._split_family()
             if self.given:
                 self._split_given()
-        self.family_first = as_flag(fields.get("static-ordering", "")) or self.is_cjk()
+        self.family_first = person.get("static-ordering", False) or self.is_cjk()
 
     def is_cjk(self) -> bool:
         family, given = plain(self.family), plain(self.given)
@@ -51,7 +55,7 @@ class Name:
         if self.non_dropping or not isinstance(family, str) or family[:1].isupper():
             return
         end = 0
-        while word := _PARTICLE.match(family, end):
+        while word := re.compile(_PARTICLE).match(family, end):
             if not word[0].islower() or word.end() == len(family):
                 break
             end = word.end()
@@ -82,8 +86,5 @@ class Name:
         self.given = [*self.given[:-1], given]
 
 
-def read_names(value: object) -> list[Name]:
-    """A string stands for a literal name, and one name for a list of it."""
-    values = value if isinstance(value, (list, tuple)) and not isinstance(value, Rich) else [value]
-    names = (Name(one if isinstance(one, dict) else {"literal": one}) for one in values)
-    return [name for name in names if name.family]
+def names_of(people: list[Person]) -> list[Name]:
+    return [name for name in map(Name, people) if name.family]

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import TypeAlias
 
-from wellcited.core.richtext import ATOMS, Span, plain
+from wellcited.core.richtext import ATOMS, Rich, Span, plain
+from wellcited.core.values.markup import parse_markup
 
 Text: TypeAlias = "list[str | Span]"
 
@@ -35,6 +36,11 @@ class Typed(Inner):
     """Continues an author's prefix or suffix, so its punctuation also stays outside quotation marks."""
 
     __slots__ = ()
+
+
+def as_text(value: str | Rich) -> Text:
+    """A string of a regular item may hold the markup of CSL JSON."""
+    return parse_markup(value) if isinstance(value, str) else value
 
 
 def leaves(text: Iterable[str | Span]) -> Iterator[str]:
@@ -72,10 +78,10 @@ def respell(text: Text, characters: Iterable[str], kept: frozenset[str] = ATOMS)
     return respelled
 
 
-def without_leading_marks(text: Text) -> Text:
+def without_leading_marks(text: Text, marks: str = " \t.,:;") -> Text:
     """Drop the spaces and punctuation that followed something now left out, such as the author."""
     string = plain(text)
-    start = len(string) - len(string.lstrip(" \t.,:;"))
+    start = len(string) - len(string.lstrip(marks))
     return respell(text, [""] * start + list(string[start:])) if start else text
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from wellcited.core.richtext import ATOMS, plain
 from wellcited.core.variables import word_set
+from wellcited.csl.behaviours import BY_THE_SUITE, Behaviours
 from wellcited.csl.pieces import Text, respell
 
 _PROTECTED = ATOMS | {"nocase", "nodecor"}
@@ -25,6 +26,13 @@ _ALL_STOP_WORDS = _STOP_WORDS | word_set(
     "off out per since than through throughout toward towards under underneath until unto upon versus vs "
     "within without"
 )
+_ADDRESS = (
+    r"\W{0,3}(?:(?:URL:)?[A-Za-z]{2,9}://|www\.|mailto:|(?:doi:)?10\.\d{4,9}/|[\w.+-]+@[\w-]+\.\w"
+    r"|(?:[a-z\d-]+\.)+(?:[a-z]{2,6}/|(?:com|org|net|edu|gov|info|io|eu|fr|es|uk|de|ca|be|ch|mx)\W*$))"
+)
+# A dictionary's headword is followed by its part of speech: "Harbour, n."
+_PARTS_OF_SPEECH = word_set("n. v. vb. adj. adv. int. prep. pron. conj.")
+_ELIDED = r"[dl][’']|(?:dell|dall|nell|sull|all|qu|[cjmnst])[’'][aeiouhéèêàâîô]"
 _CLOSERS = ".,;:!?)]}’”\"'»"
 
 
@@ -32,7 +40,7 @@ class Casing(NamedTuple):
     """`language` is that of the text, in two lower-case letters."""
 
     language: str = ""
-    like_pandoc: bool = False
+    behaviours: Behaviours = BY_THE_SUITE
 
 
 def change_case(text: Text, case: str, casing: Casing) -> Text:
@@ -42,8 +50,9 @@ def change_case(text: Text, case: str, casing: Casing) -> Text:
     if len(text) == 1 and type(text[0]) is str:
         return ["".join(characters)]
     protected = _PROTECTED_IN_TITLES if case == "title" else _PROTECTED
-    # A .bib title is lowered inside \textnormal too, so a document's style must be able to raise it again.
-    return respell(text, characters, protected - {"nodecor"} if casing.like_pandoc else protected)
+    if casing.behaviours.recases_undecorated_text:
+        protected -= {"nodecor"}
+    return respell(text, characters, protected)
 
 
 # Disambiguation renders the same few titles again and again.
@@ -52,13 +61,23 @@ def _recased(string: str, case: str, casing: Casing) -> list[str]:
     """What each character becomes."""
     characters = list(string)
     if case == "title":
-        _title(string, characters, _STOP_WORDS if casing.like_pandoc else _ALL_STOP_WORDS)
+        few = casing.behaviours.capitalizes_long_prepositions
+        _title(string, characters, _STOP_WORDS if few else _ALL_STOP_WORDS)
     else:
         _CASES[case](string, characters)
     if casing.language in ("tr", "az"):
         dotted = {("i", "I"): "İ", ("I", "i"): "ı", ("İ", "i\u0307"): "i"}
         characters = [dotted.get(pair, pair[1]) for pair in zip(string, characters, strict=True)]
+    for start, end in _addresses(string):
+        characters[start:end] = string[start:end]
     return characters
+
+
+def _addresses(string: str) -> list[tuple[int, int]]:
+    """Where the string has a URL, a host's name, an email address or a DOI, whose letter case is not ours."""
+    if "://" not in string and not re.search(r"\.[a-z\d]{2}", string):
+        return []
+    return [word.span() for word in re.finditer(r"\S+", string) if re.match(_ADDRESS, word[0][:300])]
 
 
 def strip_periods(text: Text) -> Text:
@@ -95,7 +114,9 @@ def _sentence(string: str, characters: list[str]) -> None:
     for index, word in enumerate(_WORD.finditer(string)):
         start, end = word.span()
         if shouted:
-            characters[start + (not index) : end] = map(str.lower, string[start + (not index) : end])
+            # The first letter of all keeps its capital.
+            start = start if index else start + 1
+            characters[start:end] = map(str.lower, string[start:end])
         elif not index:
             _capitalize(word, characters)
         elif (word[0][1:].islower() or word[0] == "A") and not _starts_sentence(word, ""):
@@ -117,19 +138,31 @@ def _title(string: str, characters: list[str], stop_words: frozenset[str]) -> No
         spelling = word[0]
         if spelling.islower():
             bare = spelling.rstrip(_CLOSERS)
-            is_minor = _is_symbol(bare) or (bare in stop_words and not _opens_compound(word))
-            if not is_minor or (bare[0].isascii() and _is_at_an_end(word, previous, word is words[-1])):
+            stays_small = _stays_small(word)
+            is_minor = stays_small or len(bare) == 1 or (bare in stop_words and not _opens_compound(word))
+            is_last = word is words[-1] and not stays_small and "." not in spelling[:-1]
+            if not is_minor or (bare[0].isascii() and (is_last or _is_first(word, previous))):
                 _capitalize(word, characters)
         previous = spelling
 
 
-def _is_at_an_end(word: re.Match[str], previous: str, is_last: bool) -> bool:
-    return not previous or (is_last and "." not in word[0][:-1]) or _starts_sentence(word, previous)
+def _is_first(word: re.Match[str], previous: str) -> bool:
+    return not previous or (previous not in _PARTS_OF_SPEECH and _starts_sentence(word, previous))
 
 
-def _is_symbol(word: str) -> bool:
-    """True for a single letter, for letters with periods, and after an elided particle such as d’."""
-    return len(word) == 1 or word[1] == "." or (word[1] in "’'" and word[0] in "dl")
+def _stays_small(word: re.Match[str]) -> bool:
+    """True for letters with periods, a part of speech, and an article that is joined to its noun.
+
+    Such a word takes no capital even at the end of a title.
+    """
+    spelling = word[0]
+    if spelling in ("al", "el"):
+        rest = word.string[word.end() : word.end() + 2]
+        return rest[:1] == "-" and rest[1:].isupper()
+    if spelling.isalpha():
+        return False
+    is_label = spelling.rstrip(",;)]¹²³123") in _PARTS_OF_SPEECH
+    return is_label or spelling[1:2] == "." or re.match(_ELIDED, spelling) is not None
 
 
 def _opens_compound(word: re.Match[str]) -> bool:

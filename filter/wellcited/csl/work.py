@@ -1,20 +1,20 @@
-"""An item, read once for a job: its variables, its facts, and what disambiguation decided for it."""
+"""A regular item, read once for a job: its variables, its facts, and what disambiguation decided for it."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import Any
 
-from wellcited.core.richtext import Item, plain
-from wellcited.core.variables import CSL_DATES, CSL_NAMES, word_set
-from wellcited.csl.json_values import as_string, as_text
+from wellcited.core.richtext import Item, Rich, plain
+from wellcited.core.values.languages import primary_language
+from wellcited.core.variables import CSL_DATES, CSL_NAMES, SHORT_NAMES, word_set
 from wellcited.csl.numbers import is_numeric
 from wellcited.csl.pages import first_page
-from wellcited.csl.person import Name, read_names
-from wellcited.csl.pieces import Text, as_one_field
+from wellcited.csl.person import Name, names_of
+from wellcited.csl.pieces import Text, as_one_field, as_text
 from wellcited.csl.style import facts
 from wellcited.csl.textcase import Casing
-from wellcited.csl.work_date import Date, read_date
+from wellcited.csl.work_date import Date, work_date
 
 NUMBER_VARIABLES = word_set(
     "chapter-number citation-number collection-number edition first-reference-note-number issue locator "
@@ -24,13 +24,10 @@ NUMBER_VARIABLES = word_set(
 # These belong to a cite or to the job, whatever an item says.
 _COMPUTED = ("locator", "year-suffix", "citation-number", "first-reference-note-number")
 _SYNONYMS = (
-    ("title-short", "shortTitle"),
-    ("container-title-short", "journalAbbreviation"),
     ("event-title", "event"),
     ("event", "event-title"),
     ("citation-key", "id"),
 )
-_PRINTED = facts.PRESENT | facts.PRINTABLE
 
 
 class Work:
@@ -41,11 +38,11 @@ class Work:
         casing: Casing,
         abbreviations: Mapping[str, Mapping[str, str]] | None = None,
     ) -> None:
-        self.id = as_string(item.get("id"))
-        self.fields = _complete(item, table)
+        self.fields = _complete(item)
+        self.id = self.string("id")
         self.casing = casing
-        if language := self.string("language").lower().replace("_", "-").partition("-")[0]:
-            self.casing = casing._replace(language="en" if language in ("eng", "english") else language)
+        if language := self.string("language"):
+            self.casing = casing._replace(language=primary_language(language))
         self.names: dict[str, list[Name]] = {}
         self.dates: dict[str, Date] = {}
         self._texts: dict[str, Text] = {}
@@ -53,11 +50,21 @@ class Work:
         for variable, short_forms in (abbreviations or {}).items():
             if short := short_forms.get(self.string(variable)):
                 self.fields.setdefault(f"{variable}-short", short)
+        if "page-first" in table.variables and "page" in self.fields:
+            self.fields.setdefault("page-first", first_page(self.string("page")))
+        if casing.behaviours.reads_editions_in_words and "edition" in table.tested_numeric:
+            self._read_edition()
         self.facts = table.types.get(self.string("type"), 0)
         for variable, value in self.fields.items():
             if variable in table.variables:
-                self.facts |= table.variables[variable] * self._read(variable, value)
+                self.facts |= table.about(variable, self._read(variable, value))
         self._derive()
+        # The names in a citation's short form, where "WTO" may stand for an author with a long name.
+        self.short_names = self.names | {
+            variable.removesuffix("-short"): names
+            for variable in SHORT_NAMES
+            if variable in item and (names := names_of(item[variable]))
+        }
         self.year_suffix = ""
         self.suffix_index = 0
         self.number = 0
@@ -66,23 +73,30 @@ class Work:
         self.expanded: dict[Name, int] = {}
         self.ambiguity = 0
 
-    def _read(self, variable: str, value: object) -> int:
+    def _read_edition(self) -> None:
+        typed = self.string("edition")
+        if typed and not typed.isdecimal():
+            from wellcited.core.values.editions import edition_number
+
+            if (number := edition_number(typed)) != typed:
+                self.fields["edition"] = number
+
+    def _read(self, variable: str, value: Any) -> int:
+        """Return the facts of the variable."""
         if variable in CSL_NAMES:
-            self.names[variable] = read_names(value)
-            return _PRINTED if self.names[variable] else 0
+            self.names[variable] = names_of(value)
+            return facts.HAS_VALUE if self.names[variable] else 0
         if variable not in CSL_DATES:
-            return facts_of_text(as_string(value), variable in self._table.tested_numeric)
-        date = read_date(value)
-        if date is None:
-            return 0
-        self.dates[variable] = date
-        has_month = bool(date.start.month or date.season)
-        return (
-            _PRINTED
-            | facts.UNCERTAIN * date.circa
-            | facts.HAS_MONTH * has_month
-            | facts.HAS_DAY * bool(date.start.day)
-        )
+            return facts_of_text(self.string(variable), variable in self._table.tested_numeric)
+        date = self.dates[variable] = work_date(value, variable in self._table.tested_uncertain)
+        found = facts.HAS_VALUE
+        if date.circa:
+            found |= facts.UNCERTAIN
+        if date.start.month or date.season:
+            found |= facts.HAS_MONTH
+        if date.start.day:
+            found |= facts.HAS_DAY
+        return found
 
     def _derive(self) -> None:
         editors, translators = self.names.get("editor"), self.names.get("translator")
@@ -90,7 +104,7 @@ class Work:
             self.facts |= facts.EDITOR_TRANSLATES
             if "editor-translator" in self._table.variables and not self.names.get("editor-translator"):
                 self.names["editor-translator"] = editors
-                self.facts |= self._table.variables["editor-translator"] * _PRINTED
+                self.facts |= self._table.about("editor-translator", facts.HAS_VALUE)
         if "citation-label" in self._table.variables and not self.string("citation-label"):
             self.set("citation-label", self._label())
 
@@ -108,10 +122,14 @@ class Work:
     def set(self, variable: str, value: str) -> None:
         self.fields[variable] = value
         self._texts.pop(variable, None)
-        self.facts |= self._table.variables.get(variable, 0) * facts_of_text(value)
+        self.facts |= self._table.about(variable, facts_of_text(value))
 
     def string(self, variable: str) -> str:
-        return as_string(self.fields.get(variable, ""))
+        """Empty for names and dates."""
+        value = self.fields.get(variable, "")
+        if isinstance(value, str):
+            return value
+        return plain(value).strip() if isinstance(value, Rich) else ""
 
     def text(self, variable: str) -> Text:
         text = self._texts.get(variable)
@@ -123,7 +141,7 @@ class Work:
 def facts_of_text(value: str, test_numeric: bool = True) -> int:
     if not value:
         return 0
-    return _PRINTED | facts.NUMERIC if test_numeric and is_numeric(value) else _PRINTED
+    return facts.HAS_VALUE | facts.NUMERIC if test_numeric and is_numeric(value) else facts.HAS_VALUE
 
 
 def same_names(first: list[Name], second: list[Name]) -> bool:
@@ -132,46 +150,11 @@ def same_names(first: list[Name], second: list[Name]) -> bool:
     ]
 
 
-def _complete(item: Item, table: facts.FactTable) -> dict[str, Any]:
+def _complete(item: Item) -> Item:
     fields = dict(item)
-    if ":" in as_string(fields.get("note", "")):
-        _read_note(fields)
     for variable in _COMPUTED:
         fields.pop(variable, None)
     for variable, synonym in _SYNONYMS:
-        if synonym in fields and not fields.get(variable):
-            fields[variable] = fields[synonym]
-    if "page-first" in table.variables and "page" in fields and not fields.get("page-first"):
-        fields["page-first"] = first_page(as_string(fields["page"]))
+        if synonym in fields:
+            fields.setdefault(variable, fields[synonym])
     return fields
-
-
-def _read_note(fields: dict[str, Any]) -> None:
-    """Zotero keeps the variables that it has no field for in the note, as lines of "variable: value"."""
-    kept = []
-    found: dict[str, Any] = {}
-    for line in as_string(fields["note"]).splitlines():
-        variable, _, value = (part.strip() for part in line.partition(":"))
-        if not value or not _is_variable(variable):
-            kept.append(line)
-        elif variable in CSL_NAMES:
-            family, bars, given = value.partition("||")
-            name = {"family": family, "given": given} if bars else {"literal": value}
-            found.setdefault(variable, []).append(name)
-        else:
-            found[variable] = value
-    if found:
-        fields["note"] = "\n".join(kept)
-        fields.update({variable: value for variable, value in found.items() if not fields.get(variable)})
-
-
-def _is_variable(name: str) -> bool:
-    others = (
-        "abstract annote archive archive_collection archive_location archive-place authority call-number "
-        "citation-key citation-label collection-title container-title dimensions division DOI event "
-        "event-place event-title genre ISBN ISSN jurisdiction keyword language license medium "
-        "original-publisher original-publisher-place original-title part-title PMCID PMID publisher "
-        "publisher-place references reviewed-genre reviewed-title scale source status title URL volume-title"
-    )
-    name = name.removesuffix("-short")
-    return name in CSL_NAMES or name in CSL_DATES or name in NUMBER_VARIABLES or name in others.split()

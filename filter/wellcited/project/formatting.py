@@ -11,6 +11,7 @@ from wellcited.bib.entry import Entry
 from wellcited.bib.library import Library, keywords
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Item, Rich
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.job import Formatted, Job
 from wellcited.csl.style.locales import locator_terms
 from wellcited.csl.style.parsing import Style
@@ -46,7 +47,8 @@ class _Formatter:
             abbreviations=_abbreviations(manuscript),
             link_citations=settings.link_citations and style.has_bibliography,
             link_bibliography=settings.link_bibliography,
-            like_pandoc=True,
+            behaviours=FOR_DOCUMENTS,
+            names_in_sentence=settings.narrative,
         )
         locators = LocatorReader(locator_terms(style, settings.lang))
         self._citations = engine_citations(
@@ -135,17 +137,23 @@ def _abbreviations(manuscript: Manuscript) -> Mapping[str, Mapping[str, str]] | 
         personal if files.allows(personal) and os.path.isfile(personal) else name
     )
     try:
-        lists = json.loads(file.content)["default"]
-        return {
-            variable: {long: "" + short for long, short in pairs.items()} for variable, pairs in lists.items()
-        }
+        content = json.loads(file.content)
     except json.JSONDecodeError as error:
         problem = Message(
             "{name}:{line}: this is not JSON: {cause}", name=file.name, line=error.lineno, cause=error.msg
         )
         raise WellcitedError(problem) from error
-    except (AttributeError, KeyError, TypeError, ValueError) as error:
+    except (ValueError, RecursionError):
+        # The file is not text, or it nests without end.
+        content = None
+    lists = content.get("default") if isinstance(content, dict) else None
+    if not isinstance(lists, dict) or not all(map(_is_list_of_abbreviations, lists.values())):
         shape = '{"default": {"container-title": {"Long Title": "Short"}}}'
         raise WellcitedError(
             Message("{name}: abbreviations must have the form {shape}", name=file.name, shape=shape)
-        ) from error
+        )
+    return lists
+
+
+def _is_list_of_abbreviations(pairs: object) -> bool:
+    return isinstance(pairs, dict) and all(isinstance(short, str) for short in pairs.values())

@@ -13,6 +13,8 @@ from collections.abc import Iterator, Sequence
 from wellcited.cli.arguments import Parser
 from wellcited.cli.console import Console
 from wellcited.core.messages import Message
+from wellcited.core.values.regular_items import normalise
+from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.engine import format_job
 from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.output import to_text
@@ -78,11 +80,15 @@ def _titles(path: str) -> list[str]:
 def _preview(name: str, console: Console) -> Iterator[str]:
     style = load_style(name, Files())
     with open(os.path.join(os.path.dirname(__file__), "preview.json"), "rb") as file:
-        items = json.load(file)
+        items = [normalise(reference) for reference in json.load(file)]
     first, second, third = (item["id"] for item in items[:3])
     groups: Sequence[list[Cite]] = ([Cite(first, "12", "page")], [Cite(second), Cite(third)], [Cite(first)])
-    citations = [Citation(cites, note=number * style.is_note) for number, cites in enumerate(groups, 1)]
-    formatted = format_job(style, Job(items, citations, style.default_locale or console.lang))
+    citations = [
+        Citation(cites, note=number if style.is_note else 0, opens_note=style.is_note)
+        for number, cites in enumerate(groups, 1)
+    ]
+    lang = style.default_locale or console.lang
+    formatted = format_job(style, Job(items, citations, lang, behaviours=FOR_DOCUMENTS))
     yield from (f"{style.title} (csl: {name})", "")
     yield console.say(Message("Notes") if style.is_note else Message("Citations"))
     yield from (f"  {to_text(citation.body)}" for citation in formatted.citations)

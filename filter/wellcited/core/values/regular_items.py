@@ -60,12 +60,15 @@ _CROSSREF_TYPES = {
 }
 
 
-def normalise(reference: Mapping[str, Any]) -> Item:
-    """Whatever is empty, or has a shape that means nothing for its variable, is left out."""
+def normalise(reference: Mapping[str, Any], *, bare_doi: bool = True) -> Item:
+    """Whatever is empty, or has a shape that means nothing for its variable, is left out.
+
+    Without `bare_doi`, a DOI keeps the address that was typed before it, as the CSL test suite demands.
+    """
     item: Item = {}
     for name, value in reference.items():
         variable = variable_named(str(name))
-        if normal := _normal(variable, value):
+        if normal := _normal(variable, value, bare_doi):
             item[variable] = normal
     note = item.get("note")
     if isinstance(note, Rich) and all(isinstance(part, str) for part in note):
@@ -94,7 +97,7 @@ def take_from_note(item: Item, note: str, *, may_be_prose: bool = False) -> None
     item.update((variable, value) for variable, value in found.items() if value)
 
 
-def _normal(variable: str, value: object) -> object:
+def _normal(variable: str, value: object, bare_doi: bool = True) -> object:
     if variable in CSL_NAMES or variable in SHORT_NAMES:
         return [name for person in (value if is_list(value) else [value]) if (name := _person(person))]
     if variable in CSL_DATES:
@@ -106,7 +109,7 @@ def _normal(variable: str, value: object) -> object:
     if variable == "type":
         typed = normalize("NFKC", read_string(value)).lower().rstrip(".")
         return _CROSSREF_TYPES.get(typed, typed)
-    return _identifier(variable, value) if variable in CSL_IDENTIFIERS else _text(value)
+    return _identifier(variable, value, bare_doi) if variable in CSL_IDENTIFIERS else _text(value)
 
 
 def _text(value: object) -> str | Rich:
@@ -114,7 +117,7 @@ def _text(value: object) -> str | Rich:
     return as_csl_markup(text) if isinstance(text, str) else text
 
 
-def _identifier(variable: str, value: object) -> str | Rich:
+def _identifier(variable: str, value: object, bare_doi: bool) -> str | Rich:
     text = read_string(value)
     if isinstance(value, Rich):
         # Pandoc has read the identifier as Markdown, with smart punctuation.
@@ -124,7 +127,7 @@ def _identifier(variable: str, value: object) -> str | Rich:
     if variable != "citation-key" and is_placeholder(text):
         return ""
     text = without_entities(text)
-    return as_value([without_resolver(text) if variable == "DOI" else text])
+    return as_value([without_resolver(text) if variable == "DOI" and bare_doi else text])
 
 
 def _person(value: object) -> Person:

@@ -12,8 +12,7 @@ from wellcited.csl.render.compiler import Compiler
 from wellcited.csl.render.context import Context
 from wellcited.csl.render.name_element import IN_FULL, WITH_INITIALS, NameFormat
 from wellcited.csl.render.names_element import NameList
-from wellcited.csl.style.facts import PRESENT, PRINTABLE, SUBSEQUENT
-from wellcited.csl.textcase import Casing
+from wellcited.csl.style.facts import HAS_VALUE, PRINTABLE, SUBSEQUENT
 from wellcited.csl.work import Work
 
 T = TypeVar("T")
@@ -70,13 +69,13 @@ class Disambiguator:
                     work.set("year-suffix", work.year_suffix)
 
     def _context(self, work: Work) -> Context:
-        bits = self.compiler.table.variables
+        table = self.compiler.table
         context = Context(work, self.compiler.citation, SUBSEQUENT | work.ambiguity)
         # The day on which the author read a page does not tell a reader which page it is.
-        context.facts &= ~(bits.get("accessed", 0) * PRINTABLE)
+        context.facts &= ~table.about("accessed", PRINTABLE)
         if note := self.first_notes.get(work.id):
             context.first_note = str(note)
-            context.facts |= bits.get("first-reference-note-number", 0) * (PRESENT | PRINTABLE)
+            context.facts |= table.about("first-reference-note-number", HAS_VALUE)
         return context
 
     def _read(self, works: Iterable[Work]) -> None:
@@ -121,7 +120,7 @@ class Disambiguator:
         for expansion in (0, WITH_INITIALS, IN_FULL):
             undecided = []
             for group in groups:
-                parts = _partition(group, lambda mention: _spelling(*mention[1:], expansion))  # noqa: B023
+                parts = _partition(group, lambda mention: _spelling(*mention, expansion))  # noqa: B023
                 undecided += [part for part in parts if len({name.identity for _, name, _ in part}) > 1]
                 if len(parts) > 1:
                     for work, name, format in group:
@@ -166,8 +165,8 @@ class Disambiguator:
         for position, (names, _, format) in enumerate(self.lists[work]):
             if index < len(names):
                 allowed = expansion in self._expansions(format, not position and not index)
-                level = max(expansion * allowed, work.expanded.get(names[index], 0))
-                spellings.append((_spelling(names[index], format, level), index == len(names) - 1))
+                level = max(expansion if allowed else 0, work.expanded.get(names[index], 0))
+                spellings.append((_spelling(work, names[index], format, level), index == len(names) - 1))
         return tuple(spellings)
 
     def _change(self, work: Work, index: int, expansion: int) -> None:
@@ -197,5 +196,5 @@ class Disambiguator:
         return bool(test)
 
 
-def _spelling(name: Name, format: NameFormat, expansion: int) -> str:
-    return plain(format.render(name, False, expansion, Casing())).replace(".", "").replace(" ", "")
+def _spelling(work: Work, name: Name, format: NameFormat, expansion: int) -> str:
+    return plain(format.render(name, False, expansion, work.casing)).replace(".", "").replace(" ", "")

@@ -13,7 +13,6 @@ from wellcited.core.variables import CSL_DATES, CSL_NAMES
 from wellcited.csl.render.compiler import Compiler
 from wellcited.csl.render.context import Context, Scope
 from wellcited.csl.render.name_element import FIELD_BREAK
-from wellcited.csl.style.facts import PRINTABLE
 from wellcited.csl.style.xmltree import ABSENT, Element
 from wellcited.csl.work import Work
 
@@ -97,8 +96,7 @@ class Sorter:
         self._values: dict[tuple[_Key, Work], tuple[bytes, ...]] = {}
 
     def starts_with_citation_number(self, work: Work) -> bool:
-        consulted = self.compiler.plan(self.keys[0].source, work.facts).consulted
-        return bool(consulted & self.compiler.table.variables["citation-number"] * PRINTABLE)
+        return self.compiler.consults(self.keys[0].source, work.facts, "citation-number")
 
     def sorted(self, things: Sequence[T], work_of: Callable[[T], Work]) -> list[T]:
         """Stable. An empty key comes last, whichever the direction, and year suffixes settle what is left."""
@@ -123,11 +121,10 @@ class Sorter:
         return value
 
     def _text(self, key: _Key, work: Work) -> str:
-        if (stand_in := work.string("sort-key")) and not any(work.names.values()):
-            # BibTeX's `key` field sorts a work that has no names, wherever names would.
-            plan = self.compiler.plan(key.source, work.facts)
-            if plan.consulted & self.compiler.table.variables["author"] * PRINTABLE:
-                return stand_in
+        # BibTeX's `key` field sorts a work that has no names, wherever names would.
+        stand_in = "" if any(work.names.values()) else work.string("sort-key")
+        if stand_in and self.compiler.consults(key.source, work.facts, "author"):
+            return stand_in
         context = Context(work, key.scope)
         context.year_suffix = ""
         return plain(self.compiler.render(key.source, context))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from wellcited.core.richtext import ATOMS, RESETS, Kind, Rich, Span
 from wellcited.core.values.markup import SINGLE
+from wellcited.csl.behaviours import Behaviours
 from wellcited.csl.output import is_block
 from wellcited.csl.pieces import BY_STYLE, TITLE, Inner, Text, Typed
 from wellcited.csl.style.locales import Locale
@@ -15,23 +16,24 @@ _FLIPS = ("italic", "bold", "small-caps")
 _ABSORBED = {".": ".:;!?", ":": ":;!?", ";": ";", ",": ",", "!": "!", "?": "?", " ": " "}
 
 
-def typeset(text: Text, locale: Locale, tidy: bool, title_link: str | None = None) -> Rich:
-    """With `tidy`, spaces before a period or a comma and at the end are dropped."""
+def typeset(text: Text, locale: Locale, behaviours: Behaviours, title_link: str | None = None) -> Rich:
     result: Text = []
-    typesetter = _Typesetter(locale, tidy, title_link)
+    typesetter = _Typesetter(locale, behaviours, title_link)
     typesetter.add(text, result, {})
-    if tidy:
+    if behaviours.drops_stray_spaces:
         typesetter.drop_last_spaces()
-    return Rich(_merged(result, tidy))
+    return Rich(_merged(result, behaviours.merges_equal_formatting))
 
 
 class _Typesetter:
-    def __init__(self, locale: Locale, tidy: bool, title_link: str | None) -> None:
+    def __init__(self, locale: Locale, behaviours: Behaviours, title_link: str | None) -> None:
         self.locale = locale
-        self.tidy = tidy
+        self.behaviours = behaviours
         self.title_link = title_link
         self.depth = 0
         self.quote_depth = 0
+        # Guillemets that were typed stay as they are, but what they enclose is already in quotation marks.
+        self.open_guillemets = 0
         self.in_link = False
         # The strings added since the last atom or opening quotation mark, each as its list and its index.
         self.added: list[tuple[Text, int]] = []
@@ -48,14 +50,17 @@ class _Typesetter:
             if not isinstance(piece, str):
                 self._add_span(piece, into, active)
                 continue
-            if self.tidy and " " in piece[:-1]:
+            if not piece.isascii():
+                self.open_guillemets += piece.count("«") - piece.count("»")
+            if self.behaviours.narrows_french_spaces and " " in piece[:-1]:
                 piece = _with_narrow_spaces(piece)
             if piece and piece[0] in _ABSORBED and (self.last or self.inside_quotes):
                 piece = self._mend_seam(piece)
             if piece:
                 self.added.append((into, len(into)))
                 self.last = piece[-1]
-                self.last_quotes, self.inside_quotes = self.inside_quotes if len(piece) == 1 else None, None
+                self.last_quotes = self.inside_quotes if len(piece) == 1 else None
+                self.inside_quotes = None
                 into.append(piece)
 
     def _mend_seam(self, string: str) -> str:
@@ -65,9 +70,11 @@ class _Typesetter:
         if string.startswith("..."):
             return string
         if not isinstance(string, Inner) and (not quoted or mark == "." or (inside and mark != " ")):
-            if self.tidy and mark in ".," and not string[1:2].isalnum():
+            if self.behaviours.drops_stray_spaces and mark in ".," and not string[1:2].isalnum():
                 self.drop_last_spaces()
-            absorbing = ",.!?" if mark == "," and quoted and self.tidy else _ABSORBED[mark]
+            absorbing = _ABSORBED[mark]
+            if mark == "," and quoted and self.behaviours.drops_comma_after_quoted_stop:
+                absorbing = ",.!?"
             if self.last and self.last in absorbing:
                 return string[1:]
             if mark in "!?" and self.last in (":", ";"):
@@ -99,7 +106,7 @@ class _Typesetter:
         kind = span.kind
         if kind == "nocase":
             self.add(span.children, into, active)
-        elif kind == "superscript" and isinstance(span.value, str) and self.tidy:
+        elif kind == "superscript" and isinstance(span.value, str) and self.behaviours.keeps_raised_letters:
             self.add([span.value], into, active)
         elif kind in RESETS:
             reset = RESETS[kind]
@@ -152,7 +159,8 @@ class _Typesetter:
 
     def _add_quotation(self, span: Span, into: Text, active: dict[Kind, Kind]) -> None:
         outer_depth = self.quote_depth
-        depth = outer_depth or int(span.value == SINGLE)
+        in_guillemets = self.open_guillemets and self.locale.term("open-quote").startswith(("«", "»"))
+        depth = outer_depth or (1 if span.value == SINGLE or in_guillemets else 0)
         which = "inner-quote" if depth % 2 else "quote"
         into.append(self.locale.term(f"open-{which}"))
         self._forget()
@@ -166,7 +174,7 @@ class _Typesetter:
         into += ("", self.locale.term(f"close-{which}"))
 
     def _leave(self) -> None:
-        """As in pandoc, what LaTeX or Markdown quotes takes in no punctuation from outside its own span."""
+        """A quotation typed in LaTeX or Markdown takes in no punctuation from outside the span around it."""
         if self.inside_quotes and self.inside_quotes is self.authors_quotes:
             self.inside_quotes = None
             self.last = self.last if self.last in (".", "!", "?") else ""

@@ -5,16 +5,25 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from wellcited.core.richtext import Rich, Span, plain
-from wellcited.core.values.markup import parse_markup
-from wellcited.csl.job import Citation, FormattedCitation, Job
+from wellcited.csl.job import Citation, Cite, FormattedCitation, Job
 from wellcited.csl.passes.collapsing import Collapser, RenderedCite
 from wellcited.csl.passes.positions import Placed
 from wellcited.csl.passes.typeset import typeset
-from wellcited.csl.pieces import Term, Text, Typed, as_one_field, leaves, style_text, without_leading_marks
+from wellcited.csl.pieces import (
+    Term,
+    Text,
+    Typed,
+    as_one_field,
+    as_text,
+    leaves,
+    respell,
+    style_text,
+    without_leading_marks,
+)
 from wellcited.csl.render.compiler import Compiler
 from wellcited.csl.render.context import Context
 from wellcited.csl.render.decoration import Decoration
-from wellcited.csl.style.facts import IBID, IBID_WITH_LOCATOR
+from wellcited.csl.style.facts import FIRST, IBID, IBID_WITH_LOCATOR, SUBSEQUENT
 from wellcited.csl.textcase import Casing, change_case
 from wellcited.csl.work import Work, facts_of_text
 
@@ -31,20 +40,21 @@ class CitationFormatter:
         layout = compiler.citation_layout.attributes
         self.layout = Decoration(layout)
         delimiter = layout.get("delimiter", "").replace(";", compiler.locale.semicolon)
-        self.collapser = Collapser(compiler.style, delimiter, self._without_author, job.like_pandoc)
+        always_groups = job.behaviours.always_groups_by_author
+        self.collapser = Collapser(compiler.style, delimiter, self._without_author, always_groups)
 
     def format(self, citation: Citation, placed: list[Placed]) -> FormattedCitation:
         if not placed:
             return FormattedCitation(Rich())
         cites = [self.render(one) for one in placed]
-        author = self._take_author(cites[0]) if citation.narrative else None
+        author = self._narrative_author(cites[0], citation) if citation.narrative else None
         text = self._join(self.collapser.arrange(cites), citation)
         if text and not placed[0].cite.author_only:
             text = self.layout.format([*self.layout.prefix, *text, *self.layout.suffix], Casing())
         return FormattedCitation(self.typeset(text), self.typeset(author) if author else None)
 
     def typeset(self, text: Text) -> Rich:
-        return typeset(text, self.compiler.locale, self.job.like_pandoc)
+        return typeset(text, self.compiler.locale, self.job.behaviours)
 
     def _context(self, placed: Placed, work: Work) -> Context:
         table, cite = self.compiler.table, placed.cite
@@ -52,11 +62,11 @@ class CitationFormatter:
         context.links = self.job.link_bibliography
         if locator := cite.locator.strip():
             context.locator, context.label = locator, _LABELS.get(cite.label, cite.label)
-            context.facts |= table.variables["locator"] * facts_of_text(locator)
+            context.facts |= table.about("locator", facts_of_text(locator))
             context.facts |= table.labels.get(context.label, 0)
         if placed.first_note:
             context.first_note = str(placed.first_note)
-            context.facts |= table.variables.get("first-reference-note-number", 0) * facts_of_text("1")
+            context.facts |= table.about("first-reference-note-number", facts_of_text("1"))
         return context
 
     def render(self, placed: Placed) -> RenderedCite:
@@ -87,6 +97,42 @@ class CitationFormatter:
             context.year_suffix = ""
         return without_leading_marks(self.compiler.render(self.compiler.citation_layout, context))
 
+    def author_alone(self, work: Work) -> Text:
+        """The names with which a sentence refers to a work."""
+        style, in_sentence = self.compiler.style, self.job.names_in_sentence
+        # A first note has the names in full, which no sentence wants.
+        placed = Placed(Cite(work.id), SUBSEQUENT if style.is_note else FIRST, 0)
+        author = [] if style.citation_format == "label" else self._author_in(placed, work)
+        if not author:
+            from wellcited.csl.render.sentence_names import plain_author
+
+            return plain_author(self.compiler, work, in_sentence)
+        return author
+
+    def _author_in(self, placed: Placed, work: Work) -> Text:
+        context = self._context(placed, work)
+        if self.job.names_in_sentence:
+            context.scope = self.compiler.sentence
+        self.compiler.render(self.compiler.citation_layout, context)
+        return context.author or []
+
+    def _narrative_author(self, cite: RenderedCite, citation: Citation) -> Text:
+        style = self.compiler.style
+        if not (self.job.names_in_sentence and cite.work):
+            author = self._take_author(cite)
+        elif not cite.author or style.citation_format == "label" or (style.is_note and citation.opens_note):
+            # A number or a label stays whole, and so does a note, which is read apart from the sentence.
+            author = self.author_alone(cite.work)
+            cite.author = []
+        else:
+            author = self._author_in(cite.placed, cite.work)
+            self._take_author(cite)
+        if author and cite.cite.prefix and not cite.text:
+            # With nothing left for the prefix to lead to, "Doe (see )" becomes "see Doe".
+            author = [*affix(cite.cite.prefix), *author]
+            cite.cite = cite.cite._replace(prefix="")
+        return author
+
     def _take_author(self, cite: RenderedCite) -> Text:
         """The author of a narrative citation moves into the sentence, where even an ibid. needs one."""
         author = cite.author
@@ -107,8 +153,10 @@ class CitationFormatter:
             cite = rendered.cite
             prefix, suffix = affix(cite.prefix), affix(cite.suffix)
             body = self._capitalized(rendered.text, plain(prefix), not text, citation)
-            if not (body or prefix or suffix):
-                continue
+            if not body:
+                prefix, suffix = _without_a_cite(prefix, suffix)
+                if not (prefix or suffix):
+                    continue
             if not text and citation.opens_note:
                 prefix = _capitalize_start(prefix)
             if text and not plain(prefix).startswith((",", ".", ";", ":")):
@@ -133,6 +181,16 @@ class CitationFormatter:
         return _capitalize_start(body) if starts_sentence and type(next(leaves(body), "")) is Term else body
 
 
+def _without_a_cite(prefix: Text, suffix: Text) -> tuple[Text, Text]:
+    """The affixes of a cite that prints nothing lose the commas and spaces that joined them to it."""
+    suffix = without_leading_marks(suffix, " \xa0,;:")
+    if not plain(suffix):
+        string = plain(prefix)
+        kept = string.rstrip(" \xa0,;:")
+        return (respell(prefix, [*kept, *[""] * (len(string) - len(kept))]) if kept else []), []
+    return prefix, suffix
+
+
 def unknown(id: str) -> Text:
     return [Span("bold", [Span("nocase", [f"{id}?"])])]
 
@@ -140,7 +198,7 @@ def unknown(id: str) -> Text:
 def affix(value: Rich | str) -> Text:
     if not value:
         return []
-    return as_one_field(parse_markup(value) if isinstance(value, str) else value, Typed)
+    return as_one_field(as_text(value), Typed)
 
 
 def _capitalize_start(text: Text) -> Text:

@@ -13,31 +13,13 @@ from wellcited.csl.passes.collapsing import RenderedCite
 from wellcited.csl.passes.positions import Placed
 from wellcited.csl.pieces import Text, joined, without_leading_marks
 from wellcited.csl.render.citation_layout import CitationFormatter, affix, unknown
-from wellcited.csl.render.context import Context, Scope
+from wellcited.csl.render.context import Context
 from wellcited.csl.render.entry_layout import BibliographyFormatter, isolate_title
-from wellcited.csl.style.facts import FIRST, PRESENT, PRINTABLE, SUBSEQUENT
+from wellcited.csl.style.facts import FIRST
 from wellcited.csl.style.xmltree import parse_xml
 from wellcited.csl.work import Work
 
-# For styles whose citations have no such part.
-_AUTHOR, _YEAR = parse_xml(
-    """<macros>
-  <macro>
-    <names variable="author">
-      <name form="short" and="text" et-al-min="3" et-al-use-first="1"/>
-      <substitute>
-        <names variable="editor"/><names variable="translator"/><text variable="title" form="short"/>
-        <text term="anonymous" text-case="capitalize-first"/>
-      </substitute>
-    </names>
-  </macro>
-  <macro><date variable="issued"><date-part name="year"/></date></macro>
-</macros>""",
-    "",
-)[0].children
-
-
-_NO_OPTIONS = Scope({})
+_YEAR = parse_xml('<macro><date variable="issued"><date-part name="year"/></date></macro>', "")[0]
 
 
 class PartFormatter:
@@ -47,7 +29,8 @@ class PartFormatter:
         self.compiler = citations.compiler
 
     def format(self, part: Part, cites: Sequence[Cite]) -> FormattedCitation:
-        render = {"author": self._author, "year": self._year, "title": self._title, "full": self._full}[part]
+        author = self.citations.author_alone
+        render = {"author": author, "year": self._year, "title": self._title, "full": self._full}[part]
         texts = []
         for cite in cites:
             work = self.citations.works.get(cite.id)
@@ -72,11 +55,6 @@ class PartFormatter:
     def _cite(self, work: Work, position: int) -> RenderedCite:
         return self.citations.render(Placed(Cite(work.id), position, 0))
 
-    def _author(self, work: Work) -> Text:
-        # A first note has the names in full, which no sentence wants.
-        author = self._cite(work, SUBSEQUENT if self.compiler.style.is_note else FIRST).author
-        return author or self.compiler.render(_AUTHOR, Context(work, _NO_OPTIONS))
-
     def _year(self, work: Work) -> Text:
         context = Context(work, self.compiler.citation)
         context.year_suffix = ""
@@ -90,8 +68,7 @@ class PartFormatter:
 
     def _full(self, work: Work) -> Text:
         context = self.bibliography.context(work)
-        bits = self.compiler.table.variables
-        context.facts &= ~((bits["citation-number"] | bits.get("citation-label", 0)) * (PRESENT | PRINTABLE))
+        context.facts = self.compiler.table.hide(context.facts, "citation-number", "citation-label")
         if entry := self.bibliography.entry(context, aligned=False):
             return without_leading_marks(_in_line(entry))
         note = self._cite(work, FIRST).text

@@ -8,16 +8,20 @@ something that it consulted.
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 from wellcited.core.messages import Message
+from wellcited.core.richtext import plain
 from wellcited.core.variables import CSL_DATES, CSL_NAMES
-from wellcited.csl.pieces import Text, style_text
+from wellcited.csl.behaviours import Behaviours
+from wellcited.csl.pieces import Text, is_cjk, style_text
 from wellcited.csl.render import variable_elements as variables
 from wellcited.csl.render.context import Context, Renderer, Scope
 from wellcited.csl.render.date_element import DateFormat
 from wellcited.csl.render.decoration import decorated
 from wellcited.csl.render.names_element import Names, as_author
+from wellcited.csl.render.seams import Seams
 from wellcited.csl.style.facts import EDITOR_TRANSLATES, HAS_DAY, HAS_MONTH, PRESENT, PRINTABLE
 from wellcited.csl.style.locales import style_locale
 from wellcited.csl.style.parsing import Style
@@ -43,13 +47,16 @@ class Plan(NamedTuple):
 
 
 class Compiler:
-    def __init__(self, style: Style, lang: str | None) -> None:
+    def __init__(self, style: Style, lang: str | None, behaviours: Behaviours) -> None:
         self.style = style
+        self.behaviours = behaviours
+        self.seams = Seams(style)
         self.locale = style_locale(style, lang)
         self.table = style.facts
         self.citation_layout = style.citation.find("layout") or ABSENT
         self.bibliography_layout = style.bibliography.find("layout") or ABSENT
         self.citation = _scope(style, style.citation)
+        self.sentence = Scope(self.citation.inherited, in_sentence=True)
         self.bibliography = _scope(style, style.bibliography)
         self.visited = 0
         self.plans: dict[tuple[Element, Names | None], dict[int, dict[int, Plan]]] = {}
@@ -72,6 +79,10 @@ class Compiler:
             text += renderer(context)
         return text
 
+    def consults(self, parent: Element, facts: int, variable: str) -> bool:
+        """Whether a layout or a macro would print `variable` for a work with these facts, if it had one."""
+        return bool(self.plan(parent, facts).consulted & self.table.about(variable, PRINTABLE))
+
     def names(self, element: Element, outer: Names | None) -> Names:
         if (element, outer) not in self._names:
             self._names[element, outer] = Names(element, outer, self.locale)
@@ -83,11 +94,11 @@ class Compiler:
         return self._dates[element]
 
 
-def compiler_for(style: Style, lang: str | None) -> Compiler:
-    lang = lang or style.default_locale or ""
-    if lang not in style.compilers:
-        style.compilers[lang] = Compiler(style, lang)
-    return style.compilers[lang]
+def compiler_for(style: Style, lang: str | None, behaviours: Behaviours) -> Compiler:
+    key = lang or style.default_locale or "", behaviours
+    if key not in style.compilers:
+        style.compilers[key] = Compiler(style, *key)
+    return style.compilers[key]
 
 
 def _scope(style: Style, section: Element) -> Scope:
@@ -103,7 +114,8 @@ class _Pass:
     def __init__(self, compiler: Compiler, facts: int, substituted: Names | None = None) -> None:
         self.compiler = compiler
         self.style = compiler.style
-        self.bits = compiler.table.variables
+        self.table = compiler.table
+        self.seams = compiler.seams
         self.facts = facts
         self.consulted = 0
         self.size = 0
@@ -120,10 +132,11 @@ class _Pass:
             inner = _Pass(self.compiler, facts, self.substituted)
             renderers: list[Renderer] = []
             outcome = inner.add_all(parent.children, renderers)
-            plan = Plan(renderers, outcome, inner.consulted, facts ^ inner.facts, inner.size)
+            used_up = facts & ~inner.facts
+            plan = Plan(self._kept_apart(renderers), outcome, inner.consulted, used_up, inner.size)
             known.setdefault(plan.consulted, {})[facts & plan.consulted] = plan
         self.consulted |= plan.consulted
-        self.facts ^= plan.used_up
+        self.facts &= ~plan.used_up
         self.size += plan.size
         if self.size > MAX_PRINTED_ELEMENTS or self.compiler.visited > MAX_VISITED_ELEMENTS:
             limit = MAX_PRINTED_ELEMENTS if self.size > MAX_PRINTED_ELEMENTS else MAX_VISITED_ELEMENTS
@@ -140,7 +153,7 @@ class _Pass:
         return outcome
 
     def _choose(self, element: Element, renderers: list[Renderer]) -> int:
-        branch, consulted = self.compiler.table.choose(element, self.facts)
+        branch, consulted = self.table.choose(element, self.facts)
         self.consulted |= consulted
         return self.add_all(branch, renderers)
 
@@ -155,11 +168,39 @@ class _Pass:
         if outcome == _MISSED or not children:
             return outcome
         delimiter = element.attributes.get("delimiter", "") if element.tag == "group" else ""
-        renderers.append(decorated(_sequence(children, delimiter), element.attributes))
+        if element.tag == "group" and not delimiter:
+            children = self._kept_apart(children)
+        group = decorated(_sequence(children, delimiter), element.attributes)
+        self.seams.add_sequence(group, children, element.attributes)
+        renderers.append(group)
         return _FOUND
 
+    def _kept_apart(self, renderers: list[Renderer]) -> list[Renderer]:
+        """The same renderers, but with those that would touch made into one that has a space inside."""
+        if len(renderers) < 2 or not self.compiler.behaviours.separates_touching_fields:
+            return renderers
+        runs = [[renderers[0]]]
+        for before, after in pairwise(renderers):
+            if not self.seams.touch(before, after):
+                runs.append([])
+            runs[-1].append(after)
+        return [run[0] if len(run) == 1 else self._spaced(run) for run in runs]
+
+    def _spaced(self, run: list[Renderer]) -> Renderer:
+        def render(context: Context) -> Text:
+            text: Text = []
+            for part in filter(None, (renderer(context) for renderer in run)):
+                # Chinese and Japanese have no spaces between words.
+                if text and not (is_cjk(plain(text[-1:])[-1:]) or is_cjk(plain(part[:1])[:1])):
+                    text.append(" ")
+                text += part
+            return text
+
+        self.seams.add_sequence(render, run, {})
+        return render
+
     def _has(self, variable: str, fact: int) -> bool:
-        bit = self.bits.get(variable, 0) * fact
+        bit = self.table.about(variable, fact)
         self.consulted |= bit
         return bool(self.facts & bit)
 
@@ -168,15 +209,20 @@ class _Pass:
         if not self._has(variable, PRINTABLE):
             return False
         if self.substituted:
-            self.facts ^= self.bits[variable] * PRINTABLE
+            self._use_up(variable)
         return True
+
+    def _use_up(self, variable: str) -> None:
+        self.facts &= ~self.table.about(variable, PRINTABLE)
 
     def _add_leaf(
         self, element: Element, variable: str, renderers: list[Renderer], make: Callable[[], Renderer | None]
     ) -> None:
         leaves = self.compiler.leaves
         if (element, variable) not in leaves:
-            leaves[element, variable] = make()
+            leaf = leaves[element, variable] = make()
+            if leaf and variable:
+                self.seams.add(leaf, variable, variable, element.attributes)
         if leaf := leaves[element, variable]:
             renderers.append(leaf)
             self.size += 1
@@ -231,7 +277,7 @@ class _Pass:
         if not self._prints(variable):
             return _MISSED
         render = self.compiler.date_format(element).render
-        self._add_leaf(element, "", renderers, lambda: decorated(render, element.attributes))
+        self._add_leaf(element, variable, renderers, lambda: decorated(render, element.attributes))
         return _FOUND
 
     def _names(self, element: Element, renderers: list[Renderer]) -> int:
@@ -244,6 +290,8 @@ class _Pass:
         if render is None:
             return _MISSED
         renderers.append(as_author(render, element.attributes))
+        role = next(iter(roles), "author")
+        self.seams.add(renderers[-1], role, role, element.attributes)
         self.size += 1
         return _FOUND
 
@@ -262,7 +310,7 @@ class _Pass:
         for variable in repeats:
             roles.pop(variable, None)
             if self._has(variable, PRINTABLE):
-                self.facts ^= self.bits[variable] * PRINTABLE
+                self._use_up(variable)
 
     def _substitute(self, element: Element, names: Names) -> Renderer | None:
         substitute = element.find("substitute")
@@ -271,12 +319,26 @@ class _Pass:
         outer, self.substituted = self.substituted, names
         renderers: list[Renderer] = []
         for candidate in substitute.children:
-            self.add_all([candidate], renderers)
+            self._add_candidate(candidate, renderers)
             # A term is a last resort, even if the locale leaves it blank.
             if renderers or "term" in candidate.attributes:
                 break
         self.substituted = outer
         return _sequence(renderers, "") if renderers else None
+
+    def _add_candidate(self, candidate: Element, renderers: list[Renderer]) -> None:
+        """Fields that a branch lists with nothing between them are alternatives, as in <substitute>."""
+        if candidate.tag == "choose":
+            branch, consulted = self.table.choose(candidate, self.facts)
+            self.consulted |= consulted
+            for element in branch:
+                self._add_candidate(element, renderers)
+            return
+        facts, count = self.facts, len(renderers)
+        self.add_all([candidate], renderers)
+        if 0 < count < len(renderers) and self.seams.touch(renderers[count - 1], renderers[count]):
+            self.facts = facts
+            del renderers[count:]
 
 
 _ELEMENTS: dict[str, Callable[[_Pass, Element, list[Renderer]], int]] = {

@@ -14,9 +14,15 @@ if TYPE_CHECKING:
 
 
 class Scope:
-    """Where a macro is used: the name options that it inherits, and those that a sort key forces on it."""
+    """Where a macro is used: the name options that it inherits, and those that a sort key forces on it.
 
-    def __init__(self, inherited: dict[str, str], forced: dict[str, str] | None = None) -> None:
+    Names that are `in_sentence` are joined in the language's own words.
+    """
+
+    def __init__(
+        self, inherited: dict[str, str], forced: dict[str, str] | None = None, *, in_sentence: bool = False
+    ) -> None:
+        self.in_sentence = in_sentence
         self.inherited = inherited
         self.forced = forced or {}
         self.is_sort_key = forced is not None

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from wellcited.csl.pieces import Text, joined, style_text
+from wellcited.core.values.calendar_words import FIRST_SEASON
+from wellcited.core.values.dates import Marks
+from wellcited.csl.pieces import Inner, Text, joined, style_text
 from wellcited.csl.render.context import Context
 from wellcited.csl.render.decoration import Decoration
 from wellcited.csl.style.locales import Locale
 from wellcited.csl.style.xmltree import Element
 from wellcited.csl.textcase import Casing
-from wellcited.csl.work_date import FIRST_SEASON, Date, Day
+from wellcited.csl.work_date import Date, Day
 
 
 class _Part:
@@ -57,21 +59,25 @@ class DateFormat:
     def _render(self, date: Date, context: Context) -> Text:
         start, end = date.start, date.end
         differing = [part for part in self.parts if end and start[part.rank] != end[part.rank]]
+        opening_marks, closing_marks = date.marks
+        marks = Marks(opening_marks.before, opening_marks.after or closing_marks.after)
         if end is None or not differing:
-            return self._day(self.parts, start, date.season, context)
+            return self._day(self.parts, start, date.season, marks, context)
         largest = min(differing, key=lambda part: part.rank)
         # "May–May 5" says more than "May –5".
         rank = largest.rank if not largest.rank or (start[largest.rank] and end[largest.rank]) else 0
         ranged = [index for index, part in enumerate(self.parts) if part.rank >= rank]
         first, last = ranged[0], ranged[-1] + 1
-        before = self._day(self.parts[:first], start, "", context)
+        before = self._day(self.parts[:first], start, "", marks, context)
         # A year suffix follows the last year of a range.
         held_back = context.year_suffix if end.year else ""
         context.year_suffix = "" if held_back else context.year_suffix
-        opening = self._day(self.parts[first:last], start, date.season, context, bare_end=True)
+        opening = self._day(self.parts[first:last], start, date.season, opening_marks, context, bare_end=True)
         context.year_suffix = held_back or context.year_suffix
-        closing = self._day(self.parts[first:last], end, "", context, bare_start=True)
-        after = self._day(self.parts[last:], start, "", context)
+        closing = self._day(self.parts[first:last], end, "", closing_marks, context, bare_start=True)
+        if not end.year:
+            closing.append(closing_marks.after)
+        after = self._day(self.parts[last:], start, "", marks, context)
         return joined([before, [*opening, largest.range_delimiter, *closing], after], self.delimiter)
 
     def _day(
@@ -79,6 +85,7 @@ class DateFormat:
         parts: list[_Part],
         day: Day,
         season: str,
+        marks: Marks,
         context: Context,
         bare_start: bool = False,
         bare_end: bool = False,
@@ -88,6 +95,8 @@ class DateFormat:
         text: Text = []
         for part in parts:
             value = style_text(self._value(part, day) if day[part.rank] else season)
+            if part.name == "year" and any(marks):
+                value = [marks.before, *value, Inner(marks.after)]
             value = part.decoration.format(value, context.work.casing)
             if part.name == "year" and context.year_suffix:
                 value = [*value, *part.decoration.format(self._year_suffix(context), Casing())]
@@ -105,7 +114,8 @@ class DateFormat:
         if part.name == "year":
             if form == "short" and number >= 1000:
                 return f"{number % 100:02}"
-            return f"{abs(number)}{locale.term('bc' if number < 0 else 'ad') if number < 1000 else ''}"
+            era = "" if number >= 1000 else locale.term("bc" if number < 0 else "ad")
+            return f"{abs(number)}{era}"
         if part.name == "month" and number >= FIRST_SEASON:
             return locale.term(f"season-0{number - FIRST_SEASON + 1}", "short" if form == "short" else "long")
         if form == "numeric-leading-zeros":

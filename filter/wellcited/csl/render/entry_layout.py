@@ -15,7 +15,6 @@ from wellcited.csl.render.compiler import Compiler
 from wellcited.csl.render.context import Context
 from wellcited.csl.render.decoration import Decoration
 from wellcited.csl.render.repeats import RepeatedNames
-from wellcited.csl.style.facts import PRINTABLE
 from wellcited.csl.textcase import Casing
 from wellcited.csl.work import Work
 
@@ -24,14 +23,11 @@ class BibliographyFormatter:
     def __init__(self, compiler: Compiler, job: Job) -> None:
         self.compiler = compiler
         self.links = job.link_bibliography
-        self.like_pandoc = job.like_pandoc
+        self.behaviours = job.behaviours
         self.layout = Decoration(compiler.bibliography_layout.attributes)
 
     def format(self, works: Iterable[Work]) -> list[tuple[str, Rich]]:
-        """A work for which the style prints nothing is left out, unless a number would go missing.
-
-        Pandoc keeps an empty entry for it, so that links to it lead somewhere.
-        """
+        """A work for which the style prints nothing is left out, unless a number would go missing."""
         style = self.compiler.style
         if not style.has_bibliography:
             return []
@@ -49,7 +45,7 @@ class BibliographyFormatter:
             if repeats and entry:
                 repeats.next_entry()
             entries.append((work, entry))
-        if self.like_pandoc:
+        if self.behaviours.keeps_empty_entries:
             return [(work.id, entry) for work, entry in entries]
         return [
             (work.id, entry or Rich([f"{work.number}. {NO_PRINTED_FORM}"]))
@@ -58,22 +54,21 @@ class BibliographyFormatter:
         ]
 
     def context(self, work: Work) -> Context:
-        ambiguity = sum(self.compiler.table.ambiguity_tests.values()) if work.ambiguity else 0
+        ambiguity = self.compiler.table.all_ambiguity_tests if work.ambiguity else 0
         context = Context(work, self.compiler.bibliography, ambiguity)
         context.in_bibliography = True
         context.links = self.links
         return context
 
     def _prints_number(self, context: Context) -> bool:
-        plan = self.compiler.plan(self.compiler.bibliography_layout, context.facts)
-        return bool(plan.consulted & self.compiler.table.variables["citation-number"] * PRINTABLE)
+        return self.compiler.consults(self.compiler.bibliography_layout, context.facts, "citation-number")
 
     def entry(self, context: Context, aligned: bool = True) -> Rich:
         plan = self.compiler.plan(self.compiler.bibliography_layout, context.facts)
         fields = [field for renderer in plan.renderers if (field := renderer(context))]
         if not fields:
             return Rich()
-        aligns = aligned and self.compiler.style.second_field_align and not is_block(fields[-1][-1])
+        aligns = aligned and self.compiler.style.second_field_align and not _has_own_columns(fields)
         # A lone field is the whole entry, unless it is just the number.
         has_margin = aligns and (len(fields) > 1 or not any(map(str.isalpha, plain(fields[0]))))
         margin = fields.pop(0) if has_margin else None
@@ -84,17 +79,13 @@ class BibliographyFormatter:
         if margin:
             text = [Span("left-margin", margin), Span("right-inline", text)]
         return typeset(
-            self._in_layout(text, context.work.casing), self.compiler.locale, self.like_pandoc, target
+            self._in_layout(text, context.work.casing), self.compiler.locale, self.behaviours, target
         )
 
     def _in_layout(self, text: Text, casing: Casing) -> Text:
         """The layout's affixes and formatting go inside the display blocks, if the entry is made of those."""
         layout = self.layout
-        text = list(text)
-        if is_block(last := text[-1]):
-            text[-1] = Span(last.kind, [*last.children, *layout.suffix])
-        else:
-            text += layout.suffix
+        text = _with_suffix(text, layout.suffix)
         if is_block(first := text[0]):
             text[0] = Span(first.kind, [*layout.prefix, *first.children])
         else:
@@ -103,6 +94,20 @@ class BibliographyFormatter:
         if len(blocks) < len(text):
             return layout.format(text, casing)
         return [Span(block.kind, layout.format(block.children, casing)) for block in blocks]
+
+
+def _has_own_columns(fields: list[Text]) -> bool:
+    """Whether the style lays the entry out with `display`, so that its first field is no label."""
+    columns = ("left-margin", "right-inline")
+    blocks = [piece for field in fields for piece in field if is_block(piece)]
+    return is_block(fields[0][0]) or any(block.kind in columns for block in blocks)
+
+
+def _with_suffix(text: Text, suffix: Text) -> Text:
+    """After a block, the suffix would stand on a line of its own."""
+    if text and is_block(last := text[-1]):
+        return [*text[:-1], Span(last.kind, _with_suffix(last.children, suffix))]
+    return [*text, *suffix]
 
 
 def isolate_title(text: Text) -> Text:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from wellcited.core.richtext import plain
+from wellcited.core.values.calendar_words import fold
 from wellcited.csl.pieces import Text, respell
 
 _WORD = re.compile(r"[^\s.\-‐‑]+\.?")
@@ -16,19 +17,46 @@ def initials(given: Text, mark: str, shorten: bool, hyphen: bool) -> Text:
     string = plain(given)
     characters = [""] * len(string)
     bare_mark = mark.rstrip()
-    previous: bool | None = None  # whether the word before was an initial
+    is_first, after_initial = True, False
     for word in _WORD.finditer(string):
         start = word.start()
         hyphenated = start > 0 and string[start - 1] in _HYPHENS
         initial = _initial(word[0], shorten, hyphenated)
-        if hyphenated and shorten and previous and not initial:
-            continue  # the second syllable of a name such as Guo-ping
-        if previous is not None:
-            both = previous and bool(initial)
+        if hyphenated and shorten and after_initial and not initial:
+            # This is the second syllable of a name such as Guo-ping.
+            continue
+        if not is_first:
+            both = after_initial and bool(initial)
             gap = mark[len(bare_mark) :] if both else " "
             characters[start - 1] += string[start - 1] if hyphenated and (hyphen or not both) else gap
         characters[start] = initial + bare_mark if initial else word[0]
-        previous = bool(initial)
+        is_first, after_initial = False, bool(initial)
+    return respell(given, characters)
+
+
+def with_own_initials(given: Text, own: str) -> Text:
+    """The name's own initials, such as "Th.", in the formatting of its first letter."""
+    dotted = re.sub(r"(?<=\w)(?=[\s-]|$)", ".", own)
+    return respell(given, [dotted] + [""] * len(plain(given)))
+
+
+def with_initials_apart(given: Text, family: Text) -> Text:
+    """Part the letters of "JK". Beside a family name in capitals, "ANN" is a word, since it has a vowel."""
+    string = plain(given)
+    if string.istitle():
+        return given
+    is_shouted = plain(family).isupper()
+    characters = list(string)
+    for word in _WORD.finditer(string):
+        letters = word[0].rstrip(".")
+        is_numeral = word.start() > 0 and letters in ("II", "III", "IV")
+        if not (letters.isalpha() and letters.isupper()) or is_numeral:
+            continue
+        has_vowel = any(letter in "aeiouyаеиоуыэюяαεηιουω" for letter in fold(letters))
+        longest = 5 if not has_vowel else 0 if is_shouted else 3
+        if len(letters) <= longest:
+            for index in range(word.start(), word.start() + len(letters) - 1):
+                characters[index] += " "
     return respell(given, characters)
 
 

@@ -8,7 +8,7 @@ from wellcited.core.richtext import Span, plain
 from wellcited.csl.person import Name
 from wellcited.csl.pieces import Text, joined, style_text
 from wellcited.csl.render.decoration import Decoration
-from wellcited.csl.render.initials import initials
+from wellcited.csl.render.initials import initials, with_initials_apart, with_own_initials
 from wellcited.csl.style.xmltree import Element
 from wellcited.csl.textcase import Casing
 
@@ -21,7 +21,7 @@ FIELD_BREAK = "\ufffe"
 class NameFormat:
     """`options` are the element's attributes over those that it inherits."""
 
-    def __init__(self, element: Element, options: dict[str, str]) -> None:
+    def __init__(self, element: Element, options: dict[str, str], in_sentence: bool = False) -> None:
         self.is_short = options.get("form") == "short"
         self.mark = options.get("initialize-with")
         self.shortens = options.get("initialize") != "false"
@@ -31,6 +31,9 @@ class NameFormat:
         self.sort_separator = style_text(options.get("sort-separator", ", "))
         self.whole = Decoration(element.attributes)
         parts = {child.attributes.get("name"): child.attributes for child in element.children}
+        if in_sentence:
+            self.whole = Decoration(without_capitals(element.attributes))
+            parts = {name: without_capitals(attributes) for name, attributes in parts.items()}
         self.given = Decoration(parts.get("given", {}))
         self.family = Decoration(parts.get("family", {}))
 
@@ -49,7 +52,7 @@ class NameFormat:
     def _long(
         self, name: Name, family: Text, particle: Text, inverted: bool, expansion: int, casing: Casing
     ) -> Text:
-        given = self.given.format(self._given_name(name, expansion), casing)
+        given = self.given.format(self._given_name(name, expansion, casing), casing)
         dropping = self.given.format(name.dropping, casing)
         if name.comma_particle:
             given = [*given, ","]
@@ -70,25 +73,35 @@ class NameFormat:
         parts = [self.family.surround(family), self.given.surround(given), name.suffix]
         return joined(parts, self.sort_separator)
 
-    def _given_name(self, name: Name, expansion: int) -> Text:
+    def _given_name(self, name: Name, expansion: int, casing: Casing) -> Text:
         if self.mark is None or not name.given or (name.family_first and name.is_cjk()):
             return name.given
-        return initials(name.given, self.mark, self.shortens and expansion < IN_FULL, self.hyphen)
+        given, shortens = name.given, self.shortens and expansion < IN_FULL
+        if shortens and name.initials:
+            given = with_own_initials(given, name.initials)
+        elif shortens and casing.behaviours.splits_run_together_initials:
+            given = with_initials_apart(given, name.family)
+        return initials(given, self.mark, shortens, self.hyphen)
 
-    def sort_key(self, name: Name) -> str:
+    def sort_key(self, name: Name, casing: Casing) -> str:
         family, particle = plain(name.family), plain(name.non_dropping)
         if name.is_literal:
             family = re.sub(r"(?i)^(?:an?|the) ", "", family)
         given, dropping, suffix = "", "", ""
         if not self.is_short:
             given, dropping, suffix = (
-                plain(self._given_name(name, 0)),
+                plain(self._given_name(name, 0, casing)),
                 plain(name.dropping),
                 plain(name.suffix),
             )
         if self.demote == "never":
             family, particle = f"{particle} {family}", ""
         return FIELD_BREAK.join([family, f"{dropping} {particle}", given, suffix, ""])
+
+
+def without_capitals(attributes: dict[str, str]) -> dict[str, str]:
+    """A style that has "(DOE, 2020)" has "Doe (2020)" in a sentence."""
+    return {name: value for name, value in attributes.items() if (name, value) != ("text-case", "uppercase")}
 
 
 def _words(*words: Text, elide: bool = True) -> Text:

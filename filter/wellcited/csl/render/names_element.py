@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
+from wellcited.core.richtext import plain
 from wellcited.csl.person import Name
 from wellcited.csl.pieces import Text, is_cjk, joined, style_text
 from wellcited.csl.render.context import Context, Renderer, Scope
 from wellcited.csl.render.decoration import Decoration
-from wellcited.csl.render.name_element import NameFormat
+from wellcited.csl.render.name_element import NameFormat, without_capitals
 from wellcited.csl.style.facts import SUBSEQUENT
-from wellcited.csl.style.locales import Locale
+from wellcited.csl.style.locales import Locale, term
 from wellcited.csl.style.xmltree import ABSENT, Element, whole_number
 from wellcited.csl.textcase import Casing
 
@@ -29,18 +31,25 @@ class ListFormat:
     def __init__(self, children: dict[str, Element], locale: Locale, scope: Scope) -> None:
         name, et_al = children.get("name", ABSENT), children.get("et-al", ABSENT)
         self.options = options = scope.inherited | name.attributes | scope.forced
+        self.in_sentence = scope.in_sentence
+        if scope.in_sentence:
+            options.update(_sentence_options(options, locale))
         self.locale = locale
-        self.name = NameFormat(name, options)
+        self.name = NameFormat(name, options, scope.in_sentence)
         self.counts = options.get("form") == "count"
         self.delimiter = style_text(options.get("delimiter", ", "))
         self.conjunction = {"text": locale.term("and"), "symbol": "&"}.get(options.get("and", ""), "")
+        if scope.in_sentence and not self.conjunction.strip().isalpha():
+            # The style has redefined the word as a sign.
+            self.conjunction = term(locale.tag, "and")
         self.et_al_term = locale.term(et_al.attributes.get("term", "et-al"))
         self.et_al = Decoration(et_al.attributes).apply(style_text(self.et_al_term), Casing())
         self.uses_last = options.get("et-al-use-last") == "true"
         self.sort_order = options.get("name-as-sort-order")
         first = [whole_number(options.get(f"et-al-{limit}")) for limit in ("min", "use-first")]
         later = [whole_number(options.get(f"et-al-subsequent-{limit}")) for limit in ("min", "use-first")]
-        self.limits = first, [a if b is None else b for a, b in zip(first, later, strict=True)]
+        self.first_limits = first
+        self.later_limits = [usual if own is None else own for usual, own in zip(first, later, strict=True)]
         label = children.get("label")
         self.label = label.attributes if label else None
         self.label_decoration = Decoration(self.label or {})
@@ -48,9 +57,9 @@ class ListFormat:
         self.label_is_first = "label" in tags and "name" in tags[tags.index("label") :]
 
     def shown(self, names: list[Name], context: Context) -> int:
-        minimum, use_first = self.limits[bool(context.facts & SUBSEQUENT)]
+        minimum, use_first = self.later_limits if context.facts & SUBSEQUENT else self.first_limits
         count = len(names)
-        named = count - _goes_on(names)
+        named = count - 1 if _goes_on(names) else count
         if minimum is None or use_first is None or count < minimum:
             return named
         return min(named, max(use_first, context.work.names_shown) if use_first else 0)
@@ -62,7 +71,7 @@ class ListFormat:
         adds_last = self.uses_last and len(names) >= shown + 2 and not _goes_on(names)
         listed = [*names[:shown], names[-1]] if adds_last else names[:shown]
         if context.scope.is_sort_key:
-            return ["".join(map(self.name.sort_key, listed))]
+            return ["".join(self.name.sort_key(name, context.work.casing) for name in listed)]
         if context.name_lists is not None:
             context.name_lists.append(NameList(names, shown, self.name))
         expanded = {} if context.in_bibliography else context.work.expanded
@@ -95,6 +104,9 @@ class ListFormat:
         if len(texts) == 1 or not self.conjunction:
             return joined(texts, self.delimiter)
         word = self.conjunction
+        if self.in_sentence and word == "y" and re.match(r"(?i)h?[ií](?![aeoáéó])", plain(texts[-1])):
+            # Spanish says "e" before the sound of an i: "Roe e Iglesias".
+            word = "e"
         space = "" if is_cjk(word[0]) or word[0].isspace() else " "
         before = self.delimiter if self._delimiter_precedes("last", names[:-1]) else [space]
         # The Hebrew "and" is a prefix.
@@ -112,9 +124,21 @@ class ListFormat:
         if self.label is None:
             return text
         plural = {"always": True, "never": False}.get(self.label.get("plural", ""), several)
-        term = self.locale.term(role, self.label.get("form", "long"), plural)
-        label = self.label_decoration.apply(style_text(term), Casing(self.locale.language))
+        word = self.locale.term(role, self.label.get("form", "long"), plural)
+        label = self.label_decoration.apply(style_text(word), Casing(self.locale.language))
         return [*label, *text] if self.label_is_first else [*text, *label]
+
+
+def _sentence_options(options: dict[str, str], locale: Locale) -> dict[str, str]:
+    """Commas and "and" replace the style's signs. Only English may have a comma before the "and"."""
+    has_comma = locale.language == "en" and "and" in options
+    has_comma = has_comma and options.get("delimiter-precedes-last", "contextual") in ("contextual", "always")
+    return {
+        "and": "text",
+        "delimiter": "、" if locale.language in ("zh", "ja") else ", ",
+        "delimiter-precedes-last": "contextual" if has_comma else "never",
+        "name-as-sort-order": "",
+    }
 
 
 def _goes_on(names: list[Name]) -> bool:
@@ -151,6 +175,8 @@ class Names:
             format = self._formats.get(scope)
             if format is None:
                 format = self._formats[scope] = ListFormat(self.children, self.locale, scope)
+            if format.name.is_short and not (context.in_bibliography or scope.is_sort_key):
+                names = context.work.short_names
             if format.counts:
                 count = str(sum(format.shown(names[variable], context) for variable in roles))
                 return [count.zfill(9) if scope.is_sort_key else count]
@@ -166,6 +192,7 @@ class Names:
 def as_author(render: Renderer, attributes: dict[str, str]) -> Renderer:
     """Decorate the output of a <names>. The first in a cite or an entry is its author."""
     decoration = Decoration(attributes)
+    in_sentence = Decoration(without_capitals(attributes)) if "text-case" in attributes else decoration
 
     def render_names(context: Context) -> Text:
         casing = context.work.casing
@@ -177,7 +204,7 @@ def as_author(render: Renderer, attributes: dict[str, str]) -> Renderer:
             # No names stood in for the author, but something else, such as the title.
             context.repeats = None
             text = repeats.replace_whole(text)
-        text = decoration.format(text, casing)
+        text = (in_sentence if context.scope.in_sentence else decoration).format(text, casing)
         context.author = text or None
         return [] if context.suppress_author else decoration.surround(text)
 

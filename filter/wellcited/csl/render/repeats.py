@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import takewhile
+
 from wellcited.core.richtext import plain
 from wellcited.csl.pieces import Text, style_text
 
@@ -20,11 +22,11 @@ class RepeatedNames:
 
     def replace(self, names: list[Text], cut_short: bool) -> tuple[Text | None, list[Text]]:
         """Return what replaces the whole list, if anything does, and the names with their replacements."""
-        self.current = [plain(name) for name in names] + [""] * cut_short
+        self.current = [plain(name) for name in names] + ([""] if cut_short else [])
         same = 0
         if self.rule.startswith("partial"):
             pairs = zip(self.current[: len(names)], self.previous, strict=False)
-            same = next((n for n, (a, b) in enumerate([*pairs, ("", " ")]) if a != b))
+            same = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
             same = min(same, 1) if self.rule == "partial-first" else same
         elif self.current == self.previous:
             if self.rule != "complete-each":

@@ -5,6 +5,8 @@ Cites with the same facts take the same path through a style, so that path is co
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from wellcited.core.messages import Message
 from wellcited.csl.style.xmltree import Element, fault
 
@@ -21,15 +23,22 @@ _POSITION_TESTS = {
     "near-note": NEAR_NOTE,
 }
 
-# A variable has a run of bits: these, times its lowest. One that a substitute used up is no longer printable.
+# Each variable has a run of six bits, which `FactTable.about` finds.
+# A variable that a substitute used up is still present, but no longer printable.
 PRESENT, PRINTABLE, NUMERIC, UNCERTAIN, HAS_MONTH, HAS_DAY = (1 << n for n in range(6))
+HAS_VALUE = PRESENT | PRINTABLE
 _BITS_OF_A_VARIABLE = 6
 _VARIABLE_TESTS = {"variable": PRESENT, "is-numeric": NUMERIC, "is-uncertain-date": UNCERTAIN}
 _ALWAYS_KNOWN = "author editor translator issued title title-short locator year-suffix citation-number"
 
 
-# Its `match`, all the facts that it tests, those that "all" requires, and sets of which "all" requires one.
-_Condition = tuple[str, int, int, list[int]]
+class _Condition(NamedTuple):
+    """`tests` has every fact that it looks at. To match "all", it needs `required` and one of each choice."""
+
+    match: str
+    tests: int
+    required: int
+    choices: list[int]
 
 
 class FactTable:
@@ -43,6 +52,7 @@ class FactTable:
         # Each test for `disambiguate` has its own bit, so that they can be turned on one by one.
         self.ambiguity_tests: dict[Element, int] = {}
         self.tested_numeric: set[str] = set()
+        self.tested_uncertain: set[str] = set()
         self._tables = {"type": self.types, "locator": self.labels}
         self._tables.update(dict.fromkeys(_VARIABLE_TESTS, self.variables))
         self._conditions: dict[Element, _Condition] = {}
@@ -64,6 +74,8 @@ class FactTable:
         for (attribute, values), element in mentions.items():
             if attribute == "is-numeric":
                 self.tested_numeric.update(values.split())
+            elif attribute == "is-uncertain-date":
+                self.tested_uncertain.update(values.split())
             table = self._tables.get(attribute)
             if table is not None:
                 width = _BITS_OF_A_VARIABLE if table is self.variables else 1
@@ -79,6 +91,21 @@ class FactTable:
         self._free <<= width
         return bit
 
+    def about(self, variable: str, facts: int) -> int:
+        """The bits that say `facts` of `variable`, or 0 for a variable that the style does not mention."""
+        # To multiply by the variable's lowest bit is to shift the facts into its run.
+        return self.variables.get(variable, 0) * facts
+
+    def hide(self, facts: int, *variables: str) -> int:
+        """The same facts, for a work that lacks `variables`."""
+        for variable in variables:
+            facts &= ~self.about(variable, HAS_VALUE)
+        return facts
+
+    @property
+    def all_ambiguity_tests(self) -> int:
+        return sum(self.ambiguity_tests.values())
+
     def choose(self, element: Element, facts: int) -> tuple[list[Element], int]:
         """Return the content of the branch that holds, and the facts that were consulted."""
         consulted = 0
@@ -86,7 +113,7 @@ class FactTable:
             match, tests, required, choices = self._conditions.get(branch) or self._condition(branch)
             consulted |= tests
             if match == "all":
-                holds = facts & required == required and all(map(facts.__and__, choices))
+                holds = facts & required == required and all(facts & choice for choice in choices)
             else:
                 holds = bool(facts & tests) == (match == "any")
             if holds:
@@ -107,5 +134,5 @@ class FactTable:
             else:
                 required |= bits
         match = branch.attributes.get("match", "all")
-        condition = self._conditions[branch] = match, tests, required, choices
+        condition = self._conditions[branch] = _Condition(match, tests, required, choices)
         return condition

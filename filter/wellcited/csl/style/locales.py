@@ -91,7 +91,8 @@ class Locale:
             if form == "long":
                 return ""
             form = _FALLBACK_FORM.get(form, "long")
-        return self._terms[name, form][plural]
+        single, multiple = self._terms[name, form]
+        return multiple if plural else single
 
     def ordinal(self, number: int, noun: str, long: bool = False) -> str:
         """`noun` is the term whose gender the ordinal agrees with."""
@@ -155,7 +156,8 @@ def locale_files(tag: str) -> list[str]:
         return []
     wanted = {"tw" if subtag in ("hant", "hk") else subtag for subtag in subtags}
     dialects = {name: name.lower().split("-") for name in index["language-names"]}
-    primary = index["primary-dialects"][language]
+    # Serbian is in Cyrillic unless the tag says otherwise, whatever the index has first.
+    primary = "sr-Cyrl-RS" if language == "sr" else index["primary-dialects"][language]
     candidates = [primary, *(name for name, parts in dialects.items() if parts[0] == language)]
     return [primary, max(candidates, key=lambda name: len(wanted.intersection(dialects.get(name, ()))))]
 

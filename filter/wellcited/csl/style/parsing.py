@@ -9,6 +9,7 @@ from wellcited.csl.style.facts import FactTable
 from wellcited.csl.style.xmltree import ABSENT, Element, fault, parse_xml, whole_number
 
 if TYPE_CHECKING:
+    from wellcited.csl.behaviours import Behaviours
     from wellcited.csl.render.compiler import Compiler
 
 MAX_STYLE_BYTES = 4 * 2**20
@@ -24,6 +25,8 @@ class Style:
         self.title = (info.find("title") or ABSENT).text.strip()
         links = (link.attributes for link in info.find_all("link"))
         self.parent = next((a.get("href") for a in links if a.get("rel") == "independent-parent"), None)
+        categories = (category.attributes.get("citation-format") for category in info.find_all("category"))
+        self.citation_format = next(filter(None, categories), "")
         self.default_locale = root.attributes.get("default-locale")
         self.is_note = root.attributes.get("class") == "note"
         self.macros = {macro.attributes.get("name", ""): macro for macro in root.find_all("macro")}
@@ -37,7 +40,7 @@ class Style:
         self.second_field_align = options.get("second-field-align")
         self.facts = FactTable(elements, name)
         self.prints_year_suffix = False
-        self.compilers: dict[str, Compiler] = {}
+        self.compilers: dict[tuple[str, Behaviours], Compiler] = {}
 
 
 def parse_style(xml: bytes | str, name: str) -> Style:

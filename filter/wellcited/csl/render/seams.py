@@ -1,0 +1,48 @@
+"""Finds the places at which a style lets two fields touch, as in "Port OfficeTide tables"."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from wellcited.core.variables import CSL_DATES, CSL_NAMES
+from wellcited.csl.render.context import Renderer
+from wellcited.csl.style.parsing import Style
+
+
+class Seams:
+    """Knows the variable with which each renderer starts, and the one with which it ends.
+
+    That is "" where the style puts something of its own, such as an affix or a term.
+    """
+
+    def __init__(self, style: Style) -> None:
+        self._style = style
+        self._ends: dict[Renderer, tuple[str, str]] = {}
+
+    def add(self, renderer: Renderer, first: str, last: str, attributes: Mapping[str, str]) -> None:
+        # A block has a line of its own, and a raised or lowered field is meant to touch its neighbour.
+        if "display" not in attributes and attributes.get("vertical-align", "baseline") == "baseline":
+            first = "" if attributes.get("prefix") else first
+            last = "" if attributes.get("suffix") else last
+            if first or last:
+                self._ends[renderer] = first, last
+
+    def add_sequence(self, renderer: Renderer, parts: list[Renderer], attributes: Mapping[str, str]) -> None:
+        self.add(renderer, self._first(parts[0]), self._last(parts[-1]), attributes)
+
+    def _first(self, renderer: Renderer) -> str:
+        return self._ends.get(renderer, ("", ""))[0]
+
+    def _last(self, renderer: Renderer) -> str:
+        return self._ends.get(renderer, ("", ""))[1]
+
+    def touch(self, before: Renderer, after: Renderer) -> bool:
+        """Whether nothing would part two fields that are not meant to be one word."""
+        last = self._last(before)
+        first = last and self._first(after)
+        if not first or first == "year-suffix" or (first == last and first in CSL_DATES):
+            return False
+        if last in ("citation-number", "citation-label") and self._style.second_field_align:
+            return False
+        is_label = self._style.citation_format == "label" and last in CSL_NAMES
+        return not (is_label and first in CSL_DATES | CSL_NAMES)
