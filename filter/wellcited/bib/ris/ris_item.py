@@ -1,123 +1,114 @@
-"""A RIS record becomes a CSL item. What a tag means depends on the record's type."""
+"""A RIS record becomes a CSL item."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from wellcited.bib.bibtex.bibtex_names import parse_plain_name
+from wellcited.bib.ris.ris_tags import CSL_TYPES_OF_RIS, SERIAL_NUMBERS, Record, tags_of
 from wellcited.core.richtext import Item
 from wellcited.core.values.dates import parse_date
+from wellcited.core.values.html_text import without_entities
 from wellcited.core.values.regular_items import normalise
+from wellcited.core.variables import CSL_DATES, CSL_NAMES
 
-_TYPES_BY_CSL = {
-    "article": "ABST",
-    "article-journal": "EJOUR INPR JOUR",
-    "article-magazine": "MGZN",
-    "article-newspaper": "NEWS",
-    "bill": "BILL UNBILL",
-    "book": "ANCIENT BOOK CLSWK CTLG EBOOK EDBOOK SER",
-    "chapter": "CHAP ECHAP",
-    "dataset": "AGGR DATA DBASE",
-    "entry-dictionary": "DICT",
-    "entry-encyclopedia": "ENCYC",
-    "figure": "EQUA FIGURE",
-    "graphic": "ART CHART SLIDE",
-    "hearing": "HEAR",
-    "legal_case": "CASE LEGAL",
-    "legislation": "STAT",
-    "manuscript": "MANSCPT UNPB",
-    "map": "MAP",
-    "motion_picture": "ADVS MPCT VIDEO",
-    "musical_score": "MUSIC",
-    "pamphlet": "PAMP",
-    "paper-conference": "CONF CPAPER",
-    "patent": "PAT",
-    "periodical": "JFULL",
-    "personal_communication": "ICOMM PCOMM",
-    "post-weblog": "BLOG",
-    "report": "GOVDOC GRANT RPRT",
-    "software": "COMP",
-    "song": "SOUND",
-    "standard": "STAND",
-    "thesis": "THES",
-    "webpage": "ELEC MULTI WEB",
-}
-_TYPES = {tag: csl for csl, tags in _TYPES_BY_CSL.items() for tag in tags.split()}
-# For each variable, the first of its tags that is present counts.
-_TEXTS = {
-    "title": "TI T1 CT",
-    "title-short": "ST",
-    "container-title": "T2 JF JO BT JA J2 J1",
-    "container-title-short": "J2 JA J1",
-    "collection-title": "T3",
-    "volume": "VL",
-    "issue": "IS CP",
-    "number-of-volumes": "NV",
-    "edition": "ET",
-    "publisher": "PB",
-    "publisher-place": "CY PP",
-    "language": "LA",
-    "abstract": "AB N2",
-    "note": "N1",
-    "call-number": "CN",
-    "DOI": "DO",
-    "URL": "UR",
-    "ISSN": "SN",
-}
-_NAMES = {"author": "AU A1", "editor": "A2 ED", "collection-editor": "A3", "translator": "A4"}
-_BOOK = {"title": "TI T1 CT BT", "container-title": "", "collection-title": "T3 T2", "ISSN": "", "ISBN": "SN"}
-# Where a type departs from the tables above.
-_BY_TYPE = {
-    "article-journal": {"edition": "", "number": "C7"},
-    "book": _BOOK | {"editor": "A3 A2 ED", "collection-editor": "", "collection-number": "M1"},
-    "chapter": {"ISSN": "", "ISBN": "SN", "chapter-number": "SE"},
-    "paper-conference": {"container-title": "C3 T2 BT JO", "ISSN": "", "ISBN": "SN"},
-    "patent": {"ISSN": "", "issue": "", "number": "SN IS M1", "jurisdiction": "C2"},
-    "report": {"ISSN": "", "issue": "", "number": "SN IS M1", "genre": "M3"},
-    "standard": {"ISSN": "", "issue": "", "number": "SN IS M1"},
-    "thesis": {"genre": "M3", "ISSN": "", "ISBN": "SN"},
-    "manuscript": {"genre": "M3"},
-}
-# Each with what joins its values when they are shown as one.
-REPEATABLE_TAGS = dict.fromkeys(["AU", "A1", "A2", "A3", "A4", "ED"], " and ") | {"KW": ", ", "UR": " "}
+# SP holds the length of these, if it is one number.
+_WHOLE_WORKS = ("book", "thesis")
+# Scopus and Web of Science say in a note when the record was exported and how often it was cited.
+_BOOKKEEPING = r"(?i)(?:export date|cited by|times cited|total times cited|conference code)\b[^:]{0,60}:"
+_ORGANIZATION = (
+    r"(?i)\b(?:organi[sz]a[ct]i[oó]n|asso?cia[ct]i[oó]n|universi\w+|institut[eo]?|minist\w+|commission|comisión"
+    r"|committee|comité|council|conseil|consejo|society|société|sociedad|agency|agence|agencia|foundation"
+    r"|fondation|fundación|department|office|bureau|consortium|collaboration|group|team|nations|inc\.?|ltd\.?)$"
+)
 
 
-def ris_item(kind: str, data: dict[str, list[str]]) -> Item:
-    csl = _TYPES.get(kind, "document")
-    tags = _TEXTS | _NAMES | _BY_TYPE.get(csl, {})
-    reference: dict[str, Any] = {"type": csl, "keyword": data.get("KW")}
+def ris_item(kind: str, record: Record) -> Item:
+    csl = CSL_TYPES_OF_RIS.get(kind, "document")
+    tags = tags_of(kind, record)
+    reference: dict[str, Any] = {"type": csl}
     for variable, names in tags.items():
-        values = [value for tag in names.split() for value in data.get(tag, ())]
-        if values:
-            reference[variable] = (
-                [parse_plain_name(name) for name in values] if variable in _NAMES else values[0]
-            )
-    pages = "-".join(dict.fromkeys(data[tag][0] for tag in ("SP", "EP") if tag in data))
-    reference["number-of-pages" if csl in ("book", "thesis") and pages.isdecimal() else "page"] = pages
-    reference["issued"] = _issued(data)
-    reference["accessed"] = _date(data["Y2"][0]) if "Y2" in data and "UR" in data else None
+        if values := [value for tag in names for value in record.get(tag, ())]:
+            reference[variable] = _value(variable, values)
+    if "page" in tags:
+        reference |= _pages(record, csl)
+    if csl == "patent" and "C2" in tags["issued"] and "C2" in record:
+        reference["issued"] = _date(record["C2"][0])
+    if "UR" not in record:
+        reference.pop("accessed", None)
+    if kind == "INPR":
+        reference["status"] = "in press"
+    # Exporters repeat a title in the tags of its series or its abbreviation.
+    for variable, other in (("collection-title", "title"), ("container-title-short", "container-title")):
+        if reference.get(variable) == reference.get(other):
+            reference.pop(variable, None)
     return normalise(reference)
 
 
-def _issued(data: dict[str, list[str]]) -> Any:
-    """`PY` has the year, and `DA` the whole date or just the rest of it."""
-    year = next((_date(data[tag][0]) for tag in ("PY", "Y1") if tag in data), "")
-    if "DA" not in data:
-        return year
-    rest = _date(data["DA"][0])
-    if not year:
-        return rest
-    dates = [parse_date(year), parse_date(rest), parse_date(f"{rest} {year}")]
-    agreeing = [date for date in dates if date and str(date["date-parts"][0][0]) == year[:4]]
-    return max(agreeing, key=lambda date: len(date["date-parts"][0]), default=year)
+def _value(variable: str, values: list[str]) -> Any:
+    if variable in CSL_NAMES:
+        return [_name(without_entities(name)) for name in values]
+    if variable in CSL_DATES:
+        return _fullest_date([_date(value) for value in values])
+    if variable == "note":
+        return next((note for note in values if not re.match(_BOOKKEEPING, note)), "")
+    if variable in SERIAL_NUMBERS:
+        # Scopus lists several on one line, each with its kind after it.
+        found = re.search(SERIAL_NUMBERS[variable], "; ".join(values))
+        return found[0] if found else values[0]
+    if variable == "URL":
+        return re.split(r";\s*(?=https?://)", values[0])[0]
+    return values if variable == "keyword" else values[0]
+
+
+def _name(text: str) -> Mapping[str, Any]:
+    if ",," in text:
+        # This is how EndNote keeps the comma in the name of an organization.
+        return {"literal": text.replace(",,", ",").rstrip(", ")}
+    if "," in text:
+        return parse_plain_name(text)
+    words = text.split()
+    if len(words) > 1 and any(re.match(_ORGANIZATION, word) for word in words):
+        return {"literal": text}
+    # Medical databases write "Doe JA".
+    found = re.fullmatch(r"([^.]*[a-zß-ÿ][^.\s]*) ((?:[A-Z]\.?-?){1,3})", text)
+    if found and found[2] not in ("II", "III", "IV"):
+        return parse_plain_name(f"{found[1]}, " + re.sub(r"([A-Z])\.?", r"\1.", found[2]))
+    return parse_plain_name(text)
+
+
+def _pages(record: Record, csl: str) -> dict[str, str]:
+    first, last = (record.get(tag, [""])[0] for tag in ("SP", "EP"))
+    if csl in _WHOLE_WORKS and (last or first).isdecimal() and (first in ("", "1") or not last):
+        return {"page": "", "number-of-pages": last or first}
+    is_whole = not first or not last or first == last or re.search(rf"[-–] ?{re.escape(last)}$", first)
+    return {"page": (first or last) if is_whole else f"{first}-{last}"}
+
+
+def _fullest_date(dates: list[str]) -> str:
+    """PY has the year, and DA or Y1 the whole date or just the rest of it. The first tag's year counts."""
+    first = parse_date(dates[0])
+    if not first or "raw" in first or len(first["date-parts"]) > 1:
+        return dates[0]
+    year = first["date-parts"][0][0]
+    parsed = {text: parse_date(text) for date in dates for text in (date, f"{date} {year}")}
+    lengths = {
+        text: len(date["date-parts"][0])
+        for text, date in parsed.items()
+        if date and date["date-parts"][0][0] == year
+    }
+    return max(lengths, key=lengths.__getitem__)
 
 
 def _date(value: str) -> str:
     """RIS's own form is YYYY/MM/DD/other, in which any part may be empty."""
-    if found := re.fullmatch(r"(\d{4})/(\d{0,2})(?:/(\d{0,2})(?:/(.*))?)?", value):
+    if found := re.fullmatch(r"(\d{4}|)/(\d{0,2})(?:/(\d{0,2})(?:/(.*))?)?", value):
         year, month, day, other = found.groups("")
+        if not year:
+            return other
         if not month.strip("0"):
-            return f"{other} {year}" if parse_date(f"{other} {year}") else year
+            return f"{other} {year}" if other and parse_date(f"{other} {year}") else year
         return "-".join(filter(None, [year, month, day.lstrip("0")]))
     return value

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 
-from wellcited.bib.entry import Entry, Field
+from wellcited.bib.entry import Entry, Field, repeated_field
 from wellcited.bib.faults import SYNTAX
 from wellcited.bib.limits import OverLimitError, check_length
-from wellcited.bib.ris.ris_item import REPEATABLE_TAGS
+from wellcited.bib.ris.ris_keys import KeyMaker
+from wellcited.bib.ris.ris_tags import KNOWN_TAGS, REPEATABLE_TAGS
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
@@ -22,13 +22,16 @@ _TAG = re.compile(
 
 
 def read_ris(source: Source) -> list[Entry]:
-    uses: Counter[str] = Counter()
-    return [_entry(lines, uses) for lines in _records(source)]
+    keys = KeyMaker()
+    return [_entry(lines, keys) for lines in _records(source)]
 
 
 def _records(source: Source) -> Iterator[list[Field]]:
     text = source.text
     tags = list(_TAG.finditer(text))
+    if all("  -" in tag[0] for tag in tags if tag[1] == "TY"):
+        # In a file that keeps to the standard, "UK - a survey" is the rest of the line before.
+        tags = [tag for tag in tags if "  -" in tag[0] or tag[1] in KNOWN_TAGS]
     lines: list[Field] = []
     for tag, end in zip(tags, [*(tag.start() for tag in tags[1:]), len(text)], strict=False):
         name = tag[1].upper()
@@ -49,7 +52,7 @@ def _records(source: Source) -> Iterator[list[Field]]:
         yield lines
 
 
-def _entry(lines: list[Field], uses: Counter[str]) -> Entry:
+def _entry(lines: list[Field], keys: KeyMaker) -> Entry:
     """`data` has each tag's values, and a field's value has names joined by "and"."""
     data: dict[str, list[str]] = {}
     firsts: dict[str, Field] = {}
@@ -68,8 +71,10 @@ def _entry(lines: list[Field], uses: Counter[str]) -> Entry:
             # EndNote writes further keywords, names and addresses on lines of their own.
             values = line.value.splitlines() if line.name in REPEATABLE_TAGS else [line.value]
             data.setdefault(line.name, []).extend(" ".join(one.split()) for one in values if one.strip())
-            firsts.setdefault(line.name, line)
-    key = data["ID"][0] if "ID" in data else _invented_key(data, uses)
+            first = firsts.setdefault(line.name, line)
+            if line.name in ("TI", "T1") and line.value != first.value:
+                faults.append(repeated_field(line.name, line.place, first.place, None, first.place))
+    key, aliases = (data["ID"][0], ()) if "ID" in data else (keys.key(data), (keys.pandocs_key(lines),))
     place = Place(lines[0].place.source, lines[0].place.start, lines[-1].value_place.end)
     for tag, line in (("TY", lines[0]), ("ER", lines[-1])):
         if line.name != tag:
@@ -77,23 +82,14 @@ def _entry(lines: list[Field], uses: Counter[str]) -> Entry:
             cure = Message('a record starts with a line such as "TY  - BOOK" and ends with "ER  -"')
             faults.append(Diagnostic(SYNTAX, message, place, help=cure))
     fields = {
-        name: line._replace(value=_joined(name, data[name]))
+        name: line._replace(value=_joined(name, data[name]), editable=len(data[name]) == 1)
         for name, line in firsts.items()
         if name not in ("TY", "ID")
     }
     keyed = tuple(fault._replace(key=key) for fault in faults)
-    return Entry(key, data.get("TY", ["GEN"])[0].upper(), "ris", place, fields, keyed, data=data)
+    kind = data.get("TY", ["GEN"])[0].upper()
+    return Entry(key, kind, "ris", place, fields, keyed, data=data, aliases=aliases)
 
 
 def _joined(tag: str, values: list[str]) -> str:
     return REPEATABLE_TAGS[tag].join(values) if tag in REPEATABLE_TAGS else values[0]
-
-
-def _invented_key(data: dict[str, list[str]], uses: Counter[str]) -> str:
-    """As pandoc makes it, since documents cite it: the authors and the year, and a letter if need be."""
-    names = [re.split(r"[\s,]", name)[0] for name in data.get("AU", []) + data.get("A1", [])]
-    dates = data.get("PY") or data.get("Y1") or data.get("DA")
-    key = "_".join(names) + (f"_{dates[0].partition('/')[0]}" if dates else "") or "no-key"
-    uses[key] += 1
-    count = uses[key] - 1
-    return key + ("" if not count else chr(ord("a") + count - 1) if count <= 26 else f"-{count}")
