@@ -35,7 +35,7 @@ def test_plain_text(typed, text):
         (r"H\textsubscript{2}O 1\ier{}", "H<subscript>2</>O 1<superscript>er</>"),
         (r"``a `b' isn't'' \enquote{c} “d”", "<quoted>a <quoted>b</> isn’t</> <quoted>c</> <quoted>d</>"),
         (r"\texttt{a\_b} \verb|{c}|", "<code>a_b</> <code>{c}</>"),
-        ("<i>text</i>", "<i>text</i>"),
+        ("<i>text</i>, vector<T>", "<italic>text</>, vector<T>"),
     ],
 )
 def test_formatting(typed, rich):

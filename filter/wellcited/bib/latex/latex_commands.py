@@ -19,7 +19,9 @@ ACCENTS = _table(
     "H \u030b v \u030c "
     "G \u030f f \u0311 d \u0323 c \u0327 k \u0328 b \u0331 t \u0361 textcommabelow \u0326 textsubdot \u0323 "
     "textogonekcentered \u0328 textpolhook \u0328 grave \u0300 acute \u0301 hat \u0302 tilde \u0303 "
-    "bar \u0304 textacutemacron \u0304\u0301 breve \u0306 dot \u0307 ddot \u0308 check \u030c"
+    "bar \u0304 textacutemacron \u0304\u0301 breve \u0306 dot \u0307 ddot \u0308 check \u030c "
+    # MathSciNet
+    "polhk \u0328 ocirc \u030a lfhook \u0326 uarc \u0306 udot \u0323"
 )
 # The common ones. pylatexenc knows the rest, and is loaded only for them.
 SYMBOLS = {
@@ -40,6 +42,9 @@ SYMBOLS = {
         # BibLaTeX
         "adddot . addperiod . isdot . addcomma , addcolon : addsemicolon ; addslash / bibrangedash – "
         "bibdatedash – pno p. ppno pp. "
+        # Crossref, ADS, MathSciNet, and French
+        "less < greater > lt < gt > mathplus + mathsemicolon ; sun ☉ earth ⊕ degr ° arcdeg ° arcmin ′ "
+        "arcsec ″ micron μm cprime ʹ cdprime ʺ Dbar Đ dbar đ cydot · imath ı jmath ȷ no nº No Nº degres ° "
         # Mathematics
         "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν "
         "xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ "
@@ -56,7 +61,7 @@ SYMBOLS = {
     "fg": "\xa0»",
     **dict.fromkeys(
         word_set(
-            "/ @ ! relax protect null xspace unskip ignorespaces nobreak allowbreak noindent "
+            "/ @ ! relax protect null xspace unskip ignorespaces nobreak allowbreak noindent nobreakdash "
             "nopunct midsentence bibsentence left right leavevmode tiny scriptsize footnotesize small "
             "normalsize large Large LARGE huge Huge rm sf tt cal rmfamily sffamily ttfamily normalfont "
             "upshape mdseries selectfont cyr cyrchar"
@@ -67,7 +72,7 @@ SYMBOLS = {
 FORMATS: dict[str, Kind] = {
     **dict.fromkeys(["emph", "textit", "textsl", "mkbibemph", "mkbibitalic", "mathit"], "italic"),
     **dict.fromkeys(["textbf", "mkbibbold", "mathbf"], "bold"),
-    **dict.fromkeys(["textsc", "mkbibacro"], "small-caps"),
+    **dict.fromkeys(["textsc", "mkbibacro", "bsc"], "small-caps"),
     **dict.fromkeys(["textsuperscript", "mkbibsuperscript", "up"], "superscript"),
     **dict.fromkeys(["underline", "uline", "ul"], "underline"),
     **dict.fromkeys(["enquote", "mkbibquote", "textquote"], "quoted"),
@@ -86,7 +91,12 @@ DECLARATIONS: dict[str, Kind] = {
 WRAPPERS = {
     "mkbibparens": ("(", ")"),
     "mkbibbrackets": ("[", "]"),
-    **dict.fromkeys(word_set("mbox hbox text textrm textsf textmd mathrm overline autocap arabic"), ("", "")),
+    **dict.fromkeys(
+        word_set(
+            "mbox text textrm textsf textmd mathrm mathsf overline autocap arabic natexlab forceE forceY"
+        ),
+        ("", ""),
+    ),
 }
 # How many arguments are no text. Any further argument is.
 SILENT_ARGUMENTS = {
@@ -94,11 +104,18 @@ SILENT_ARGUMENTS = {
         word_set(
             "noopsort noop SortNoop sortnoop vphantom hphantom phantom vspace index label "
             "selectlanguage color textcolor foreignlanguage textlang begin end fontencoding "
-            "fontfamily hyphenation raisebox ding"
+            "fontfamily hyphenation raisebox ding bibinfo bibfield"
         ),
         1,
     ),
     "discretionary": 2,
+}
+# Of their arguments one is printed: its number, and how many there are.
+CHOICES = {
+    **dict.fromkeys(["texorpdfstring", "TextOrMath"], (1, 2)),
+    **dict.fromkeys(["ifthenelse", "iflanguage", "ifbibstring", "iftoggle", "IfFileExists"], (3, 3)),
+    "iffieldundef": (2, 3),
+    "mathchoice": (2, 4),
 }
 # French ordinals: 1\ier, 2\ieme.
 RAISED = _table("ier er iere re iers ers ieres res ieme e iemes es")

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import re
+from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
 from wellcited.bib.latex import latex_commands as commands
 from wellcited.bib.latex.braces import match_braces
+from wellcited.bib.latex.formulas import plain_sign, standard_tex, without_sham_formulas
 from wellcited.bib.limits import MAX_FORMULA_LENGTH, MAX_NESTING
 from wellcited.bib.quotes import pair_quotes
-from wellcited.core.richtext import Rich, Span, TypedUrl, plain
+from wellcited.core.richtext import ATOMS, Rich, Span, TypedUrl, plain
 from wellcited.core.values.parts_of_text import Parts, join_text, without_invisibles
 
-_NEEDS_READING = re.compile(r"[\\{}$~`'“‘&%]|--")
+if TYPE_CHECKING:
+    from wellcited.bib.latex.journal_macros import Journal
+
+_NEEDS_READING = re.compile(r"[\\{}$~`'“‘&%<]|--")
 _TOKEN = re.compile(r"([^\\{}$]+)|\\([A-Za-z]+)(\*?) ?|\\(.?)|([{}]|\$\$?)", re.DOTALL)
 _BLANKS = re.compile(r"[\0-\x20\x7f-\x9f]+")
 # A percent sign that ends a line hides the line break, unless it follows a number.
@@ -28,7 +33,19 @@ _LIGATURES = (
     ("~", "\xa0"),
 )
 _ESCAPED = re.compile(r"\{\\([_%&#$~])\}|\\([_%&#$~])(?:\{\})?")
+_SPELLED_SIGN = (
+    r"(\{)?\\(text(?:underscore|asciitilde|less|greater)|~(?=\{\}))(?:\{\}| )?(?(1)\})"
+    r"|\$\\(sim|less|greater|mathsemicolon|mathplus)\$"
+)
 _DOTLESS = {"ı": "i", "ȷ": "j"}
+
+
+class UnknownCommand(NamedTuple):
+    r"""`name` has no backslash. With `loses_text`, as for `\seajour`, the name prints in place of whatever
+    it stood for. Otherwise, as for `\acme{Tides}`, its argument prints and at most formatting is lost."""
+
+    name: str
+    loses_text: bool
 
 
 def to_plain(value: str) -> str:
@@ -39,7 +56,7 @@ def to_rich(value: str, *, protect: bool = False) -> Rich:
     """With `protect`, what stands in braces becomes a "nocase" span."""
     if not _NEEDS_READING.search(value):
         return Rich([text] if (text := _tidy(value)) else ())
-    text = _tidy(_LINE_JOIN.sub("", value) if "%" in value else value)
+    text = _prepared(value)
     parts = _Reader(text, protect).read(0, len(text), 0)
     if parts and isinstance(parts[0], str):
         parts[0] = parts[0].lstrip(" ")
@@ -48,19 +65,60 @@ def to_rich(value: str, *, protect: bool = False) -> Rich:
     return Rich(filter(None, parts))
 
 
+def unknown_commands(value: str) -> list[UnknownCommand]:
+    """Each once, in the order of the text. Those inside a formula are left to whatever typesets it."""
+    if "\\" not in value:
+        return []
+    reader = _Reader(_prepared(value), protect=False)
+    reader.read(0, len(reader.text), 0)
+    return list(dict.fromkeys(reader.unknown))
+
+
+def journal_of_macro(value: str) -> Journal | None:
+    r"""The journal for which this whole value stands, as `\mnras` does."""
+    if not value.startswith(("\\", "{\\")):
+        return None
+    from wellcited.bib.latex.journal_macros import JOURNALS
+
+    return JOURNALS.get(value.strip("{}\\ "))
+
+
+def without_conditionals(value: str) -> str:
+    if "\\if" not in value:
+        return value
+    from wellcited.bib.latex.conditionals import chosen_branches
+
+    return chosen_branches(value)
+
+
+def _prepared(value: str) -> str:
+    text = _tidy(_LINE_JOIN.sub("", value) if "%" in value else value)
+    # Nothing is expanded here, so the order of expansion means nothing.
+    text = without_conditionals(text.replace("\\expandafter", ""))
+    if "$" in text:
+        text = without_sham_formulas(text)
+    if "textless" in text or "<{" in text or "</{" in text:
+        # Zotero protects the capitals of a tag's name, like any others.
+        text = re.sub(
+            r"((?:<|\\textless\}|\\textless\{\})/?)\{+([A-Z]{1,6})\}+(?=>|\{?\\textgreater)", r"\1\2", text
+        )
+    return text
+
+
 def to_verbatim(value: str) -> str:
     r"""A URL or an identifier is no LaTeX, but exporters escape `_` and people write `\url`."""
     if "\\" in value or "{" in value:
         value = re.sub(
             r"^\\(?:url|doi|path)\{(.*)\}$|^\{(.*)\}$", lambda found: found[1] or found[2] or "", value
         )
-        value = re.sub(r"\{?\\text(underscore|asciitilde|less|greater)(?:\{\}|\}| )?", _symbol, value)
+        value = re.sub(_SPELLED_SIGN, _sign_of_address, value)
         value = _ESCAPED.sub(lambda found: found[1] or found[2], value)
-    return _tidy(value)
+    return _tidy(value.replace("&amp;", "&"))
 
 
-def _symbol(found: re.Match[str]) -> str:
-    return commands.SYMBOLS[f"text{found[1]}"]
+def _sign_of_address(found: re.Match[str]) -> str:
+    name = found[2] or found[3]
+    return "~" if name in ("sim", "~") else commands.SYMBOLS[name]
 
 
 def _tidy(text: str) -> str:
@@ -78,11 +136,26 @@ def _typeset(text: str) -> str:
 
 def _finished(text: str) -> str:
     if "&" in text and ";" in text:
-        from html import unescape
+        from wellcited.core.values.html_text import without_entities
 
         # Text copied from a web page, or exported from one, has `&amp;` in it.
-        text = re.sub(r"&#?\w{1,10};", lambda entity: unescape(entity[0]), text)
+        text = without_entities(text)
     return _BLANKS.sub(" ", text) if "  " in text or not text.isprintable() else text
+
+
+def _paired(parts: Parts) -> Parts:
+    """Tags and quotation marks pair up within a span, never across its edge."""
+    if any(isinstance(part, str) and "<" in part for part in parts):
+        from wellcited.core.values.html_text import read_tags
+
+        return pair_quotes([_with_quotes(part) for part in read_tags(parts)])
+    return pair_quotes(parts)
+
+
+def _with_quotes(part: str | Span) -> str | Span:
+    if isinstance(part, str) or part.kind in ATOMS or part.kind == "link":
+        return part
+    return Span(part.kind, pair_quotes([_with_quotes(child) for child in part.children]), part.value)
 
 
 class _Reader:
@@ -92,6 +165,7 @@ class _Reader:
         self.text = text
         self.protect = protect
         self.closers = match_braces(text)
+        self.unknown: list[UnknownCommand] = []
 
     def read(self, start: int, end: int, depth: int) -> Parts:
         if depth > 2 * MAX_NESTING:
@@ -109,11 +183,10 @@ class _Reader:
             else:
                 start = self.command(word or sign, token, end, depth, parts)
         parts = [_finished(part) if isinstance(part, str) else part for part in join_text(parts)]
-        return pair_quotes(parts) if depth == 0 else parts
+        return _paired(parts) if depth == 0 else parts
 
     def inner(self, start: int, end: int, depth: int) -> Parts:
-        """The content of a span. Quotation marks pair up within it, never across its edge."""
-        return pair_quotes(self.read(start, end, depth + 1))
+        return _paired(self.read(start, end, depth + 1))
 
     def group(self, start: int, end: int, depth: int, parts: Parts) -> int:
         closer = self.closers.get(start, end)
@@ -121,7 +194,7 @@ class _Reader:
             return start + 1
         content = self.read(start + 1, closer, depth + 1)
         if self.protect and self.protects(start, content):
-            parts.append(Span("nocase", pair_quotes(content)))
+            parts.append(Span("nocase", _paired(content)))
         else:
             parts += content
         return closer + 1
@@ -153,9 +226,13 @@ class _Reader:
         parts.append(self.math(start, stop, depth))
         return stop + len(closer)
 
-    def math(self, start: int, end: int, depth: int) -> Span:
-        stand_in = plain(self.read(start, end, depth + 1))
-        return Span("math", [stand_in], self.text[start:end].strip())
+    def math(self, start: int, end: int, depth: int) -> str | Span:
+        typed = self.text[start:end].strip()
+        if sign := plain_sign(typed):
+            return sign
+        tex = standard_tex(typed)
+        stand_in = plain(_Reader(tex, protect=False).read(0, len(tex), depth + 1))
+        return Span("math", [stand_in], tex) if tex else ""
 
     def argument(self, start: int, end: int) -> tuple[int, int, int]:
         """Where the next argument's content starts and ends, and where the argument ends."""
@@ -218,38 +295,75 @@ class _Reader:
             return plain(self.read(first, last, depth + 1)).upper()
         if name in ("MakeLowercase", "MakeTextLowercase", "lowercase"):
             return Span("nocase", [plain(self.read(first, last, depth + 1)).lower()])
-        if name == "symbol" and self.text[first:last].isdecimal() and last - first < 5:
-            return _tidy(chr(int(self.text[first:last])))
+        if name == "doi":
+            return Span("nocase", [to_verbatim(self.text[first:last])])
+        if name == "symbol":
+            from wellcited.bib.latex.primitives import character
+
+            return character(self.text[first:last])
         if name == "hspace":
             return " " if re.search("[1-9]", self.text[first:last]) else ""
         return None
 
     def rare_command(self, name: str, token: re.Match[str], end: int, depth: int, parts: Parts) -> int:
+        from wellcited.bib.latex.journal_macros import JOURNALS
+        from wellcited.bib.latex.primitives import WITH_BODY, read_primitive
+
         start = token.end()
         if name in commands.RAISED:
             parts.append(Span("superscript", [commands.RAISED[name]]))
             return token.end(2)
-        if (
-            name == "verb"
-            and (stop := self.text.find(self.text[start : start + 1], start + 1, min(end, start + 500))) > 0
-        ):
+        if name in JOURNALS and not self.has_argument(start):
+            parts.append(Span("nocase", [JOURNALS[name].name]) if self.protect else JOURNALS[name].name)
+            return token.end(2)
+        if name in commands.CHOICES:
+            return self.choice(*commands.CHOICES[name], start, end, depth, parts)
+        if name == "ion":
+            # In astronomy, an element and the degree of its ionization: H II.
+            start = self.choice(1, 1, start, end, depth, parts)
+            parts.append("\xa0")
+            return self.choice(1, 1, start, end, depth, parts)
+        if name == "verb" and (stop := self.verbatim_end(start, end)) > 0:
             parts.append(Span("code", [code := self.text[start + 1 : stop]], code))
             return stop + 1
+        if primitive := read_primitive(name, self.text, start, end):
+            printed, start = primitive
+            parts.append(printed)
+            if name in WITH_BODY:
+                return self.argument(start, end)[2]
+            return self.unprotected_group(start, end, depth, parts)
         if symbol := commands.rare_symbols().get(name):
             parts.append(symbol)
             return start
-        if (
-            self.text.startswith("[", start)
-            and (stop := self.text.find("]{", start, min(end, start + 80))) > 0
-        ):
-            start = stop + 1
-        if self.closers.get(start, 0) > start + 1:
+        return self.unknown_command(name, token, end, depth, parts)
+
+    def unknown_command(self, name: str, token: re.Match[str], end: int, depth: int, parts: Parts) -> int:
+        start = token.end()
+        if self.text.startswith("[", start):
+            start = max(start, self.text.find("]{", start, min(end, start + 80)) + 1)
+        if self.has_argument(start):
+            self.unknown.append(UnknownCommand(name, loses_text=False))
             return self.unprotected_group(start, end, depth, parts)
         # `{\smaller text}` formats its text, whereas `\ApJ` stands for some.
-        if not (
-            self.text[token.start() - 1 : token.start()] == "{" and token[0].endswith(" ") and start < end
-        ):
+        opens_group = self.text[token.start() - 1 : token.start()] == "{"
+        is_declaration = opens_group and token[0].endswith(" ") and start < end
+        if name.isalpha():
+            self.unknown.append(UnknownCommand(name, loses_text=not is_declaration))
+        if not is_declaration:
             parts.append(token[0][1:])
+        return start
+
+    def has_argument(self, start: int) -> bool:
+        return self.closers.get(start, 0) > start + 1
+
+    def verbatim_end(self, start: int, end: int) -> int:
+        return self.text.find(self.text[start : start + 1], start + 1, min(end, start + 500))
+
+    def choice(self, printed: int, count: int, start: int, end: int, depth: int, parts: Parts) -> int:
+        for number in range(1, count + 1):
+            first, last, start = self.argument(start, end)
+            if number == printed:
+                parts += self.read(first, last, depth + 1)
         return start
 
     def unprotected_group(self, start: int, end: int, depth: int, parts: Parts) -> int:
