@@ -2,30 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from sys import intern
 from typing import TYPE_CHECKING
 
 from wellcited.bib.bibtex.blocks import Block
+from wellcited.bib.bibtex.field_faults import header_faults, merged, undefined_faults
 from wellcited.bib.bibtex.fields import VERBATIM_FIELDS
 from wellcited.bib.bibtex.strings import Strings
 from wellcited.bib.bibtex.typed_values import RawField, StringName, read_pieces
 from wellcited.bib.bibtex.wellformed import parse_wellformed
-from wellcited.bib.entry import Entry, Field, repeated_field
-from wellcited.bib.faults import DUPLICATE_FIELD, SYNTAX, UNDEFINED_STRING
+from wellcited.bib.entry import Entry, Field, with_sure_repairs
 from wellcited.bib.latex.braces import match_braces, nesting
 from wellcited.bib.limits import MAX_NESTING, Allowance, OverLimitError, check_length, check_nesting
 from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.fixes import Fix, replacing
-from wellcited.core.messages import Message
 from wellcited.core.places import Place
-from wellcited.core.values.dates import parse_month
 
 if TYPE_CHECKING:
     from wellcited.bib.latex.macros import Macros
-
-# Several exporters write one of these for each value.
-_REPEATABLE = frozenset({"keywords", "keyword", "mendeley-tags", "file", "bdsk-url"})
 
 
 class BibtexReader:
@@ -46,6 +39,7 @@ class BibtexReader:
 
     def read(self, block: Block, rank: int, key: str) -> Entry:
         raw_fields, end, faults = parse(block)
+        is_garbled = not all(fault.sure_fix for fault in faults)
         source = block.source
         fields: dict[str, Field] = {}
         for typed, start, value_start, value_end, pieces in raw_fields:
@@ -57,8 +51,10 @@ class BibtexReader:
                 continue
             field = Field(name, value, source, start, len(typed), value_start, value_end - value_start)
             if undefined:
-                faults += _undefined_faults(field, undefined, key)
-            fields[name] = _merge(fields[name], field, key, faults) if name in fields else field
+                faults += undefined_faults(field, undefined, key)
+            fields[name] = merged(fields[name], field, key, faults) if name in fields else field
+        if is_garbled:
+            faults = with_sure_repairs(faults)
         if key != block.key:
             faults = [fault._replace(key=key) for fault in faults]
         return Entry(key, block.type, "bibtex", Place(source, block.start, end), fields, tuple(faults))
@@ -105,7 +101,7 @@ class BibtexReader:
 
 def parse(block: Block) -> tuple[list[RawField], int, list[Diagnostic]]:
     """An entry's fields as typed, its end, and its faults of syntax."""
-    faults = _header_faults(block)
+    faults = header_faults(block)
     if not faults and (parsed := parse_wellformed(block)):
         return *parsed, faults
     from wellcited.bib.bibtex.recovery import recover
@@ -124,74 +120,3 @@ def read_preamble(block: Block) -> tuple[list[str], Place]:
         end = text.rfind(block.closer)
         pieces = [text[:end]]
     return pieces, Place(block.source, block.start, block.body + end + 1)
-
-
-def _header_faults(block: Block) -> list[Diagnostic]:
-    if not block.key:
-        message = Message("the entry has no key, so it cannot be cited")
-        cure = Message("write a key and a comma after the opening brace")
-    elif " " in block.key or "\t" in block.key:
-        message = Message('the key "{key}" has a space in it, so it cannot be cited', key=block.key)
-        cure = Message("take the space out of the key")
-    elif not (block.type and block.opener):
-        message = Message('the entry "{key}" lacks its type or its opening brace', key=block.key)
-        cure = Message("start the entry like this: @book{{{key},", key=block.key)
-    else:
-        return []
-    return [
-        Diagnostic(SYNTAX, message, Place(block.source, block.start, block.body), key=block.key, help=cure)
-    ]
-
-
-def _undefined_faults(field: Field, names: tuple[str, ...], key: str) -> list[Diagnostic]:
-    # Exporters write `month = June` or `month = sept`, whose meaning is in no doubt.
-    return [
-        Diagnostic(
-            UNDEFINED_STRING,
-            Message('"{field}" uses the @string "{name}", which is not defined', field=field.name, name=name),
-            field.value_place,
-            key=key,
-            fields=(field.name,),
-            help=Message("define it with @string, or write {{{name}}} if it is plain text", name=name),
-        )
-        for name in names
-        if not (field.name.startswith("month") and parse_month(name))
-    ]
-
-
-def _merge(first: Field, second: Field, key: str, faults: list[Diagnostic]) -> Field:
-    """Of a repeated field the last value counts, as in pandoc, unless it is empty."""
-    name = first.name
-    if first.value.split() == second.value.split():
-        message = Message('"{field}" is given twice, with the same value', field=name)
-        cure = Message("delete one of the two")
-        faults.append(
-            Diagnostic(
-                DUPLICATE_FIELD,
-                message,
-                second.place,
-                key=key,
-                fields=(name,),
-                help=cure,
-                fixes=_removal(second),
-            )
-        )
-        return first
-    if name in _REPEATABLE and len(first.value) < 10_000:
-        return first._replace(value=f"{first.value}, {second.value}")
-    kept = second if second.value else first
-    faults.append(repeated_field(name, second.place, kept.place, key))
-    return kept
-
-
-def _removal(field: Field) -> tuple[Fix, ...]:
-    """Take out a field with the comma and the blanks before it."""
-    source, start = field.place.source, field.place.start
-    before = re.search(r",\s*\Z", source.text[max(0, start - 200) : start])
-    if before is None:
-        return ()
-    comma = start - len(before[0])
-    # That comma may end a comment instead of a field.
-    if "%" in re.split("[\r\n]", source.text[max(0, comma - 200) : comma])[-1].replace("\\%", ""):
-        return ()
-    return (replacing(Place(source, comma, field.value_place.end), "", sure=True),)

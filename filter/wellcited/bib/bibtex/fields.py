@@ -24,13 +24,13 @@ _TYPES_BY_CSL = {
     "personal_communication": "letter letters",
     "report": "report techreport",
     "review": "review",
-    "software": "software",
+    "software": "codefragment software softwaremodule softwareversion",
     "song": "audio music",
-    "speech": "performance",
+    "speech": "performance presentation",
     "standard": "standard",
     "thesis": "mastersthesis masterthesis phdthesis thesis",
     "treaty": "legal",
-    "webpage": "electronic online www",
+    "webpage": "electronic online webpage www",
 }
 CSL_TYPES = {name: csl for csl, names in _TYPES_BY_CSL.items() for name in names.split()}
 ARTICLE_SUBTYPES = {"magazine": "article-magazine", "newspaper": "article-newspaper"}
@@ -53,7 +53,6 @@ TEXT_VARIABLES = {
     "chapter-number": ("chapter",),
     "citation-label": ("shorthand",),
     "collection-title-short": ("shortseries",),
-    "edition": ("edition",),
     "event-place": ("venue",),
     "jurisdiction": ("nationality",),
     "keyword": ("keywords", "keyword"),
@@ -69,11 +68,6 @@ VERBATIM_VARIABLES = {
     "PMCID": "pmcid",
     "PMID": "pmid",
     "URL": "url",
-}
-LIST_VARIABLES = {
-    "location": "publisher-place",
-    "origlocation": "original-publisher-place",
-    "origpublisher": "original-publisher",
 }
 # Styles name whoever issued a patent or a standard through `authority`.
 AUTHORITY_FIELDS = {"patent": ("nationality",), "standard": ("organization", "institution")}
@@ -91,6 +85,8 @@ NAME_VARIABLES = {
     "bookauthor": "container-author",
     "director": "director",
     "origauthor": "original-author",
+    "shortauthor": "author-short",
+    "shorteditor": "editor-short",
     "translator": "translator",
 }
 # Each has a companion, `editortype` and so on, that gives its role.
@@ -106,17 +102,53 @@ ROLES = {
 DATE_PREFIXES = {"issued": "", "original-date": "orig", "event-date": "event", "accessed": "url"}
 EPRINT_URLS = {
     "arxiv": "https://arxiv.org/abs/",
+    "ascl": "https://ascl.net/",
     "googlebooks": "https://books.google.com?id=",
+    "hal": "https://hal.science/",
     "hdl": "https://hdl.handle.net/",
     "jstor": "https://www.jstor.org/stable/",
+    "pmid": "https://www.ncbi.nlm.nih.gov/pubmed/",
     "pubmed": "https://www.ncbi.nlm.nih.gov/pubmed/",
+}
+# Other names for a field. They count where the entry lacks the field itself.
+ALIASES = {
+    # Web of Science, Scopus, the ACM and EndNote
+    "article-number": "eid",
+    "journal-iso": "shortjournal",
+    "abbrev_source_title": "shortjournal",
+    "art_number": "eid",
+    "pubmed_id": "pmid",
+    "articleno": "eid",
+    "lastaccessed": "urldate",
+    "university": "school",
+    # BibDesk, and BibTeX styles that print addresses
+    "lastchecked": "urldate",
+    # CSL's names, which people know from Zotero's Extra field
+    "collection-title": "series",
+    "container-title": "journal",
+    "container-title-short": "shortjournal",
+    "event-date": "eventdate",
+    "event-place": "venue",
+    "event-title": "eventtitle",
+    "number-of-pages": "pagetotal",
+    "number-of-volumes": "volumes",
+    "original-author": "origauthor",
+    "original-date": "origdate",
+    "original-publisher": "origpublisher",
+    "original-publisher-place": "origlocation",
+    "original-title": "origtitle",
+    "publisher-place": "location",
+    "title-short": "shorttitle",
 }
 
 VERBATIM_FIELDS = frozenset({"doi", "eprint", "file", "url", "crossref", "xdata", "ids", "entryset"})
+# Several exporters write one of these for each value. Beside each is what joins the values.
+REPEATABLE_FIELDS = {"keywords": ", ", "keyword": ", ", "abstract": " ", "annote": " ", "annotation": " "}
+# The fields that we read. Any other is the author's own business.
 KNOWN_FIELDS = frozenset(
     [
         *(name for names in TEXT_VARIABLES.values() for name in names),
-        *LIST_VARIABLES,
+        *ALIASES,
         *VERBATIM_VARIABLES.values(),
         *PUBLISHER_FIELDS,
         *NAME_VARIABLES,
@@ -132,10 +164,10 @@ KNOWN_FIELDS = frozenset(
             for part in ("title", "subtitle", "titleaddon")
         ),
         *word_set(
-            "addendum address archiveprefix crossref dayfiled eid entryset entrysubtype eprint eprinttype "
-            "eventtitle holder hyphenation ids intype issue journal langid langidopts language location "
-            "monthfiled note number options origtitle pages paper part pubstate series shortjournal "
-            "shorttitle type volume xdata yearfiled"
+            "addendum address archiveprefix crossref dayfiled edition eid entryset entrysubtype eprint "
+            "eprinttype eventtitle holder hyphenation ids intype issue journal langid langidopts language "
+            "location monthfiled note number options origlocation origpublisher origtitle pages paper part "
+            "pubstate series shortjournal shorttitle type volume xdata yearfiled"
         ),
     ]
 )

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 
-from wellcited.bib.bibtex.fields import PARTS_OF_BOOKS
+from wellcited.bib.bibtex.bibtex_names import split_names
+from wellcited.bib.bibtex.fields import ALIASES, PARTS_OF_BOOKS, ROLE_FIELDS
 from wellcited.bib.entry import Entry, Field
 from wellcited.bib.faults import BAD_CROSSREF
-from wellcited.bib.limits import MAX_CHAIN, Allowance, OverLimitError
+from wellcited.bib.limits import MAX_CHAIN, Allowance, OverLimitError, check_length
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.variables import word_set
@@ -30,7 +32,34 @@ _SYNONYMS = {
     "address": ("location",),
     "journal": ("journaltitle",),
     "journaltitle": ("journal",),
+    "endyear": ("date", "year"),
+    "school": ("institution",),
+    "institution": ("school",),
+    "origdate": ("origyear",),
+    "origyear": ("origdate",),
+    "eventdate": ("eventyear",),
+    "urldate": ("urlyear",),
 }
+# These only abbreviate or describe another field, so they come with the parent's value of it or not at all.
+_COMPANIONS = {
+    "shortauthor": "author",
+    "shorteditor": "editor",
+    "shortjournal": "journal",
+    "shortseries": "series",
+    "eprinttype": "eprint",
+    **{f"{role}type": role for role in ROLE_FIELDS},
+}
+# BibLaTeX's reference to one field of an @xdata entry, or to one member of its list: xdata=key-author-2.
+_GRANULAR = r"(?i)xdata\s?=\s?(\S+?)-([a-z]+)(?:-(\d{1,4}))?"
+
+
+def has_parents(entry: Entry) -> bool:
+    return "crossref" in entry.fields or "xdata" in entry.fields or _may_refer_to_fields(entry)
+
+
+def _may_refer_to_fields(entry: Entry) -> bool:
+    source, start, end = entry.place
+    return source.text.find("xdata", start, end) >= 0
 
 
 class Ancestry:
@@ -45,34 +74,115 @@ class Ancestry:
         line = (*children, entry.key)
         for field, key in _links(entry):
             try:
-                entry = self._follow(entry, field, key, line)
+                entry = (
+                    self._splice(entry, field, line)
+                    if key is None
+                    else self._inherit(entry, field, key, line)
+                )
             except OverLimitError as error:
                 return _with_faults(entry, [error.fault(field.name, field.place, entry.key)])
         return entry
 
-    def _follow(self, entry: Entry, field: Field, key: str, line: tuple[str, ...]) -> Entry:
+    def _parent(self, key: str, line: tuple[str, ...]) -> Entry | None:
+        """None for a key that is missing, or that leads back to an entry of `line`."""
         self._followed += 1
         if self._followed > MAX_CHAIN:
             raise OverLimitError(Message("the entry has more than {limit} parents", limit=MAX_CHAIN))
         parent = self._find(key)
         if parent is None or parent.key in line:
-            return _with_faults(entry, [_bad_link(entry, field, key, is_missing=parent is None)])
+            return None
         # Even an empty field, or a fault, takes time to hand down.
         self._allowance.spend(20 * (len(parent.fields) + len(parent.faults)))
-        parent = self.complete(parent, line)
+        return self.complete(parent, line)
+
+    def _inherit(self, entry: Entry, field: Field, key: str, line: tuple[str, ...]) -> Entry:
+        if (parent := self._parent(key, line)) is None:
+            return (
+                entry
+                if _is_whole_from_dblp(entry, key)
+                else _with_faults(entry, [self._bad_link(field, key)])
+            )
         gained = _inherited_fields(entry, parent, renames=field.name == "crossref")
         self._allowance.spend(sum(len(one.value) for one in gained.values()))
-        parents = tuple(dict.fromkeys((*entry.parents, *parent.parents, parent.key)))
-        entry = entry._replace(fields=entry.fields | gained, parents=parents)
+        entry = _with_parent(entry, parent)._replace(fields=entry.fields | gained)
         return _with_faults(entry, _handed_down(parent, gained))
 
+    def _splice(self, entry: Entry, field: Field, line: tuple[str, ...]) -> Entry:
+        """A reference that leads nowhere is reported, and left out of the value."""
+        members = []
+        parents: dict[str, Entry | None] = {}
+        for member in split_names(field.value):
+            if not (reference := re.fullmatch(_GRANULAR, member)):
+                members.append(member)
+                continue
+            key, name, number = reference.groups()
+            if key not in parents:
+                parents[key] = self._parent(key, line)
+            if (parent := parents[key]) is None:
+                entry = _with_faults(entry, [self._bad_link(field, key)])
+            elif value := _referred_value(parent, name.lower(), number):
+                self._allowance.spend(len(value))
+                members.append(value)
+                entry = _with_parent(entry, parent)
+            else:
+                entry = _with_faults(entry, [_missing_value(field, member, key)])
+        check_length(sum(map(len, members)))
+        spliced = field._replace(value=" and ".join(members), editable=False)
+        return entry._replace(fields=entry.fields | {field.name: spliced})
 
-def _links(entry: Entry) -> Iterator[tuple[Field, str]]:
-    """Each parent's key with the field that names it, the most binding first."""
+    def _bad_link(self, field: Field, key: str) -> Diagnostic:
+        if self._find(key) is None:
+            message = Message(
+                '"{field}" names "{parent}", which is in no .bib file', field=field.name, parent=key
+            )
+            cure = Message("correct the key, or add the entry that it names")
+        else:
+            message = Message(
+                '"{field}" leads through "{parent}" back to this entry', field=field.name, parent=key
+            )
+            cure = Message("remove the field from the entry that is the parent")
+        return Diagnostic(BAD_CROSSREF, message, field.place, fields=(field.name,), help=cure)
+
+
+def _links(entry: Entry) -> Iterator[tuple[Field, str | None]]:
+    """Each parent's key with the field that names it, the most binding first. A later @xdata binds more.
+
+    A field that takes only some values from other entries has no one key.
+    """
+    if _may_refer_to_fields(entry):
+        fields = entry.fields.values()
+        yield from ((one, None) for one in fields if re.search(r"(?i)(?:^|\sand\s+)xdata\s?=", one.value))
     if xdata := entry.fields.get("xdata"):
-        yield from ((xdata, key) for key in split_keys(xdata.value))
+        yield from ((xdata, key) for key in reversed(split_keys(xdata.value)))
     if (crossref := entry.fields.get("crossref")) and crossref.value:
         yield crossref, crossref.value
+
+
+def _is_whole_from_dblp(entry: Entry, key: str) -> bool:
+    """DBLP names a paper's proceedings by a key of its own, and repeats in the paper what is printed."""
+    is_dated = _has(entry, "year") or _has(entry, "date")
+    return key.startswith(("DBLP:", "conf/")) and is_dated and _has(entry, "booktitle")
+
+
+def _referred_value(parent: Entry, name: str, number: str | None) -> str:
+    """The members of a list count from 1."""
+    value = parent.fields[name].value if name in parent.fields else ""
+    return "".join(split_names(value)[int(number) - 1 : int(number)]) if number else value
+
+
+def _missing_value(field: Field, reference: str, key: str) -> Diagnostic:
+    message = Message(
+        '"{field}" refers to "{reference}", but "{parent}" has no such value',
+        field=field.name,
+        reference=reference,
+        parent=key,
+    )
+    cure = Message("write xdata=key-field, or xdata=key-field-2 for the second name of a list")
+    return Diagnostic(BAD_CROSSREF, message, field.place, fields=(field.name,), help=cure)
+
+
+def _with_parent(entry: Entry, parent: Entry) -> Entry:
+    return entry._replace(parents=tuple(dict.fromkeys((*entry.parents, *parent.parents, parent.key))))
 
 
 def _with_faults(entry: Entry, faults: Iterable[Diagnostic]) -> Entry:
@@ -89,20 +199,6 @@ def _handed_down(parent: Entry, gained: dict[str, Field]) -> Iterator[Diagnostic
             yield fault
 
 
-def _bad_link(entry: Entry, field: Field, key: str, *, is_missing: bool) -> Diagnostic:
-    if is_missing:
-        message = Message(
-            '"{field}" names "{parent}", which is in no .bib file', field=field.name, parent=key
-        )
-        cure = Message("correct the key, or add the entry that it names")
-    else:
-        message = Message(
-            '"{field}" leads through "{parent}" back to this entry', field=field.name, parent=key
-        )
-        cure = Message("remove the field from the entry that is the parent")
-    return Diagnostic(BAD_CROSSREF, message, field.place, key=entry.key, fields=(field.name,), help=cure)
-
-
 def split_keys(value: str) -> list[str]:
     return list(dict.fromkeys(key for part in value.split(",") if (key := part.strip())))
 
@@ -112,11 +208,28 @@ def _inherited_fields(child: Entry, parent: Entry, *, renames: bool) -> dict[str
     offered = {name: field for name, field in parent.fields.items() if name not in _NEVER_INHERITED}
     if renames:
         _rename(offered, child, parent)
+    stated = {ALIASES.get(name, name) for name, field in child.fields.items() if field.value}
     return {
         name: field._replace(name=name, inherited=True)
         for name, field in offered.items()
-        if field.value and not any(_has(child, own) for own in (name, *_SYNONYMS.get(name, ())))
+        if field.value and not _says_otherwise(child, parent, name, stated)
     }
+
+
+def _says_otherwise(child: Entry, parent: Entry, name: str, stated: set[str]) -> bool:
+    """Whether the parent's field would replace or contradict something that the child says itself."""
+    usual = ALIASES.get(name, name)
+    if not stated.isdisjoint((usual, *_SYNONYMS.get(usual, ()))):
+        return True
+    if name in ("month", "day"):
+        # The month of another year, or the day of another month, is not the child's.
+        larger = ("year",) if name == "month" else ("year", "month")
+        return any(_differs(child, parent, part) for part in larger)
+    return name in _COMPANIONS and _differs(child, parent, _COMPANIONS[name])
+
+
+def _differs(child: Entry, parent: Entry, name: str) -> bool:
+    return _has(child, name) and _has(parent, name) and child.fields[name].value != parent.fields[name].value
 
 
 def _rename(offered: dict[str, Field], child: Entry, parent: Entry) -> None:

@@ -7,6 +7,7 @@ from bisect import bisect_left
 from typing import NamedTuple
 
 from wellcited.bib.bibtex.blocks import Block
+from wellcited.bib.bibtex.damaged_values import diagnose
 from wellcited.bib.bibtex.fields import KNOWN_FIELDS
 from wellcited.bib.bibtex.typed_values import RawField, StringName, read_pieces
 from wellcited.bib.entry import with_sure_repairs
@@ -14,13 +15,13 @@ from wellcited.bib.faults import OVER_LIMIT, SYNTAX
 from wellcited.bib.latex.braces import match_braces
 from wellcited.bib.limits import MAX_FAULTS
 from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.fixes import Fix, replacing
+from wellcited.core.fixes import Edit, Fix
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
 
-# Text pasted from a web page brings invisible characters with it.
-_GAP = re.compile(r"(?:[\s\u200b-\u200f\u2060\ufeff]+|%[^\r\n]*)*")
-_NAME = r"""[^\s"%,;={}@\\\u200b-\u200f\u2060\ufeff]{1,80}"""
+# Text pasted from a web page brings invisible characters with it, and text from a terminal its colours.
+_GAP = re.compile(r"(?:[\s\u200b-\u200f\u2060\ufeff]+|\x1b\[[\d;]{0,20}m|%[^\r\n]*)*")
+_NAME = r"""[^\s"%,;={}@\\\x1b\u200b-\u200f\u2060\ufeff]{1,80}"""
 _FIELD = re.compile(rf"({_NAME}(?: {_NAME}){{0,3}})\s{{0,80}}=")
 _FIELD_WITHOUT_SIGN = re.compile(r'([^\W\d][\w-]{0,40})[ \t]{0,40}(:?)[ \t]{0,40}(?=[{"\d])')
 # Where another field may start, for a value whose own end cannot be trusted.
@@ -30,7 +31,6 @@ _MORE_FIELDS = re.compile(
     r"(?:([^{}@%\r\n]{0,1000}\})?\s{0,80},\s{0,80}|[ \t\r]{0,80}(?:\n[ \t]{0,80})?)([\w-]{1,40})\s{0,40}="
 )
 _LAST_CLOSER = re.compile(r"(?m)[})][ \t,]{0,9}(?:%.{0,200})?\r?$")
-_CURLY_OPENERS, _CURLY_CLOSERS = '“”„«‘’"', '”“»’"'
 
 
 class Recovered(NamedTuple):
@@ -134,10 +134,7 @@ class _Reader:
     def read_field(self, found: re.Match[str]) -> int:
         name = found[1]
         if found.re is _FIELD_WITHOUT_SIGN:
-            message = Message('"=" is missing after "{field}"', field=name)
-            self.fault(
-                message, self.place(*found.span(1)), self.repair(found.end(1), found.end(), " = "), name
-            )
+            self.report_missing_sign(found)
         start = self.skip(found.end())
         if self.has_no_value(found, start):
             self.fault(Message('"{field}" has no value', field=name), self.place(*found.span(1)), field=name)
@@ -206,14 +203,14 @@ class _Reader:
 
     def salvage(self, name: str, start: int) -> tuple[list[str], int]:
         end = self.stretch_end(start)
-        value, message, is_sure = _diagnose(name, self.place(start, end))
-        if is_sure is None:
+        place = self.place(start, end)
+        damage = diagnose(name, place)
+        if damage.breaks_entry:
             cure = Message("close each brace and quotation mark that the value opens")
-            self.fault(message, self.header(), field=name, help=cure)
+            self.fault(damage.message, self.header(), field=name, help=cure)
         else:
-            repair = self.repair(start, end, f"{{{value}}}") if is_sure else None
-            self.fault(message, self.place(start, end), repair, name)
-        return [_without_lone_braces(value)], end
+            self.fault(damage.message, place, damage.fix, name)
+        return [damage.value], end
 
     def skip_unreadable(self, start: int) -> int:
         end = max(self.stretch_end(start), start + 1)
@@ -222,34 +219,54 @@ class _Reader:
         self.fault(message, place, help=Message("write a field as name = {{value}}, and a comment after %"))
         return end
 
+    def report_missing_sign(self, field: re.Match[str]) -> None:
+        name = field[1]
+        message = Message('"=" is missing after "{field}"', field=name)
+        # "volume 2 is lost" may be a remark.
+        is_sure = self.text[field.end()] in '{"'
+        repair = self.repair(
+            Message('add "=" after "{field}"', field=name), field.end(1), field.end(), " = ", sure=is_sure
+        )
+        self.fault(message, self.place(*field.span(1)), repair, name)
+
     def report_missing_comma(self, position: int, following: re.Match[str]) -> None:
         message = Message('a comma is missing before "{field}"', field=following[1])
-        self.fault(message, self.place(position, position), self.repair(position, position, ","))
+        # What stands before a field's name, as in "// pages", may be meant to switch it off.
+        is_sure = re.fullmatch(r"[^\W\d_][\w.+:-]*", following[1]) is not None
+        repair = self.repair(Message("add the comma"), position, position, ",", sure=is_sure)
+        self.fault(message, self.place(position, position), repair)
 
     def report_semicolon(self, position: int) -> None:
-        repair = self.repair(position, position + 1, ",")
-        self.fault(
-            Message("fields are separated by commas, not by semicolons"),
-            self.place(position, position + 1),
-            repair,
-        )
+        message = Message("fields are separated by commas, not by semicolons")
+        # In other formats, a semicolon that follows no value starts a comment.
+        is_sure = self.text[:position].rstrip(" \t")[-1:] not in (",", "\r", "\n")
+        title = Message("replace the semicolon with a comma")
+        repair = self.repair(title, position, position + 1, ",", sure=is_sure)
+        self.fault(message, self.place(position, position + 1), repair)
 
     def report_extra_brace(self, position: int) -> None:
         place = self.place(position, position + 1)
         message = Message(
             'the "{brace}" on line {line} closes the entry too soon', brace=place.text, line=place.line
         )
-        self.fault(message, self.header(), replacing(place, "", sure=True))
+        # People hide fields from BibTeX by closing the entry above them.
+        starts_line = self.text[:position].rstrip(" \t")[-1:] in ("\r", "\n")
+        is_closed_again = self.text.count("}", position) - self.text.count("{", position) == 2
+        is_sure = is_closed_again and not starts_line
+        title = Message('delete the "{brace}" on line {line}', brace=place.text, line=place.line)
+        self.fault(message, self.header(), self.repair(title, position, position + 1, "", sure=is_sure))
 
     def report_unclosed_entry(self, end: int, *, is_last: bool) -> None:
         # A value that took the entry's brace has been reported already.
-        if not self.faults or all(fault.sure_fix for fault in self.faults):
-            closer = self.block.closer
-            message = Message('the entry is never closed with "{brace}"', brace=closer)
-            # At the end of the file, the rest of the entry may have been cut off.
-            is_cut = self.block.end == len(self.block.source.text)
-            is_sure = is_last and not is_cut and closer not in self.text[end:] and self.holds_no_lone_brace()
-            self.fault(message, self.header(), self.repair(end, end, closer) if is_sure else None)
+        if not all(fault.fixes for fault in self.faults):
+            return
+        closer = self.block.closer
+        message = Message('the entry is never closed with "{brace}"', brace=closer)
+        # At the end of the file, the rest of the entry may have been cut off.
+        is_cut = self.block.end == len(self.block.source.text)
+        is_sure = is_last and not is_cut and closer not in self.text[end:] and self.holds_no_lone_brace()
+        title = Message('close the entry with "{brace}"', brace=closer)
+        self.fault(message, self.header(), self.repair(title, end, end, closer, sure=is_sure))
 
     def holds_no_lone_brace(self) -> bool:
         """With a group inside the last value, it may be that group which is unclosed."""
@@ -282,44 +299,10 @@ class _Reader:
     def place(self, start: int, end: int) -> Place:
         return Place(self.block.source, self.block.body + start, self.block.body + end)
 
-    def repair(self, start: int, end: int, replacement: str) -> Fix:
-        return replacing(self.place(start, end), replacement, sure=True)
-
-
-def _diagnose(name: str, place: Place) -> tuple[str, Message, bool | None]:
-    """A damaged value's text, the cause, and whether braces surely cure it: None if it breaks its entry."""
-    typed = place.text
-    surplus = typed.count("{") - typed.count("}")
-    if (
-        len(typed) > 1
-        and typed[0] in _CURLY_OPENERS
-        and typed[-1] in _CURLY_CLOSERS
-        and typed[0] + typed[-1] != '""'
-    ):
-        message = Message('"{field}" is between curly quotation marks, not braces', field=name)
-        return typed[1:-1], message, not surplus
-    if typed[:1] == '"':
-        message = Message(
-            'the quotation marks of "{field}" on line {line} do not match', field=name, line=place.line
-        )
-        return typed[1:].removesuffix('"'), message, None
-    if surplus > 0:
-        message = Message('a "{{" in "{field}" on line {line} is never closed', field=name, line=place.line)
-        value = typed.removeprefix("{")
-        return value.removesuffix('"') if value.count('"') % 2 else value, message, None
-    if surplus < 0:
-        message = Message('a "}}" in "{field}" on line {line} closes nothing', field=name, line=place.line)
-        return typed[1:].replace("}", "", 1) if typed[0] == "{" else typed, message, None
-    message = Message('the value of "{field}" must stand in one pair of braces', field=name)
-    return typed, message, not re.search(r'[{}"#=%\r\n]', typed)
+    def repair(self, title: Message, start: int, end: int, replacement: str, *, sure: bool) -> Fix:
+        return Fix(title, (Edit(self.place(start, end), replacement),), sure)
 
 
 def _is_boundary(found: re.Match[str]) -> bool:
     """In prose, ", n = 12" is no field."""
     return found[3] in ("{", '"') or found[2].lower() in KNOWN_FIELDS
-
-
-def _without_lone_braces(value: str) -> str:
-    closers = match_braces(value)
-    paired = {*closers, *closers.values()}
-    return re.sub(r"(?<!\\)[{}]", lambda brace: brace[0] if brace.start() in paired else "", value)
