@@ -136,7 +136,7 @@ def test_spellings_of_a_page_range(typed):
         ),
         ("the {Red Sea} and {{Asia}}. an {E}nd", "The Red Sea and Asia. An End"),
         ("On {iPhones} and {von Neumann}", "On <nocase>iPhones</> and <nocase>von Neumann</>"),
-        (r"On \emph{Big Cats} and \mkbibemph{Big Dogs}", "On <italic>big cats</> and <italic>Big Dogs</>"),
+        (r"On \emph{Big Cats} and \mkbibemph{Big Dogs}", "On <italic>Big Cats</> and <italic>Big Dogs</>"),
         (r"The Caf{\'e} of {\'E}mile", "The café of Émile"),
         ("Health of {U.S.} Adults Today", "Health of U.S. adults today"),
         ("{BERT:} Deep Models", "BERT: Deep models"),
@@ -176,7 +176,7 @@ def test_a_document_in_another_language_has_titles_as_typed_and_its_own_terms():
 
 
 def test_text_that_looks_like_markup_is_marked_as_literal():
-    library = load("@book{a, title = {<b>x</b>}, author = {<i>Doe</i>, A}}")
+    library = load("@book{a, title = {<b>x}, author = {<i>Doe, A}}")
     found = library.item(library.get("a"), None)
     assert isinstance(found["title"], Rich)
     assert isinstance(found["author"][0]["family"], Rich)

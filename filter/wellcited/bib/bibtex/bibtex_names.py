@@ -3,32 +3,57 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import cast
 
 from wellcited.bib.latex.braces import is_one_group, split_outside_braces
-from wellcited.bib.latex.latex_reader import to_plain
+from wellcited.bib.latex.latex_reader import to_plain, to_rich, without_conditionals
+from wellcited.core.richtext import Span, plain
+from wellcited.core.values.item_types import Person
+from wellcited.core.values.parts_of_text import Parts, as_value, join_text
+from wellcited.core.variables import word_set
 
-Name = dict[str, Any]
+# The parts of a name under their names in CSL: "family", "given", "literal" and so on.
+Name = dict[str, str]
 
 _AND = re.compile(r"(?<=\s)(?:and|AND|And)(?=\s|$)")
 _COMMA = re.compile(r"(?<!\\),")
 _SPACE = re.compile(r"(?<!\\)[\s~]+")
-_EXTENDED = re.compile(r"\s*\"?(given|family|prefix|suffix|useprefix|[\w-]{1,20})\s{0,9}=(.*)", re.DOTALL)
 _SUFFIX = re.compile(r"(?:[JS]n?r\.?|II|III|IV|\d(?:st|nd|rd|th))")
 _ET_AL = re.compile(r"(?:^|[\s,])et\.?[\s~]al\.?$")
+_EXTENDED = r"(?s)\s*\"?([\w-]{1,20})\s{0,9}=(.*)"
 _PARTS = {"given": "given", "family": "family", "prefix": "dropping-particle", "suffix": "suffix"}
+# People mark their own name so in a list of their works.
+_HIGHLIGHTED = r"(?s)\\(textbf|underline|uline)\s*\{(.*)\}|\{\\(bf|bfseries)\s(.*)\}"
+_LONG_INITIAL = r"\{(?:\\relax\s+(?:[^{}]|\{[^{}]{1,9}\}){2,12}|[A-Z][a-z]{1,2})\}(?=[^\W\d_]|\{?\\)"
+# In a name that has no capital at all, only these are particles.
+_PARTICLES = word_set(
+    "af al bin da das de del della den der des di do dos du el ibn la las le los op ten ter van von zu zur"
+)
 
 
 def split_names(value: str) -> list[str]:
     """The members of a list joined by `and`: names, but also publishers and places."""
-    return [name for part in split_outside_braces(value, _AND) if (name := part.strip())]
+    return [
+        name for part in split_outside_braces(without_conditionals(value), _AND) if (name := part.strip())
+    ]
 
 
 def parse_names(value: str, *, use_prefix: bool = False) -> list[Name]:
-    """With `use_prefix`, a particle is part of the family name in every form."""
-    if typed := _ET_AL.search(value[-9:]):
-        value = value[: -len(typed[0])].removesuffix(" and") + " and others"
-    return [name for text in split_names(value) if (name := _parse_name(text, use_prefix))]
+    """The names in plain text. With `use_prefix`, a particle is part of the family name in every form."""
+    names = (
+        {part: text for part, typed in name.items() if (text := _spaced(part, to_plain(typed)))}
+        for name in _typed_names(value, use_prefix)
+    )
+    return [name for name in names if name]
+
+
+def formatted_names(value: str, *, use_prefix: bool = False) -> list[Person]:
+    """The same names as an item has them, with their italics, bold and small capitals."""
+    people = (
+        {part: as_value(text) for part, typed in name.items() if (text := _formatted(part, typed))}
+        for name in _typed_names(value, use_prefix)
+    )
+    return [cast(Person, person) for person in people if person]
 
 
 def parse_plain_name(text: str) -> Name:
@@ -36,32 +61,92 @@ def parse_plain_name(text: str) -> Name:
     if text.endswith(",") or ("," not in text and len(text.split()) > 3):
         return {"literal": text.rstrip(", ")}
     parts = _classic([section.strip() for section in text.split(",")])
-    return {**parts, "given": _spaced_initials(parts["given"])}
+    return {**parts, "given": _spaced("given", parts["given"])}
 
 
-def _parse_name(text: str, use_prefix: bool) -> Name:
+def _formatted(part: str, typed: str) -> Parts:
+    text = to_rich(typed)
+    if len(text) == 1 and isinstance(text[0], str):
+        return [_spaced(part, text[0])]
+    return join_text([_spaced(part, one) if isinstance(one, str) else _in_name(part, one) for one in text])
+
+
+def _in_name(part: str, span: Span) -> str | Span:
+    """A formula in a name stands for a letter, and must sort as one."""
+    if span.kind in ("math", "nocase"):
+        return plain(span.children)
+    children = [_spaced(part, one) if isinstance(one, str) else one for one in span.children]
+    return Span(span.kind, children, span.value)
+
+
+def _typed_names(value: str, use_prefix: bool) -> list[Name]:
+    """The parts are still in LaTeX."""
+    if typed := _ET_AL.search(value[-9:]):
+        value = value[: -len(typed[0])].removesuffix(" and") + " and others"
+    return [_typed_name(text, use_prefix) for text in split_names(value)]
+
+
+def _typed_name(text: str, use_prefix: bool) -> Name:
+    if (
+        "\\" in text
+        and (marked := re.fullmatch(_HIGHLIGHTED, text))
+        and is_one_group(text[text.index("{") :])
+    ):
+        command = marked[1] or "textbf"
+        name = _name_parts((marked[2] or marked[4] or "").strip(), use_prefix)
+        return {part: f"\\{command}{{{typed}}}" for part, typed in name.items()}
+    return _name_parts(text, use_prefix)
+
+
+def _name_parts(text: str, use_prefix: bool) -> Name:
     if text == "others" or is_one_group(text):
-        return {"literal": literal} if (literal := to_plain(text)) else {}
+        return {"literal": text}
+    if not text[-1:].isalpha():
+        # A list's old semicolon may be left, and DBLP tells namesakes apart by a number.
+        text = re.sub(r"(&#?\w+;|\\;)$|\s0\d{3}$|;$", r"\1", text)
     if "\\" in text:
         # The spaces in `Fran\c cois` and `Bj\o rn` end a command, not a word.
         text = re.sub(r"(\\[cuvHkdbr]) ([A-Za-z])", r"\1{\2}", text)
         text = re.sub(r"(\\[A-Za-z]{1,2}) (?=[a-z])", r"\1{}", text)
     sections = [section.strip() for section in split_outside_braces(text, _COMMA)]
-    if "=" in text and (extended := _extended(sections)):
+    extended = _extended(sections) if "=" in text else {}
+    if extended:
         use_prefix = extended.pop("useprefix", str(use_prefix)).lower() == "true"
         parts = {_PARTS[part]: value for part, value in extended.items() if part in _PARTS}
     else:
         parts = _classic(sections)
-    name = {part: value for part, typed in parts.items() if typed and (value := to_plain(typed))}
-    if "given" in name:
-        name["given"] = _spaced_initials(name["given"])
+    name = {part: typed for part, typed in parts.items() if typed}
     if use_prefix and "dropping-particle" in name:
         name["non-dropping-particle"] = name.pop("dropping-particle")
+    if ("{" in text or extended) and (
+        initials := _long_initials(name.get("given", ""), extended.get("given-i", ""))
+    ):
+        name["given-initials"] = initials
     return name
 
 
+def _long_initials(given: str, stated: str) -> str:
+    r"""All the initials, if `{\relax Th}omas`, `{Th}omas` or `given-i` makes one longer than a letter."""
+    if stated:
+        letters = [
+            braced or bare for braced, bare in re.findall(r"\{+([^{}]+)\}+|([^\W\d_][a-z]*|-)", stated)
+        ]
+        is_long = any(len(to_plain(letter)) > 1 for letter in letters)
+        return " ".join(f"{letter}." for letter in letters).replace(" -. ", "-") if is_long else ""
+    if not re.search(rf"(?<![^\s~.-]){_LONG_INITIAL}", given):
+        return ""
+    initials = ""
+    for gap, word in re.findall(r"([\s~-]*)((?:\{\\relax\s+|\\.|[^\s~-])+)", given):
+        braced = re.match(_LONG_INITIAL, word)
+        text = to_plain(braced[0] if braced else word)
+        if not (text.islower() or text.endswith(".")):
+            text = f"{text if braced else text[:1]}."
+        initials += ("-" if "-" in gap else " ") + text
+    return initials.strip()
+
+
 def _extended(sections: list[str]) -> dict[str, str]:
-    found = [_EXTENDED.match(section) for section in sections]
+    found = [re.match(_EXTENDED, section) for section in sections]
     parts = {part[1].lower(): part[2].strip().removesuffix('"') for part in found if part}
     return parts if "family" in parts or "given" in parts else {}
 
@@ -84,17 +169,36 @@ def _classic(sections: list[str]) -> dict[str, str]:
         given, words = _take_given(words)
     count = 0
     if len(words) > 1 and _is_lower(words[0]):
-        count = max(index for index, word in enumerate(words[:-1]) if _is_lower(word)) + 1
+        count = max(_particles(words), default=-1) + 1
     particle, family = " ".join(words[:count]), " ".join(words[count:])
     return {"family": family, "given": given, "dropping-particle": particle, "suffix": suffix}
 
 
 def _take_given(words: list[str]) -> tuple[str, list[str]]:
-    """In "First von Last", the given names end at the first word in lower case, or else at the last word."""
-    if words and (glued := re.fullmatch(r"((?:[^\W\d_]\.-?){1,5})([^\W\d_]{2}.*)", words[-1])):
-        words = [*words[:-1], *glued.groups()]
-    count = next((index for index, word in enumerate(words[:-1]) if _is_lower(word)), len(words) - 1)
+    """In "First von Last", the given names end at the first particle, or else at the last word."""
+    if words and "." in words[-1]:
+        if initials := _initials_after_family(words):
+            return " ".join(words[-initials:]), words[:-initials]
+        if glued := re.fullmatch(r"((?:[^\W\d_]\.-?){1,5})([^\W\d_]{2}.*)", words[-1]):
+            words = [*words[:-1], *glued.groups()]
+    count = min(_particles(words), default=len(words) - 1)
     return " ".join(words[:count]), words[count:]
+
+
+def _initials_after_family(words: list[str]) -> int:
+    """Scopus writes editors as "Doe J. A.". After two names, an initial may be a second family name."""
+    family = next((index for index, word in enumerate(words) if not word.islower()), len(words))
+    initials = words[family + 1 :]
+    are_initials = all(word.isupper() and re.fullmatch(r"(?:-?[^\W\d_]\.)+", word) for word in initials)
+    return len(initials) if initials and are_initials and "." not in words[family] else 0
+
+
+def _particles(words: list[str]) -> list[int]:
+    """The places of the words in lower case, but for the last word, which is always the family name."""
+    lower = [index for index, word in enumerate(words) if _is_lower(word)]
+    if len(lower) == len(words):
+        lower = [index for index in lower if words[index] in _PARTICLES]
+    return [index for index in lower if index < len(words) - 1]
 
 
 def _is_lower(word: str) -> bool:
@@ -106,6 +210,9 @@ def _is_lower(word: str) -> bool:
     return next((letter.islower() for letter in to_plain(word) if letter.isalpha()), False)
 
 
-def _spaced_initials(given: str) -> str:
-    given = given.replace("\xa0", " ")
-    return re.sub(r"\.(?=[^\W\d_])", ". ", given) if "." in given else given
+def _spaced(part: str, text: str) -> str:
+    """Initials stand apart, with ordinary spaces."""
+    if part != "given":
+        return text
+    text = text.replace("\xa0", " ")
+    return re.sub(r"\.(?=[^\W\d_])", ". ", text) if "." in text else text

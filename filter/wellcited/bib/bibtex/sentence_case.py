@@ -3,18 +3,106 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Iterator
 
+from wellcited.bib.bibtex.title_words import MINOR_WORDS, TitleWords
 from wellcited.core.richtext import ATOMS, Rich, Span, plain
 from wellcited.core.values.parts_of_text import Parts, join_text
 
-_WORD = re.compile(r"[^\W_]+")
-# A tie after a full stop marks an abbreviation, as in TeX.
-_TOKEN = re.compile(r"([^\W_]+|-|(?<= )[^\w\s.?!:](?= ))|([.?!:])(?= |$)")
+# What stands in these is part of a formula or a symbol, and so is the word that touches it.
+_SYMBOLS = ATOMS | {"superscript", "subscript"}
+# BibTeX changes nothing inside the braces of `\emph{…}`, which hold a species or another work's title.
+_PROTECTED = frozenset({"nocase", "small-caps", "italic"})
 
 
-def sentence_case(title: Rich) -> Rich:
-    """A Capitalized word is lowered unless it starts a sentence. `DNA`, `McCoy` and braced text stay."""
-    return release_capitals(_Lowering().apply(title))
+def sentence_case(title: Rich, names: Iterable[str] = (), *, lowers: bool = True) -> Rich:
+    """A Capitalized word is lowered, unless the title shows that its capital is meant or it is in `names`.
+
+    Nothing is lowered in a title that was typed in sentence case, or without `lowers`.
+    """
+    words = _words(title)
+    changes = dict(_raised(words))
+    if lowers and not words.is_in_sentence_case():
+        changes.update(_lowered(words, names))
+    return release_capitals(_respelled(title, changes, 0)[0] if changes else title)
+
+
+def is_in_sentence_case(title: Rich) -> bool:
+    return _words(title).is_in_sentence_case()
+
+
+def _raised(title: TitleWords) -> Iterator[tuple[int, str]]:
+    for index, (gap, word, start) in enumerate(title.words):
+        could_start = (gap != " " or not index) and word.islower() and not title.protected[start]
+        if could_start and word.replace("’", "").isalpha() and title.starts_sentence(index):
+            yield start, word[0].title()
+
+
+def _lowered(title: TitleWords, names: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """`DNA`, `McCoy`, `O’Brien` and `Bi2Se3` are no Capitalized words."""
+    for name in names:
+        if name in title.text:
+            for found in re.finditer(rf"\b{re.escape(name)}\b", title.text):
+                title.protect(*found.span())
+    for index, (_, word, start) in enumerate(title.words):
+        if not word[0].isupper() or title.protected[start] or not (word == "A" or word[1:].islower()):
+            continue
+        is_plain = word.isalpha() or word.replace("’", "").isalpha()
+        if is_plain and not title.follows_stop(index) and not title.shows_its_capital(index):
+            yield start, word[0].lower()
+
+
+def _words(title: Parts) -> TitleWords:
+    pieces = list(_pieces(title, is_protected=False))
+    protected = b"".join(bytes([is_protected]) * len(text) for text, is_protected in pieces)
+    return TitleWords("".join(text for text, _ in pieces), bytearray(protected))
+
+
+def _pieces(parts: Parts, *, is_protected: bool) -> Iterator[tuple[str, bool]]:
+    for part in parts:
+        if isinstance(part, str):
+            yield part, is_protected
+        elif part.kind in _SYMBOLS:
+            yield "0" * len(plain(part.children)), True
+        else:
+            yield from _pieces(part.children, is_protected=is_protected or part.kind in _PROTECTED)
+
+
+def _respelled(parts: Parts, changes: dict[int, str], start: int) -> tuple[Parts, int]:
+    """`changes` counts characters from the start of the title, and `parts` begin at `start`."""
+    done: Parts = []
+    for part in parts:
+        if isinstance(part, str):
+            done.append("".join([changes.get(at, letter) for at, letter in enumerate(part, start)]))
+            start += len(part)
+        else:
+            children, start = _respelled(part.children, changes, start)
+            done.append(Span(part.kind, children, part.value))
+    return done, start
+
+
+def with_lower_case_names(title: Rich) -> Rich:
+    """Protects what a style in Title Case must not raise: "dplyr: A Grammar", or a species in italics."""
+    first = title[0] if title else ""
+    if (
+        isinstance(first, str)
+        and first[:1].islower()
+        and (found := re.match(r"([a-z][a-z\d.]*)(: [A-Z].*)", first))
+    ):
+        title = Rich([Span("nocase", [found[1]]), found[2], *title[1:]])
+    return Rich(
+        Span("italic", [Span("nocase", part.children)])
+        if isinstance(part, Span) and _is_species(part)
+        else part
+        for part in title
+    )
+
+
+def _is_species(span: Span) -> bool:
+    if span.kind != "italic":
+        return False
+    found = re.fullmatch(r"([A-Z](?:[a-z]{2,}|\.))((?:[ \xa0][a-z]{3,}){1,2})\W?", plain(span.children))
+    return found is not None and MINOR_WORDS.isdisjoint(f"{found[1]}{found[2]}".lower().split())
 
 
 def release_capitals(parts: Parts) -> Rich:
@@ -27,40 +115,13 @@ def release_capitals(parts: Parts) -> Rich:
             released.append(part)
         elif part.kind != "nocase":
             released.append(Span(part.kind, release_capitals(part.children), part.value))
-        elif any(isinstance(child, str) and _has_lower_word(child) for child in part.children):
+        elif _has_lower_word(part):
             released.append(Span("nocase", release_capitals(part.children)))
         else:
             released += release_capitals(part.children)
     return Rich(join_text(released))
 
 
-def _has_lower_word(text: str) -> bool:
-    return any(word[0].islower() for word in _WORD.findall(text))
-
-
-class _Lowering:
-    def __init__(self) -> None:
-        self.starts_sentence = True
-
-    def apply(self, parts: Parts) -> Parts:
-        return [self.text(part) if isinstance(part, str) else self.span(part) for part in parts]
-
-    def span(self, span: Span) -> Span:
-        if span.kind in ATOMS or span.kind in ("nocase", "small-caps", "superscript", "subscript"):
-            text = plain(span.children)
-            # The last stop of "U.S." ends no sentence.
-            self.starts_sentence = text.endswith((".", "?", "!", ":")) and text[-3:-2] != "."
-            return span
-        return Span(span.kind, self.apply(span.children), span.value)
-
-    def text(self, text: str) -> str:
-        return _TOKEN.sub(self.token, text)
-
-    def token(self, found: re.Match[str]) -> str:
-        word = found[1]
-        starts_sentence, self.starts_sentence = self.starts_sentence, not word
-        if not word:
-            return found[0]
-        if starts_sentence:
-            return word.capitalize() if word.islower() and word.isalpha() else word
-        return word.lower() if word.istitle() and word.isalpha() else word
+def _has_lower_word(span: Span) -> bool:
+    texts = (child for child in span.children if isinstance(child, str))
+    return any(word[0].islower() for text in texts for word in re.findall(r"[^\W_]+", text))

@@ -1,0 +1,75 @@
+"""What exporters write that is not what it seems: fields of their own, placeholders, and bookkeeping."""
+
+from __future__ import annotations
+
+import re
+
+from wellcited.bib.bibtex.fields import ALIASES, CSL_TYPES, PARTS_OF_BOOKS
+from wellcited.core.variables import word_set
+
+Values = dict[str, str]
+
+# EndNote, Scopus, Web of Science and HAL give an entry's type again as `type`, which styles would print as a
+# remark on the work. Beside each is the CSL type that it means, where the entry's own type is too general.
+_RESTATED_TYPES = {
+    "article": "",
+    "journal article": "",
+    "journal articles": "",
+    "journalarticle": "",
+    "research article": "",
+    "electronic article": "",
+    "article in press": "",
+    "article dans une revue": "",
+    "magazine article": "article-magazine",
+    "newspaper article": "article-newspaper",
+    "book": "book",
+    "edited book": "book",
+    "electronic book": "book",
+    "book chapter": "chapter",
+    "book section": "chapter",
+    "electronic book section": "chapter",
+    "conference paper": "paper-conference",
+    "conference proceedings": "paper-conference",
+    "proceedings paper": "paper-conference",
+    "web page": "webpage",
+    "generic": "",
+    # HAL's word for a doctoral thesis.
+    "theses": "",
+}
+# From anyone else, "Review" or "Editorial" is a remark. Scopus and Web of Science class every record so.
+_INDEX_FIELDS = word_set("unique-id times-cited doc-delivery-number publication_stage document_type")
+_NUMBERS = ("volume", "number", "issue", "pages", "edition", "chapter", "year", "date")
+_PLACEHOLDERS = word_set("null n/a n.a. n/a-n/a n/a--n/a n/a–n/a undefined nan - -- ---")
+
+
+def mend(values: Values, kind: str) -> str:
+    """Leave in `values` what the entry says of the work, under our names. Gives the work's CSL type."""
+    for alias in ALIASES.keys() & values.keys():
+        values.setdefault(ALIASES[alias], values[alias])
+    for name in _NUMBERS:
+        if name in values and values[name].strip("{} ").lower() in _PLACEHOLDERS:
+            del values[name]
+    if "note" in values and re.match(r"(?i)\{?(?:cited by:? \d+(?:\}?$|;)|0\d{4}$)", values["note"]):
+        # Scopus and a plug-in of Zotero's count the citations of a work.
+        del values["note"]
+    csl_type = CSL_TYPES.get(kind, "")
+    return _without_restated_type(values, kind, csl_type) if "type" in values else csl_type
+
+
+def _without_restated_type(values: Values, kind: str, csl_type: str) -> str:
+    typed = " ".join(re.sub("[{}]", "", values["type"]).lower().split())
+    meant = _RESTATED_TYPES.get(typed)
+    is_indexed = values.get("source") == "Scopus" or not _INDEX_FIELDS.isdisjoint(values)
+    if meant is None and not is_indexed:
+        return csl_type
+    if csl_type == "article-journal" and meant in ("article-magazine", "article-newspaper"):
+        csl_type = meant
+    elif (csl_type, meant) == ("", "webpage") or (
+        (csl_type, meant) == ("book", "chapter") and ("journal" in values or "booktitle" in values)
+    ):
+        csl_type = meant or csl_type
+    elif meant and meant != csl_type and not (is_indexed or kind in PARTS_OF_BOOKS):
+        # On a manuscript or a report, "Conference paper" tells the reader something.
+        return csl_type
+    del values["type"]
+    return csl_type

@@ -1,0 +1,160 @@
+"""The words of a title, each with what stands round it, and the capitals that they show to be meant."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from wellcited.core.variables import word_set
+
+_WORD = re.compile(r"([\W_]*)([^\W_]+(?:[’'´][^\W_]+)*)")
+# A web or mail address, a DOI, or a name like Node.js.
+_ADDRESS = r"(?<![^\s(\[<])(?:\w+://|www\.|[\w.+-]+@\w|10\.\d{4,9}/|[\w-]{2,}\.[a-z]{2,4}\b)\S*"
+# Title Case may leave these in lower case, so they say nothing of how a title was typed.
+MINOR_WORDS = word_set(
+    "a an the and but or nor for so yet as if than that when where whether while because "
+    "about above across after against along amid among around at before behind below beneath beside between "
+    "beyond by despite down during except from in inside into like near of off on onto out outside over past "
+    "per since through throughout till to toward towards under until up upon using versus via with within "
+    "without vs is are be was were its it his her their our your my some not no how what why which who this "
+    "these those we you they do does can all both other based due "
+    # Latin, particles of names, units and labels are in lower case in any title.
+    "et al etc ad hoc situ vivo vitro silico ab initio priori posteriori novo facto operando ex de del della "
+    "der den des di du la le les el van von und ibn bin nm mm cm km kg mg ms ns ps fs ed eds vol vols pp"
+)
+# A letter or a numeral after one of these is a label. After another word, a numeral makes a name.
+_LABELLED = word_set(
+    "annex appendix band book category chapter class factor figure grade group hepatitis influenza level "
+    "model number part phase plan protein section series stage study type version vitamin volume"
+)
+_MONTHS = word_set("January February March April May June July August September October November December")
+_RULERS = word_set("Charles Elizabeth Francis Gregory James Louis Napoleon Nicholas Pius Ramses War")
+# Title Case would have raised these too, so the capital after them is a name's: al-Farabi, non-Gaussian.
+_PREFIXES_OF_NAMES = word_set("al el anti neo non pan post pre pro proto pseudo semi trans")
+# Programs that apply Title Case raise these letters, which nobody writes so.
+_SMALL_LETTER_COMPOUNDS = word_set(
+    "a-axis a-plane c-axis c-plane m-plane e-beam e-book e-books e-commerce e-learning e-mail n-doped n-gram "
+    "n-grams n-type p-adic p-doped p-i p-n p-type"
+)
+_ABBREVIATIONS = word_set("approx proc subsp suppl trans vols conf symp dept univ")
+_COUNTRIES = ("U.S.", "U.S.A.", "U.K.", "U.N.", "E.U.")
+
+
+class Word(NamedTuple):
+    """`gap` is all that stands between the word before and this one."""
+
+    gap: str
+    text: str
+    start: int
+
+
+_NO_WORD = Word("", "", 0)
+
+
+class TitleWords:
+    """`protected` has a byte for each character of `text`, which is 1 where its case must not change."""
+
+    def __init__(self, text: str, protected: bytearray) -> None:
+        self.text = text
+        self.protected = protected
+        self.words = [Word(found[1], found[2], found.start(2)) for found in _WORD.finditer(text)]
+        for start, end in addresses(text):
+            self.protect(start, end)
+
+    def protect(self, start: int, end: int) -> None:
+        self.protected[start:end] = b"\1" * (end - start)
+
+    def at(self, index: int) -> Word:
+        return self.words[index] if 0 <= index < len(self.words) else _NO_WORD
+
+    def follows_stop(self, index: int) -> bool:
+        """Whether a capital here starts the title, a subtitle or a sentence, or follows a name's initials."""
+        gap, _, start = self.words[index]
+        if gap == " " or not index:
+            return not index
+        # A tie after a full stop marks an abbreviation, as in TeX.
+        if not re.search(r"[.?!:][”\"’)]? (?!\S )", gap):
+            return False
+        stop = start - len(gap)
+        return not (self.protected[stop] and self.text.endswith(_COUNTRIES, 0, stop + 1))
+
+    def starts_sentence(self, index: int) -> bool:
+        """The stop of "E. coli", "vs." or "et al." ends none."""
+        if not self.follows_stop(index):
+            return False
+        before = self.at(index - 1).text
+        is_abbreviation = (len(before) < 4 and not before.isdigit()) or before.lower() in _ABBREVIATIONS
+        return not (index and self.words[index].gap[0] == "." and is_abbreviation)
+
+    def is_in_sentence_case(self) -> bool:
+        """Title Case would have raised the main words. A stray one among many capitals is only a slip."""
+        cases = [
+            word.text.islower()
+            for index, word in enumerate(self.words)
+            if index and self._tells_case(word) and (word.text.islower() or not self.follows_stop(index))
+        ]
+        lower = sum(cases)
+        return lower > 0 and (cases[0] or len(cases) - lower <= 3 * lower)
+
+    def _tells_case(self, word: Word) -> bool:
+        text = word.text
+        # The second half of a compound may have either case.
+        if len(text) < 3 or self.protected[word.start] or " " not in word.gap.replace("\xa0", " "):
+            return False
+        is_plain = text[1:].islower() and (text.isalpha() or text.replace("’", "").isalpha())
+        return is_plain and text.lower() not in MINOR_WORDS
+
+    def shows_its_capital(self, index: int) -> bool:
+        """Whether the neighbours of a capitalized word show that it is a letter, a name or a date."""
+        word, before, after = self.words[index], self.at(index - 1), self.at(index + 1)
+        if len(word.text) == 1 and after.gap == "-":
+            return f"{word.text}-{after.text}".lower() not in _SMALL_LETTER_COMPOUNDS
+        if word.text == "A":
+            return _is_letter_a(word, before, after)
+        if len(word.text) == 1 or word.text[:2] == "I’":
+            return True
+        if word.gap == "-" and before.text in _PREFIXES_OF_NAMES:
+            return True
+        if word.text in _MONTHS:
+            return after.text[:1].isdigit() or (before.text.isdigit() and len(before.text) < 3)
+        if after.gap == "(" and after.text.isdigit():
+            # An element and the face of its crystal: Si(111).
+            return len(word.text) == 2
+        if after.gap not in (" ", "\xa0") or not (after.text.isupper() or after.text == "War"):
+            return False
+        return _opens_name(word, after, self.at(index + 2))
+
+
+def _opens_name(word: Word, second: Word, third: Word) -> bool:
+    """As the first word does in "John M. Riddle", "Henry VIII" and "World War II"."""
+    if word.text.lower() in MINOR_WORDS or word.text.lower() in _LABELLED:
+        return False
+    if second.text == "War":
+        return word.text == "World"
+    if len(second.text) == 1 and third.gap in (". ", ".\xa0"):
+        return third.text.istitle() and third.text.lower() not in MINOR_WORDS
+    if second.text == "I":
+        return word.text in _RULERS
+    is_numeral = re.fullmatch("X{0,2}(?:I[VX]|VI{1,3}|III?)|XI|XV", second.text)
+    # After a common noun, a numeral counts the parts of a paper. III-V is a class of compounds.
+    is_noun = word.text.endswith(("s", "tion", "ing", "ory", "ity")) and word.text not in _RULERS
+    return bool(is_numeral) and not is_noun and third.gap[:1] not in ("-", "–", "/")
+
+
+def _is_letter_a(word: Word, before: Word, after: Word) -> bool:
+    """The article stands before a word, with one space, and not before a vowel or a conjunction."""
+    if before.text.lower() in _LABELLED and word.gap in (" ", "\xa0"):
+        return True
+    if word.gap[-1:] in ("-", "&", "/", ".") or not after.text or after.gap[:1] not in (" ", "\xa0"):
+        return True
+    return after.text in ("and", "or", "in", "of", "to", "for", "from", "with", "on", "at", "by", "as")
+
+
+def addresses(text: str) -> list[tuple[int, int]]:
+    """Where each starts and ends."""
+    if "." not in text or not re.search(r"\.\w", text):
+        return []
+    return [
+        (found.start(), found.start() + len(found[0].rstrip(".,;:)]>")))
+        for found in re.finditer(_ADDRESS, text)
+    ]
