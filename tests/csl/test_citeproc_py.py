@@ -1,6 +1,7 @@
 import pytest
 
 from wellcited.core.messages import WellcitedError
+from wellcited.core.richtext import Rich
 from wellcited.csl.citeproc_py import format_job
 from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.output import to_html
@@ -12,7 +13,14 @@ from wellcited.system.files import Files
 @pytest.fixture
 def items(csl):
     return [
-        csl.work("Roe, Bo", 2002, id="a", title="<script> &amp; x", publisher="P", compiler=["X"]),
+        csl.work(
+            "Roe, Bo",
+            2002,
+            id="a",
+            title=Rich(["<script> &amp; x"]),
+            publisher="P",
+            compiler=[{"literal": "X"}],
+        ),
         csl.work("Doe, Ann", 2001, id="A", title="Tides", publisher="P"),
     ]
 

@@ -8,9 +8,10 @@ from contextlib import contextmanager
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Rich
 from wellcited.csl.job import Citation, Cite, Formatted, Job
+from wellcited.csl.passes.collation import Collator
 from wellcited.csl.passes.disambiguation import Disambiguator
 from wellcited.csl.passes.positions import Positions, first_notes
-from wellcited.csl.passes.sorting import Collator, Sorter
+from wellcited.csl.passes.sorting import Sorter
 from wellcited.csl.passes.typeset import MAX_SPAN_DEPTH
 from wellcited.csl.render.citation_layout import CitationFormatter
 from wellcited.csl.render.compiler import Compiler, compiler_for

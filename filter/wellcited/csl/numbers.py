@@ -18,6 +18,13 @@ def is_numeric(value: str) -> bool:
     return value.isdecimal() or re.fullmatch(_NUMERIC, value) is not None
 
 
+def without_following(locator: str) -> str:
+    """The "3" of "3 sq.", "3 ff." or "3 y ss.", which is as much a number as "3" alone."""
+    if locator[-1:].isdigit():
+        return locator
+    return re.sub(r"(?<=\d)\s?(?:(?:et|y|and)\s)?(?:ff?|sqq?|seqq?|ss?|suiv|sigs?|sv)\.?$", "", locator)
+
+
 def is_number(word: str) -> bool:
     """True for a word with a digit, and for a roman numeral."""
     return any(map(str.isdigit, word)) or (bool(word) and not word.lower().strip("ivxlcdm"))
@@ -30,6 +37,9 @@ def is_plural(value: str, variable: str, locale: Locale) -> bool:
     words = re.split(r"[-–—,&;\s]+", own_part)
     if _is_one_identifier(own_part, variable):
         return False
+    # A doubled letter is a plural: "pp. 3 ff.", but "p. 3 f."
+    if variable == "locator" and re.search(r"\d\s?(?:\w+\s)?(?:ff|se?qq|ss|sigs)\.?$", own_part):
+        return True
     conjunctions = ("and", locale.term("and"))
     numbers = [is_number(word) for word in words if word not in conjunctions]
     return any(first and second for first, second in pairwise(numbers))

@@ -1,13 +1,3 @@
-"""Identifiers and addresses, as exporters write them."""
+"""The former place of `is_placeholder`."""
 
-from __future__ import annotations
-
-from wellcited.core.variables import word_set
-
-_PLACEHOLDERS = word_set("null none nil nan undefined unknown n/a n.a na false empty (null) [null] <null>")
-
-
-def is_placeholder(value: str) -> bool:
-    """Whether a program wrote this for an identifier that it did not have: "null", "N/A", "0", "-"."""
-    last = value.lower().removeprefix("https://doi.org/").removeprefix("pmc").strip(" .")
-    return last in _PLACEHOLDERS or not last.strip("0-–—?_ ")
+from wellcited.core.values.placeholders import is_placeholder as is_placeholder

@@ -14,10 +14,10 @@ from wellcited.core.richtext import Item, Rich
 from wellcited.core.values.csl_dates import read_date
 from wellcited.core.values.extra_field import split_extra
 from wellcited.core.values.html_text import as_csl_markup, without_entities
-from wellcited.core.values.identifiers import is_placeholder
 from wellcited.core.values.item_types import Person
 from wellcited.core.values.languages import language_tag
 from wellcited.core.values.parts_of_text import as_value, without_resolver
+from wellcited.core.values.placeholders import is_placeholder
 from wellcited.core.values.scalars import is_list, lower_keys, read_flag, read_string, read_text
 from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, SHORT_NAMES, variable_named
 
@@ -57,6 +57,10 @@ _CROSSREF_TYPES = {
     "database": "dataset",
     "component": "document",
     "other": "document",
+    "grant": "document",
+    "book-series": "collection",
+    "proceedings-series": "collection",
+    "report-series": "collection",
 }
 
 

@@ -2,65 +2,21 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from itertools import groupby
-from typing import Any, TypeVar
+from operator import itemgetter
+from typing import TypeVar
 
 from wellcited.core.richtext import plain
 from wellcited.core.variables import CSL_DATES, CSL_NAMES
+from wellcited.csl.passes.collation import Collator
 from wellcited.csl.render.compiler import Compiler
 from wellcited.csl.render.context import Context, Scope
-from wellcited.csl.render.name_element import FIELD_BREAK
 from wellcited.csl.style.xmltree import ABSENT, Element
 from wellcited.csl.work import Work
 
 T = TypeVar("T")
-_WORD = re.compile(rf"[^\s,’'ʿʾ{FIELD_BREAK}]+|{FIELD_BREAK}")
 _ET_AL_OPTIONS = {"names-min": "min", "names-use-first": "use-first", "names-use-last": "use-last"}
-
-
-class Collator:
-    """Compares word by word, without regard to case. Punctuation in a word counts only after its letters."""
-
-    def __init__(self, tag: str) -> None:
-        self._tag = tag
-        # None for a word that is all punctuation.
-        self._words: dict[str, bytes | None] = {FIELD_BREAK: b""}
-
-    @cached_property
-    def _icu(self) -> Any:
-        import icu
-
-        try:
-            collator = icu.Collator.createInstance(icu.Locale.forLanguageTag(self._tag))
-        except (icu.ICUError, icu.InvalidArgsError, ValueError):
-            collator = icu.Collator.createInstance(icu.Locale.getRoot())
-        if "-ka-" not in self._tag:
-            collator.setAttribute(icu.UCollAttribute.ALTERNATE_HANDLING, icu.UCollAttributeValue.SHIFTED)
-        if "-ks-" not in self._tag:
-            collator.setStrength(icu.Collator.QUATERNARY)
-        return collator
-
-    def _weights(self, word: str) -> bytes | None:
-        if not any(map(str.isalnum, word)):
-            return None
-        word = word.strip('.:;!?()[]“”"«»').replace("[", "").replace("]", "")
-        weights: bytes = self._icu.getSortKey(word if re.search("-k[fsc]-", self._tag) else word.lower())
-        return weights
-
-    def key(self, text: str) -> tuple[bytes, ...]:
-        known = self._words
-        key = []
-        for word in _WORD.findall(text):
-            if word not in known:
-                known[word] = self._weights(word)
-            if (weights := known[word]) is not None:
-                key.append(weights)
-        while key and not key[-1]:
-            key.pop()
-        return tuple(key)
 
 
 class _Key:
@@ -93,7 +49,7 @@ class Sorter:
         self.compiler = compiler
         self.collator = collator
         self.keys = [_Key(key, compiler, scope) for key in (section.find("sort") or ABSENT).find_all("key")]
-        self._values: dict[tuple[_Key, Work], tuple[bytes, ...]] = {}
+        self._texts: dict[tuple[_Key, Work], str] = {}
 
     def starts_with_citation_number(self, work: Work) -> bool:
         return self.compiler.consults(self.keys[0].source, work.facts, "citation-number")
@@ -110,15 +66,18 @@ class Sorter:
     def _split(self, group: list[T], key: _Key, work_of: Callable[[T], Work]) -> list[list[T]]:
         if len(group) == 1:
             return [group]
-        pairs = [(self._value(key, work_of(thing)), thing) for thing in group]
-        pairs.sort(key=lambda pair: (bool(pair[0]) == key.descending, pair[0]), reverse=key.descending)
-        return [[thing for _, thing in tied] for _, tied in groupby(pairs, key=lambda pair: pair[0])]
+        texts = [self._remembered_text(key, work_of(thing)) for thing in group]
+        pairs = list(zip(self.collator.keys(texts), group, strict=True))
+        filled = [pair for pair in pairs if pair[0]]
+        empty = [pair for pair in pairs if not pair[0]]
+        pairs = sorted(filled, key=itemgetter(0), reverse=key.descending) + empty
+        return [[thing for _, thing in tied] for _, tied in groupby(pairs, key=itemgetter(0))]
 
-    def _value(self, key: _Key, work: Work) -> tuple[bytes, ...]:
-        value = self._values.get((key, work))
-        if value is None:
-            value = self._values[key, work] = self.collator.key(self._text(key, work))
-        return value
+    def _remembered_text(self, key: _Key, work: Work) -> str:
+        text = self._texts.get((key, work))
+        if text is None:
+            text = self._texts[key, work] = self._text(key, work)
+        return text
 
     def _text(self, key: _Key, work: Work) -> str:
         # BibTeX's `key` field sorts a work that has no names, wherever names would.

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from wellcited.core.richtext import Rich, Span, plain
 from wellcited.csl.job import Citation, Cite, FormattedCitation, Job
+from wellcited.csl.numbers import without_following
 from wellcited.csl.passes.collapsing import Collapser, RenderedCite
 from wellcited.csl.passes.positions import Placed
 from wellcited.csl.passes.typeset import typeset
@@ -62,7 +63,7 @@ class CitationFormatter:
         context.links = self.job.link_bibliography
         if locator := cite.locator.strip():
             context.locator, context.label = locator, _LABELS.get(cite.label, cite.label)
-            context.facts |= table.about("locator", facts_of_text(locator))
+            context.facts |= table.about("locator", facts_of_text(without_following(locator)))
             context.facts |= table.labels.get(context.label, 0)
         if placed.first_note:
             context.first_note = str(placed.first_note)

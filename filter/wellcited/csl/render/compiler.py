@@ -8,14 +8,12 @@ something that it consulted.
 from __future__ import annotations
 
 from collections.abc import Callable
-from itertools import pairwise
 from typing import NamedTuple
 
 from wellcited.core.messages import Message
-from wellcited.core.richtext import plain
 from wellcited.core.variables import CSL_DATES, CSL_NAMES
 from wellcited.csl.behaviours import Behaviours
-from wellcited.csl.pieces import Text, is_cjk, style_text
+from wellcited.csl.pieces import Text, style_text
 from wellcited.csl.render import variable_elements as variables
 from wellcited.csl.render.context import Context, Renderer, Scope
 from wellcited.csl.render.date_element import DateFormat
@@ -133,7 +131,10 @@ class _Pass:
             renderers: list[Renderer] = []
             outcome = inner.add_all(parent.children, renderers)
             used_up = facts & ~inner.facts
-            plan = Plan(self._kept_apart(renderers), outcome, inner.consulted, used_up, inner.size)
+            # The first field of an aligned entry stands in the margin, where it touches nothing.
+            margin = 1 if parent is self.compiler.bibliography_layout and self.style.second_field_align else 0
+            renderers[margin:] = self._kept_apart(renderers[margin:])
+            plan = Plan(renderers, outcome, inner.consulted, used_up, inner.size)
             known.setdefault(plan.consulted, {})[facts & plan.consulted] = plan
         self.consulted |= plan.consulted
         self.facts &= ~plan.used_up
@@ -176,28 +177,9 @@ class _Pass:
         return _FOUND
 
     def _kept_apart(self, renderers: list[Renderer]) -> list[Renderer]:
-        """The same renderers, but with those that would touch made into one that has a space inside."""
-        if len(renderers) < 2 or not self.compiler.behaviours.separates_touching_fields:
-            return renderers
-        runs = [[renderers[0]]]
-        for before, after in pairwise(renderers):
-            if not self.seams.touch(before, after):
-                runs.append([])
-            runs[-1].append(after)
-        return [run[0] if len(run) == 1 else self._spaced(run) for run in runs]
-
-    def _spaced(self, run: list[Renderer]) -> Renderer:
-        def render(context: Context) -> Text:
-            text: Text = []
-            for part in filter(None, (renderer(context) for renderer in run)):
-                # Chinese and Japanese have no spaces between words.
-                if text and not (is_cjk(plain(text[-1:])[-1:]) or is_cjk(plain(part[:1])[:1])):
-                    text.append(" ")
-                text += part
-            return text
-
-        self.seams.add_sequence(render, run, {})
-        return render
+        if len(renderers) > 1 and self.compiler.behaviours.separates_touching_fields:
+            return self.seams.kept_apart(renderers)
+        return renderers
 
     def _has(self, variable: str, fact: int) -> bool:
         bit = self.table.about(variable, fact)

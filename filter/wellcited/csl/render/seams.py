@@ -1,11 +1,14 @@
-"""Finds the places at which a style lets two fields touch, as in "Port OfficeTide tables"."""
+"""The places at which a style lets two fields touch, as in "Port OfficeTide tables"."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import pairwise
 
+from wellcited.core.richtext import plain
 from wellcited.core.variables import CSL_DATES, CSL_NAMES
-from wellcited.csl.render.context import Renderer
+from wellcited.csl.pieces import Text, is_cjk
+from wellcited.csl.render.context import Context, Renderer
 from wellcited.csl.style.parsing import Style
 
 
@@ -42,7 +45,34 @@ class Seams:
         first = last and self._first(after)
         if not first or first == "year-suffix" or (first == last and first in CSL_DATES):
             return False
-        if last in ("citation-number", "citation-label") and self._style.second_field_align:
-            return False
         is_label = self._style.citation_format == "label" and last in CSL_NAMES
         return not (is_label and first in CSL_DATES | CSL_NAMES)
+
+    def kept_apart(self, renderers: list[Renderer]) -> list[Renderer]:
+        """The same renderers, but with those that would touch made into one that has a space inside."""
+        runs = [renderers[:1]]
+        for before, after in pairwise(renderers):
+            if not self.touch(before, after):
+                runs.append([])
+            runs[-1].append(after)
+        return [run[0] if len(run) == 1 else self._spaced(run) for run in runs]
+
+    def _spaced(self, run: list[Renderer]) -> Renderer:
+        def render(context: Context) -> Text:
+            text: Text = []
+            for renderer in run:
+                part = renderer(context)
+                if _needs_space(plain(text)[-1:], plain(part)[:1]):
+                    text.append(" ")
+                text += part
+            return text
+
+        self.add_sequence(render, run, {})
+        return render
+
+
+def _needs_space(last: str, first: str) -> bool:
+    """The parts of a name or a date may bring punctuation of their own. Chinese and Japanese need none."""
+    if not (last and first) or is_cjk(last) or is_cjk(first):
+        return False
+    return (last.isalnum() or last in ".?!)]”’»") and (first.isalnum() or first in "“‘«¿¡")

@@ -41,8 +41,11 @@ class Locale:
         self.dates: dict[str, Element] = {}
         self.options: dict[str, str] = {}
         files = locale_files(self.tag)
-        for name in dict.fromkeys(["en-US", *files]):
-            self._add(_read_locale(name))
+        self._add(_read_locale("en-US"))
+        if self.language != "en":
+            self._translate(files)
+        elif files[-1] != "en-US":
+            self._add(_read_locale(files[-1]))
         dialect = "-".join(self.tag.lower().split("-")[:2]) if "-" in self.tag or not files else files[-1]
         semicolon_of_files = self._terms.get(("semicolon", "long"))
         for wanted in dict.fromkeys(["", self.language, dialect.lower()]):
@@ -53,6 +56,22 @@ class Locale:
         is_own = self._terms.get(("semicolon", "long")) is not semicolon_of_files
         self.semicolon = self.term("semicolon") if is_own else ";"
         self.punctuation_in_quote = self.options.get("punctuation-in-quote") == "true"
+
+    def _translate(self, files: list[str]) -> None:
+        """English stands in for a term that the language lacks, but not for a word that it has in full."""
+        english, english_ordinals = self._terms, self._long_ordinals
+        self._terms, self._long_ordinals = {}, {}
+        for name in dict.fromkeys(files):
+            self._add(_read_locale(name))
+        self._long_ordinals = self._long_ordinals or english_ordinals
+        self._terms = {
+            (name, form): words
+            for (name, form), words in english.items()
+            if (form == "symbol" and len(words[0]) == 1) or not self._fallback(name, form)
+        } | self._terms
+        if self.language == "pt":
+            # The file has ordinals of both genders, but does not say that "edição" is feminine.
+            self.genders.setdefault("edition", "feminine")
 
     def _add(self, source: Element) -> None:
         for child in source.children:
@@ -87,12 +106,16 @@ class Locale:
 
     def term(self, name: str, form: str = "long", plural: bool = False) -> str:
         name = _OTHER_NAMES.get(name, name)
-        while (name, form) not in self._terms:
-            if form == "long":
-                return ""
-            form = _FALLBACK_FORM.get(form, "long")
-        single, multiple = self._terms[name, form]
+        single, multiple = self._terms.get((name, form)) or self._fallback(name, form) or ("", "")
         return multiple if plural else single
+
+    def _fallback(self, name: str, form: str) -> tuple[str, str] | None:
+        """The term in the nearest longer form that it has."""
+        while form != "long":
+            form = _FALLBACK_FORM.get(form, "long")
+            if (name, form) in self._terms:
+                return self._terms[name, form]
+        return None
 
     def ordinal(self, number: int, noun: str, long: bool = False) -> str:
         """`noun` is the term whose gender the ordinal agrees with."""
@@ -101,7 +124,9 @@ class Locale:
             for gender in (*genders, "masculine"):
                 if word := self._long_ordinals.get((f"long-ordinal-{number:02}", gender)):
                     return word
-        return f"{number}{self._ordinal_suffix(number, genders)}"
+        suffix = self._ordinal_suffix(number, genders)
+        # The Hebrew file has the numbers themselves as their suffixes, which would make 22 of 2.
+        return str(number) if suffix.isdecimal() else f"{number}{suffix}"
 
     def _ordinal_suffix(self, number: int, genders: tuple[str | None, ...]) -> str:
         last, last_two = number % 10, number % 100
