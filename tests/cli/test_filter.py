@@ -8,11 +8,19 @@ from support import SCRIPTS, run
 INCOMPLETE = "@book{a, author = {Doe, Zoé}, title = {Été ☀}, year = 2020}"
 
 
-@pytest.mark.parametrize(("arguments", "text"), [(["--help"], ""), (["html"], "words"), (["html"], "[]")])
+@pytest.mark.parametrize(("arguments", "text"), [(["--verbose"], ""), (["html"], "words"), (["html"], "[]")])
 def test_run_by_hand_it_says_how_to_use_it(tmp_path, arguments, text):
     done = run([shutil.which("pandoc-wellcited", path=SCRIPTS), *arguments], tmp_path, text=text)
     assert (done.returncode, done.stdout) == (1, "")
     assert "--filter pandoc-wellcited" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("option", "answer"), [("--help", "--filter pandoc-wellcited"), ("--version", "pandoc-wellcited 0.")]
+)
+def test_it_answers_help_and_version(tmp_path, option, answer):
+    done = run([shutil.which("pandoc-wellcited", path=SCRIPTS), option], tmp_path, text="")
+    assert (done.returncode, answer in done.stdout) == (0, True)
 
 
 @pytest.mark.parametrize("suffix", ["json", "sarif", "html", "txt"])

@@ -11,7 +11,8 @@ from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.report.language import translate
 from wellcited.report.presentation import visible
-from wellcited.report.terminal import print_diagnostics, print_error, print_text, wants_colour
+from wellcited.report.terminal import print_error, print_text, wants_colour
+from wellcited.report.text_report import print_diagnostics
 from wellcited.system.safe_writing import write_file
 
 T = TypeVar("T")
@@ -23,7 +24,11 @@ class Console:
     def __init__(self, output: str | None, lang: str) -> None:
         self.output = None if output == "-" else output
         self.lang = lang
-        self.has_failed = False
+        self.errors: list[Message] = []
+
+    @property
+    def has_failed(self) -> bool:
+        return bool(self.errors)
 
     @property
     def colour(self) -> bool:
@@ -70,7 +75,7 @@ class Console:
         print_diagnostics(diagnostics, sys.stderr, self.lang)
 
     def error(self, error: WellcitedError) -> None:
-        self.has_failed = True
+        self.errors.append(error.message)
         print_error(error, sys.stderr, self.lang)
 
     def progress(self, steps: Iterable[T], total: int) -> Iterator[T]:

@@ -1,4 +1,7 @@
-"""`pandoc-wellcited`: pandoc's JSON in, pandoc's JSON out, diagnostics on stderr."""
+"""`pandoc-wellcited`: pandoc's JSON in, pandoc's JSON out, diagnostics on stderr.
+
+The filter starts afresh for every build, and most have nothing to report, so reports load only when needed.
+"""
 
 from __future__ import annotations
 
@@ -31,6 +34,8 @@ def main() -> int:
     gc.disable()
     try:
         writer = sys.argv[1] if len(sys.argv) > 1 else "html"
+        if writer in ("-h", "--help", "--version"):
+            return _answer(writer)
         if writer.startswith("-") or sys.stdin.isatty():
             raise WellcitedError(_USAGE)
         document = _parse(sys.stdin.buffer.read())
@@ -51,18 +56,31 @@ def apply_filter(document: dict[str, Any], writer: str) -> None:
     outcome = process(document, writer, configured_sandbox(), _calling_sources)
     report = os.environ.get("WELLCITED_REPORT")
     if outcome.diagnostics or report:
-        from wellcited.report.language import reader_language
-        from wellcited.report.terminal import print_diagnostics
+        from wellcited.cli.build_report import report_build
 
-        print_diagnostics(outcome.diagnostics, sys.stderr, reader_language())
-        if report:
-            from wellcited.report.report_formats import write_report
-
-            write_report(report, outcome.diagnostics, reader_language(), outcome.references)
+        report_build(outcome, report)
     if outcome.failed_on:
         raise WellcitedError(
             Message('the build stops because wellcited-fail-on is "{level}"', level=outcome.failed_on)
         )
+
+
+def _answer(option: str) -> int:
+    from wellcited.cli.arguments import installed_version
+    from wellcited.report.language import reader_language, translate
+    from wellcited.report.terminal import print_text
+
+    help_text = Message(
+        "pandoc-wellcited is a pandoc filter: it formats citations, and says what is wrong with the "
+        "references.\nPut it where --citeproc was:\n\n"
+        "  pandoc article.md --filter pandoc-wellcited -o article.html\n\n"
+        "It takes its settings from the document's metadata: bibliography, csl, lang and wellcited-*.\n"
+        'To check or repair references without building, see "wellcited --help".'
+    )
+    is_help = option != "--version"
+    text = translate(help_text, reader_language()) if is_help else f"pandoc-wellcited {installed_version()}"
+    print_text(f"{text}\n", sys.stdout)
+    return 0
 
 
 def _parse(content: bytes) -> dict[str, Any]:

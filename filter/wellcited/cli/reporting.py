@@ -6,17 +6,19 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from wellcited.checks.paths import Checked, Options
+from wellcited.checks.previews import with_previews
+from wellcited.checks.printing import printed_references
 from wellcited.checks.runner import fails
 from wellcited.cli.arguments import Parser
 from wellcited.cli.choices import add_ignore, add_profile, chosen_profile, ignored_codes
 from wellcited.cli.console import Console
-from wellcited.core.diagnostics import FAIL_LEVELS
+from wellcited.core.diagnostics import FAIL_LEVELS, Diagnostic
 from wellcited.core.messages import Message
-from wellcited.core.richtext import Rich
 from wellcited.project.stylefinder import load_style
 from wellcited.project.units import Unit
+from wellcited.report.notices import first_suggestions
 from wellcited.report.report_formats import FORMATS, format_of, render_report
-from wellcited.report.section import Section
+from wellcited.report.section import Report, Section
 from wellcited.system.files import Files
 
 
@@ -27,15 +29,19 @@ def add_report_options(parser: Parser) -> None:
     )
     parser.add(
         "--fail-on",
-        Message("the least grave diagnostic that makes the exit status 1 (default: warning)"),
+        Message("exit with 1 on a warning or an error (the default), only on an error, or never"),
         choices=tuple(FAIL_LEVELS),
         default="warning",
     )
     add_ignore(parser)
     parser.add(
-        "--info", Message("also report unused entries, ignored fields and style gaps"), action="store_true"
+        "--info",
+        Message("also report every suggestion, unused entries, ignored fields and style gaps"),
+        action="store_true",
     )
-    parser.add("--style", Message("the CSL style for style gaps and the HTML page (default: the document's)"))
+    parser.add(
+        "--style", Message("the CSL style to judge and print the references in (default: the document's)")
+    )
 
 
 def chosen_options(arguments: Namespace, console: Console) -> Options:
@@ -59,13 +65,12 @@ def deliver(
     """Write the report, and return the exit status. A `verdict` closes it, in place of the usual one."""
     console.spare(name for unit, _ in checked for name in unit.file_names())
     format_name = _format(arguments, console)
-    sections = [
-        Section(unit.title, found, _references(unit, options) if format_name == "html" else ())
-        for unit, found in checked
-    ]
-    report = render_report(format_name, sections, console.lang, console.colour)
-    console.result(report, is_data=format_name != "text")
-    if verdict:
+    previewed = _worth_a_preview([each for _, found in checked for each in found], format_name, options.info)
+    sections = [_section(unit, found, options, previewed, format_name == "html") for unit, found in checked]
+    report = Report(sections, unread=list(console.errors), verdict=verdict, exhaustive=options.info)
+    text = render_report(format_name, report, console.lang, console.colour)
+    console.result(text, is_data=format_name != "text")
+    if verdict and (format_name != "text" or console.output):
         console.remark(verdict)
     return int(any(fails(found, arguments.fail_on) for _, found in checked))
 
@@ -74,8 +79,36 @@ def _format(arguments: Namespace, console: Console) -> str:
     return arguments.format or format_of(console.output or "")
 
 
-def _references(unit: Unit, options: Options) -> list[tuple[str, Rich]]:
-    from wellcited.checks.printing import printed_references
+def _worth_a_preview(diagnostics: Sequence[Diagnostic], format_name: str, exhaustive: bool) -> set[int]:
+    """The ids of the diagnostics that the report shows with their reference."""
+    if format_name == "html":
+        return {id(each) for each in diagnostics if not each.unused and each.code != "unused-entry"}
+    if format_name != "text":
+        return set()
+    suggestions = (
+        [each for each in diagnostics if each.is_suggestion] if exhaustive else first_suggestions(diagnostics)
+    )
+    doubtful = [
+        each for each in diagnostics if each.severity == "warning" and each.fixes and not each.sure_fix
+    ]
+    return set(map(id, [*suggestions, *doubtful]))
 
-    items = [unit.library.item(entry, unit.lang) for entry in unit.cited()]
-    return printed_references(options.style_of(unit), items, unit.lang)
+
+def _section(
+    unit: Unit, found: list[Diagnostic], options: Options, previewed: set[int], is_printed: bool
+) -> Section:
+    cited = unit.cited()
+    whole = map(unit.library.get, unit.library.keys()) if unit.manuscript and unit.whole else ()
+    others = [entry for entry in whole if entry and entry.place.source.name in unit.whole]
+    entries = list({entry.key: entry for entry in [*cited, *others]}.values())
+    section = Section(unit.title, found, entries=entries, documents=unit.documents, heading=unit.heading)
+    wanted = [each for each in found if id(each) in previewed]
+    if not wanted and not is_printed:
+        return section
+    style = options.style_of(unit)
+    shown = dict(zip(map(id, wanted), with_previews(wanted, unit.library, style, unit.lang), strict=True))
+    section = section._replace(diagnostics=[shown.get(id(each), each) for each in found], style=style.title)
+    if is_printed:
+        items = [unit.library.item(entry, unit.lang or style.default_locale) for entry in cited]
+        section = section._replace(references=printed_references(style, items, unit.lang))
+    return section

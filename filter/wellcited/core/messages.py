@@ -15,6 +15,9 @@ class Message:
         self.template = template
         self.values = values
 
+    def with_values(self, values: dict[str, object]) -> Message:
+        return type(self)(self.template, **values)
+
     def __str__(self) -> str:
         return self.template.format_map(self.values)
 

@@ -5,130 +5,222 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator, Sequence
 from html import escape
+from typing import NamedTuple
 
-from wellcited.checks.registry import all_rules
-from wellcited.core.diagnostics import Diagnostic
+from wellcited.bib.entry import Entry
 from wellcited.core.messages import Message
-from wellcited.csl.output import to_html
+from wellcited.core.richtext import Rich, plain
+from wellcited.report.changes import changed_stretches
+from wellcited.report.for_authors import author_cures, gaps_of, headline
 from wellcited.report.language import translate
-from wellcited.report.presentation import (
-    GRAVEST_FIRST,
-    counts_by_code,
-    cure_of,
-    excerpt,
-    position,
-    severity_name,
-    totals,
-    visible,
-)
-from wellcited.report.section import Section
+from wellcited.report.marking import faulty_stretches, marked_html
+from wellcited.report.notices import Notice, notices_of
+from wellcited.report.presentation import excerpt, position, visible
+from wellcited.report.section import Report, Section
+from wellcited.report.summary import GRAVEST_FIRST, Grade, coverage, grade_of, is_all_clear, tally
+from wellcited.report.zotero import zotero_advice
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+_HEADINGS: dict[Grade, tuple[Message, Message]] = {
+    "error": (Message("To correct first"), Message("Something here is lost, or cannot be printed.")),
+    "warning": (Message("To correct"), Message("These references are incomplete or wrong.")),
+    "suggestion": (Message("To look at"), Message("These are probably slips, but you know best.")),
+    "info": (Message("For information"), Message("Nothing here needs to change.")),
+}
+# With fewer cards than this, a table of their kinds would only repeat them.
+_MANY_CARDS = 12
 
 
-def as_html(sections: Sequence[Section], lang: str) -> str:
-    return "".join(f"{line}\n" for line in _Page(lang).lines(sections))
+class _Card(NamedTuple):
+    """All that is said of one reference, the gravest first, or one notice that concerns none."""
+
+    anchor: str
+    notices: list[Notice]
+    entry: Entry | None
+    printed: Rich | None
+
+    @property
+    def grade(self) -> Grade:
+        return grade_of(self.notices[0].lead)
+
+
+def as_html(report: Report, lang: str) -> str:
+    return "".join(f"{line}\n" for line in _Page(report, lang).lines())
 
 
 def _text(text: str) -> str:
     return escape(visible(text))
 
 
+def _cards(section: Section, number: int) -> list[_Card]:
+    entries = {entry.key: entry for entry in section.entries}
+    references = dict(section.references)
+    groups: dict[object, list[Notice]] = {}
+    for notice in notices_of(section.diagnostics):
+        key = notice.lead.key
+        groups.setdefault(key or id(notice), []).append(notice)
+    cards = []
+    for index, notices in enumerate(groups.values(), 1):
+        notices.sort(key=lambda notice: GRAVEST_FIRST.index(grade_of(notice.lead)))
+        key = notices[0].lead.key or ""
+        # In the bibliography, a dash may stand for the very name that is at fault.
+        alone = (notice.lead.preview.now for notice in notices if notice.lead.preview)
+        cards.append(
+            _Card(f"item-{number}-{index}", notices, entries.get(key), next(alone, references.get(key)))
+        )
+    return cards
+
+
 class _Page:
-    def __init__(self, lang: str) -> None:
+    def __init__(self, report: Report, lang: str) -> None:
+        self.report = report
         self.lang = lang
-        self.anchors: set[str] = set()
+        self.cards = [_cards(section, number) for number, section in enumerate(report.sections, 1)]
 
-    def say(self, message: Message) -> str:
-        return _text(translate(message, self.lang))
+    def say(self, message: Message | str) -> str:
+        return _text(message if isinstance(message, str) else translate(message, self.lang))
 
-    def lines(self, sections: Sequence[Section]) -> Iterator[str]:
-        title = self.say(Message("Check of the references"))
+    def sentence(self, message: Message) -> str:
+        text = translate(message, self.lang)
+        start = len(text) - len(text.lstrip("¿¡"))
+        text = text[:start] + text[start : start + 1].upper() + text[start + 1 :]
+        # A period would be taken for part of an address.
+        is_closed = text.endswith((".", "?", "!", "…")) or "://" in text.rpartition(" ")[2]
+        return _text(text if is_closed else f"{text}.")
+
+    def lines(self) -> Iterator[str]:
+        sections = self.report.sections
+        purpose = self.say(Message("Check of the references"))
+        name = _text(sections[0].heading or sections[0].title) if len(sections) == 1 else ""
         with open(os.path.join(os.path.dirname(__file__), "page.css"), encoding="utf-8") as file:
             css = file.read()
         yield f'<!DOCTYPE html>\n<html lang="{self.lang}">\n<head>\n<meta charset="utf-8">'
         yield '<meta name="viewport" content="width=device-width, initial-scale=1">'
         yield f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
-        yield f"<title>{title}</title>\n<style>\n{css}</style>\n</head>\n<body>\n<main>\n<h1>{title}</h1>"
-        diagnostics = [each for section in sections for each in section.diagnostics]
-        yield from self.summary(diagnostics)
-        if diagnostics and any(section.references for section in sections):
-            yield '<input type="checkbox" id="only-flagged">'
-            label = self.say(Message("Show only the references with a problem"))
-            yield f'<label for="only-flagged">{label}</label>'
-        for section in sections:
-            yield from self.section(section)
+        yield f"<title>{' · '.join(filter(None, (name, purpose)))}</title>"
+        yield f"<style>\n{css}</style>\n</head>\n<body>\n<main>\n<header>"
+        yield f'<p class="purpose">{purpose}</p><h1 dir="auto">{name}</h1>' if name else f"<h1>{purpose}</h1>"
+        yield from self.summary()
+        yield "</header>"
+        for section, cards in zip(sections, self.cards, strict=True):
+            if len(sections) > 1:
+                yield f'<h2 class="document" dir="auto">{_text(section.heading or section.title)}</h2>'
+            yield from self.problems(cards)
+        for section, cards in zip(sections, self.cards, strict=True):
+            yield from self.bibliography(section, cards)
         yield "</main>\n</body>\n</html>"
 
-    def summary(self, diagnostics: Sequence[Diagnostic]) -> Iterator[str]:
-        yield f'<p class="totals">{self.say(totals(diagnostics))}</p>'
-        if not diagnostics:
-            return
-        yield '<table class="summary">'
-        for severity, code, count in counts_by_code(diagnostics):
-            yield (
-                f'<tr class="{severity}"><td class="count">{count}</td>'
-                f'<td><a href="#{severity}-{code}">{self.say(all_rules()[code].title)}</a> <span class="tag">'
-                f'<b class="severity">{self.say(severity_name(severity))}</b> <code>{code}</code>'
-                "</span></td></tr>"
+    def summary(self) -> Iterator[str]:
+        report = self.report
+        facts = [self.say(report.verdict or coverage(report))]
+        for style in dict.fromkeys(section.style for section in report.sections if section.style):
+            facts.append(self.say(Message("Style: {style}.", style=style)))
+        yield f'<p class="facts">{" ".join(facts)}</p>'
+        if report.unread:
+            yield f'<div class="unread error"><b>{self.say(Message("Not everything could be checked."))}</b>'
+            yield from (f"<p>{self.sentence(cause)}</p>" for cause in report.unread)
+            yield "</div>"
+        if is_all_clear(report):
+            yield f'<p class="all-clear sound">{self.say(Message("No problem found."))}</p>'
+        elif not report.verdict and (counts := tally(report)).checked:
+            yield '<ul class="tally">'
+            strays = sum(
+                card.entry is None and card.grade in ("error", "warning")
+                for cards in self.cards
+                for card in cards
             )
+            for tone, count, label in (
+                ("sound", counts.sound, Message("sound")),
+                ("warning", counts.faulty, Message("to correct")),
+                ("suggestion", counts.doubtful, Message("to look at")),
+                ("error", strays, Message("other problems")),
+            ):
+                if count or tone != "error":
+                    yield f'<li class="{tone if count else "none"}"><b>{count}</b> {self.say(label)}</li>'
+            yield "</ul>"
+        yield from self.kinds()
+
+    def kinds(self) -> Iterator[str]:
+        cards = [card for cards in self.cards for card in cards]
+        if len(cards) < _MANY_CARDS:
+            return
+        kinds: dict[tuple[Grade, Message], list[str]] = {}
+        for card in sorted(cards, key=lambda card: GRAVEST_FIRST.index(card.grade)):
+            for lead in (notice.lead for notice in card.notices):
+                kinds.setdefault((grade_of(lead), lead.rule.title), []).append(card.anchor)
+        yield '<table class="kinds">'
+        for grade, title in sorted(kinds, key=lambda kind: (GRAVEST_FIRST.index(kind[0]), -len(kinds[kind]))):
+            anchors = kinds[grade, title]
+            link = f'<a href="#{anchors[0]}">{self.say(title)}</a>'
+            yield f'<tr class="{grade}"><td class="count">{len(anchors)}</td><td>{link}</td></tr>'
         yield "</table>"
 
-    def section(self, section: Section) -> Iterator[str]:
-        if not section.diagnostics and not section.references:
-            return
-        by_key: dict[str | None, list[Diagnostic]] = {key: [] for key, _ in section.references}
-        others: list[Diagnostic] = []
-        for each in section.diagnostics:
-            by_key.get(each.key, others).append(each)
-        yield "<section>"
-        yield f"<h2>{_text(section.title) or self.say(Message('References'))}</h2>"
-        # What cannot be printed at all comes first; notes on entries that nobody cites come last.
-        yield from self.problems([each for each in others if each.severity != "info"])
-        yield '<ul class="references">'
-        for key, reference in section.references:
-            yield from self.reference(key, visible(to_html(reference)), by_key.pop(key, []))
-        yield "</ul>"
-        yield from self.problems([each for each in others if each.severity == "info"])
-        yield "</section>"
+    def problems(self, cards: Sequence[_Card]) -> Iterator[str]:
+        for grade, (heading, lead) in _HEADINGS.items():
+            if alike := [card for card in cards if card.grade == grade]:
+                yield f'<section class="{grade}"><h2>{self.say(heading)}</h2>'
+                yield f'<p class="lead">{self.say(lead)}</p>'
+                for card in alike:
+                    yield from self.card(card)
+                yield "</section>"
 
-    def reference(self, key: str, printed: str, diagnostics: Sequence[Diagnostic]) -> Iterator[str]:
-        state = counts_by_code(diagnostics)[0][0] if diagnostics else "sound"
-        marks = "".join(f" {mark}" for each in diagnostics for mark in self.marks(each))
-        yield f'<li class="reference {state}"><code class="key">{_text(key)}</code>'
-        yield f'<div class="printed" dir="auto">{printed}{marks}</div>'
-        yield from self.problems(diagnostics)
-        yield "</li>"
+    def card(self, card: _Card) -> Iterator[str]:
+        yield f'<article class="card" id="{card.anchor}">'
+        if card.printed:
+            stretches = [
+                stretch
+                for notice in card.notices
+                for stretch in faulty_stretches(notice.lead, card.printed, card.entry)
+            ]
+            gaps = "".join(
+                f' <span class="gap">{self.say(Message("missing: {field}", field=gap))}</span>'
+                for notice in card.notices
+                if notice.lead.severity != "info"
+                for gap in gaps_of(notice, card.entry)
+            )
+            yield f'<div class="printed" dir="auto">{marked_html(card.printed, stretches)}{gaps}</div>'
+        for notice in card.notices:
+            yield from self.notice(notice, card)
+        yield "</article>"
 
-    def marks(self, diagnostic: Diagnostic) -> Iterator[str]:
-        if diagnostic.code == "missing-field":
-            gaps: Sequence[str] = ["/".join(diagnostic.fields)]
-        else:
-            gaps = diagnostic.fields if diagnostic.code == "style-gap" else ()
-        for gap in gaps:
-            missing = self.say(Message("missing: {field}", field=gap))
-            yield f'<mark class="{diagnostic.severity}">{missing}</mark>'
-
-    def problems(self, diagnostics: Sequence[Diagnostic]) -> Iterator[str]:
-        if diagnostics:
-            yield '<ul class="problems">'
-            for each in sorted(diagnostics, key=lambda each: GRAVEST_FIRST.index(each.severity)):
-                yield from self.problem(each)
-            yield "</ul>"
-
-    def problem(self, diagnostic: Diagnostic) -> Iterator[str]:
-        severity = diagnostic.severity
-        anchor = f"{severity}-{diagnostic.code}"
-        yield f'<li class="{severity}"' + (">" if anchor in self.anchors else f' id="{anchor}">')
-        self.anchors.add(anchor)
-        name = self.say(severity_name(severity))
-        yield f'<p><b class="severity">{name}</b> {self.say(diagnostic.message)}</p>'
-        if cure := cure_of(diagnostic):
-            yield f'<p class="cure">{self.say(cure)}</p>'
-        where = ""
-        if place := diagnostic.place:
-            where = f"{_text(position(place))} · "
-            before, marked, after = map(escape, excerpt(place))
+    def notice(self, notice: Notice, card: _Card) -> Iterator[str]:
+        lead = notice.lead
+        yield f'<div class="notice {grade_of(lead)}">'
+        yield f'<p class="headline">{self.sentence(headline(notice, card.entry))}</p>'
+        if lead.place and (not card.printed or lead.code == "syntax"):
+            before, marked, after = map(escape, excerpt(lead.place))
             if marked:
-                yield f"<pre>{before.lstrip()}<u>{marked}</u>{after}</pre>"
-        yield f'<p class="place">{where}{diagnostic.code}</p></li>'
+                yield f'<p class="excerpt">{before.lstrip()}<mark>{marked}</mark>{after}</p>'
+        if lead.preview and lead.preview.cured and lead.preview.cured != lead.preview.now:
+            changes = changed_stretches(plain(lead.preview.now), plain(lead.preview.cured))[1]
+            yield f'<p class="label">{self.say(Message("Once corrected"))}</p>'
+            cured = marked_html(lead.preview.cured, changes, "ins")
+            yield f'<div class="printed cured" dir="auto">{cured}</div>'
+        cures, technical = author_cures(notice, card.entry)
+        cures += filter(None, (zotero_advice(each, card.entry) for each in notice.diagnostics))
+        yield from (f'<p class="cure">{self.sentence(cure)}</p>' for cure in dict.fromkeys(cures))
+        small = [
+            *map(self.say, technical),
+            _text(position(lead.place)) if lead.place else "",
+            _text(lead.key or ""),
+            *dict.fromkeys(each.code for each in (lead, *notice.effects)),
+        ]
+        yield f'<p class="small">{" · ".join(filter(None, small))}</p></div>'
+
+    def bibliography(self, section: Section, cards: Sequence[_Card]) -> Iterator[str]:
+        if not section.references:
+            return
+        flagged = {card.notices[0].lead.key: card for card in cards if card.grade != "info"}
+        heading = self.say(Message("The references as they will be printed"))
+        yield f'<section class="bibliography"><h2>{heading}</h2>'
+        if len(self.report.sections) > 1:
+            yield f'<p class="lead" dir="auto">{_text(section.heading or section.title)}</p>'
+        yield "<ul>"
+        for key, printed in section.references:
+            flag = ""
+            if card := flagged.get(key):
+                label = Message("to look at") if card.grade == "suggestion" else Message("to correct")
+                flag = f' <a class="flag {card.grade}" href="#{card.anchor}">{self.say(label)}</a>'
+            if printed:
+                yield f'<li class="printed" dir="auto">{marked_html(printed)}{flag}</li>'
+        yield "</ul></section>"

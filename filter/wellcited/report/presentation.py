@@ -1,19 +1,16 @@
-"""What every report shares: users' text made harmless, excerpts of source lines, and the summary."""
+"""What every report shares: users' text made harmless, excerpts of source lines, and cures."""
 
 from __future__ import annotations
 
 import json
 import re
-from collections import Counter
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from wellcited.core.diagnostics import Diagnostic, Severity
+from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place
 from wellcited.report.language import translate
 
-GRAVEST_FIRST = ("error", "warning", "info")
 _EXCERPT_LENGTH = 100
 _EXCERPT_LEAD = 30
 # Control characters, those that reorder or break lines, lone surrogates, and the "##[" of a CI command.
@@ -67,10 +64,6 @@ def position(place: Place) -> str:
     return f"{place.source.name}:{place.line}:{place.column}"
 
 
-def severity_name(severity: Severity) -> Message:
-    return {"error": Message("error"), "warning": Message("warning"), "info": Message("info")}[severity]
-
-
 def cure_of(diagnostic: Diagnostic) -> Message | None:
     return diagnostic.help or (Message('"wellcited fix" can repair this') if diagnostic.sure_fix else None)
 
@@ -81,26 +74,3 @@ def full_message(diagnostic: Diagnostic, lang: str) -> str:
     if cure := cure_of(diagnostic):
         message = Message("{message}; {cure}", message=message, cure=cure)
     return translate(message, lang)
-
-
-def totals(diagnostics: Sequence[Diagnostic]) -> Message:
-    if not diagnostics:
-        return Message("No problem found.")
-    counts = Counter(each.severity for each in diagnostics)
-    if not counts["info"]:
-        return Message(
-            "Errors: {error}. Warnings: {warning}.", error=counts["error"], warning=counts["warning"]
-        )
-    return Message(
-        "Errors: {error}. Warnings: {warning}. For information: {info}.",
-        error=counts["error"],
-        warning=counts["warning"],
-        info=counts["info"],
-    )
-
-
-def counts_by_code(diagnostics: Sequence[Diagnostic]) -> list[tuple[Severity, str, int]]:
-    """The gravest first, and then the most frequent."""
-    counts = Counter((each.severity, each.code) for each in diagnostics).most_common()
-    rows = [(severity, code, count) for (severity, code), count in counts]
-    return sorted(rows, key=lambda row: GRAVEST_FIRST.index(row[0]))

@@ -1,15 +1,11 @@
-"""Choosing a report's format, and writing files."""
+"""Choosing a report's format, and writing it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.richtext import Rich
 from wellcited.report.github import as_github
 from wellcited.report.json_report import as_json
-from wellcited.report.section import Section
-from wellcited.report.terminal import as_text
+from wellcited.report.section import Report
+from wellcited.report.text_report import as_text_report
 from wellcited.system.safe_writing import refuse_unwritten_format, write_file
 
 FORMATS = ("text", "json", "sarif", "github", "html")
@@ -20,26 +16,23 @@ def format_of(path: str) -> str:
     return next((name for suffix, name in _SUFFIXES.items() if path.lower().endswith(suffix)), "text")
 
 
-def render_report(format_name: str, sections: Sequence[Section], lang: str, colour: bool = False) -> str:
-    diagnostics = [each for section in sections for each in section.diagnostics]
+def render_report(format_name: str, report: Report, lang: str, colour: bool = False) -> str:
+    # These two take a while to load, and few runs need them.
     if format_name == "html":
         from wellcited.report.html_report import as_html
 
-        return as_html(sections, lang)
+        return as_html(report, lang)
     if format_name == "sarif":
         from wellcited.report.sarif import as_sarif
 
-        return as_sarif(diagnostics, lang)
+        return as_sarif(report, lang)
     if format_name == "json":
-        return as_json(diagnostics, lang)
+        return as_json(report.diagnostics, lang)
     if format_name == "github":
-        return as_github(diagnostics, lang)
-    return as_text(diagnostics, lang, colour=colour)
+        return as_github(report.diagnostics, lang)
+    return as_text_report(report, lang, colour)
 
 
-def write_report(
-    path: str, diagnostics: Sequence[Diagnostic], lang: str, references: Sequence[tuple[str, Rich]] = ()
-) -> None:
+def write_report(path: str, report: Report, lang: str) -> None:
     refuse_unwritten_format(path)
-    report = render_report(format_of(path), [Section("", diagnostics, references)], lang)
-    write_file(path, report.encode("utf-8", "backslashreplace"))
+    write_file(path, render_report(format_of(path), report, lang).encode("utf-8", "backslashreplace"))

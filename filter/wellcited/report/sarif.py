@@ -3,49 +3,97 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from wellcited.checks.registry import all_rules
-from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.places import Place
+from wellcited.core.diagnostics import Diagnostic, Rule
+from wellcited.core.fixes import Fix
+from wellcited.core.messages import Message
+from wellcited.core.places import Place, Source
 from wellcited.report.language import translate
 from wellcited.report.presentation import full_message, json_text
-from wellcited.system.files import is_url
+from wellcited.report.section import Report, Section
+from wellcited.system.addresses import is_url
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+# The name of a document that came through standard input.
+_UNNAMED = "stdin"
 _LEVELS = {"error": "error", "warning": "warning", "info": "note"}
 
 
-def as_sarif(diagnostics: Sequence[Diagnostic], lang: str) -> str:
-    rules = [
-        {
-            "id": code,
-            "shortDescription": {"text": translate(rule.title, lang)},
-            "defaultConfiguration": {"level": _LEVELS[rule.severity]},
-        }
-        for code, rule in all_rules().items()
-    ]
+def as_sarif(report: Report, lang: str) -> str:
+    rules = [_rule(rule, lang) for rule in all_rules().values()]
     run = {
         "tool": {"driver": {"name": "wellcited", "version": version("wellcited"), "rules": rules}},
         "language": lang,
         "columnKind": "unicodeCodePoints",
-        "results": [_result(each, lang) for each in diagnostics],
+        "invocations": [
+            {
+                "executionSuccessful": not report.unread,
+                "toolExecutionNotifications": [
+                    {"level": "error", "message": _message(translate(cause, lang))} for cause in report.unread
+                ],
+            }
+        ],
+        "results": [
+            _result(each, section, lang) for section in report.sections for each in section.diagnostics
+        ],
     }
     return json_text({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]})
 
 
-def _result(diagnostic: Diagnostic, lang: str) -> dict[str, Any]:
-    # In a SARIF message, [text](target) is a link and {0} a placeholder.
-    text = full_message(diagnostic, lang).replace("](", "\\](").replace("{", "{{").replace("}", "}}")
+def _rule(rule: Rule, lang: str) -> dict[str, Any]:
+    advice = Message(
+        '{title}. The manual explains it under "{code}", and --ignore {code} leaves it out.',
+        title=rule.title,
+        code=rule.code,
+    )
     return {
+        "id": rule.code,
+        "shortDescription": {"text": translate(rule.title, lang)},
+        "fullDescription": {"text": translate(rule.title, lang)},
+        "help": {"text": translate(advice, lang)},
+        "defaultConfiguration": {"level": _LEVELS[rule.severity]},
+    }
+
+
+def _result(diagnostic: Diagnostic, section: Section, lang: str) -> dict[str, Any]:
+    # GitHub refuses a whole report in which one result has no location.
+    place = diagnostic.place or Place(Source(section.title or _UNNAMED, ""), 0, 0)
+    result: dict[str, Any] = {
         "ruleId": diagnostic.code,
         "level": _LEVELS[diagnostic.severity],
-        "message": {"text": text},
-        "locations": [{"physicalLocation": _location(diagnostic.place)}] if diagnostic.place else [],
+        "message": _message(full_message(diagnostic, lang)),
+        "locations": [{"physicalLocation": _location(place)}],
+    }
+    if diagnostic.related:
+        result["relatedLocations"] = [
+            {"id": number, "physicalLocation": _location(other), "message": _message(translate(words, lang))}
+            for number, (other, words) in enumerate(diagnostic.related)
+        ]
+    if diagnostic.fixes:
+        result["fixes"] = [_fix(fix, lang) for fix in dict.fromkeys(diagnostic.fixes)]
+    return result
+
+
+def _message(text: str) -> dict[str, str]:
+    """In a SARIF message, [text](target) is a link and {0} a placeholder."""
+    return {"text": text.replace("](", "\\](").replace("{", "{{").replace("}", "}}")}
+
+
+def _fix(fix: Fix, lang: str) -> dict[str, Any]:
+    replacements = [
+        {"deletedRegion": _location(place)["region"], "insertedContent": {"text": replacement}}
+        for place, replacement in fix.edits
+    ]
+    file = _location(fix.edits[0].place)["artifactLocation"]
+    return {
+        "description": _message(translate(fix.title, lang)),
+        "artifactChanges": [{"artifactLocation": file, "replacements": replacements}],
+        "properties": {"sure": fix.sure},
     }
 
 

@@ -1,0 +1,77 @@
+"""How a reference prints now, and how it would once a finding's cure is made."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from wellcited.bib.library import Library
+from wellcited.checks.printing import printed_references
+from wellcited.core.diagnostics import Diagnostic, Preview
+from wellcited.core.fixes import Edit
+from wellcited.core.places import Source
+from wellcited.core.richtext import Rich
+from wellcited.csl.style.parsing import Style
+from wellcited.system.files import File
+
+# Each round reads the files again, so an entry with more cures than this shows only how it prints now.
+_MAX_ROUNDS = 8
+
+
+def with_previews(
+    diagnostics: Sequence[Diagnostic], library: Library, style: Style, lang: str | None
+) -> list[Diagnostic]:
+    """Each diagnostic of an entry gets its preview, which follows its first fix."""
+    now = _printed({each.key for each in diagnostics if each.key}, library, style, lang)
+    cured: dict[int, Rich | None] = {}
+    for batch in _rounds([each for each in diagnostics if each.key in now and _is_curable(each, library)]):
+        edited = _edited(library, [edit for each in batch for edit in each.fixes[0].edits])
+        printed = _printed((each.key for each in batch if each.key), edited, style, lang)
+        cured |= {id(each): printed.get(each.key or "") for each in batch}
+    return [
+        each._replace(preview=Preview(now[each.key], cured.get(id(each)))) if each.key in now else each
+        for each in diagnostics
+    ]
+
+
+def _is_curable(diagnostic: Diagnostic, library: Library) -> bool:
+    """A reference in a document's own metadata has no file that could be read again."""
+    fixes = diagnostic.fixes
+    return bool(fixes) and all(edit.place.source in library.sources for edit in fixes[0].edits)
+
+
+def _rounds(diagnostics: Sequence[Diagnostic]) -> list[list[Diagnostic]]:
+    """A round has one cure at most for each entry and each place, so that it shows that cure alone."""
+    rounds: list[list[Diagnostic]] = [[] for _ in range(_MAX_ROUNDS)]
+    taken: Counter[object] = Counter()
+    for each in diagnostics:
+        claims = [each.key, *((edit.place.source, edit.place.start) for edit in each.fixes[0].edits)]
+        number = max(taken[claim] for claim in claims)
+        if number < _MAX_ROUNDS:
+            rounds[number].append(each)
+        for claim in claims:
+            taken[claim] = number + 1
+    return [batch for batch in rounds if batch]
+
+
+def _edited(library: Library, edits: Sequence[Edit]) -> Library:
+    edited = Library()
+    for source in library.sources:
+        text = _edited_text(source, [edit for edit in edits if edit.place.source is source])
+        edited.add_file(File(source.name, text.encode("utf-8", "replace")))
+    return edited
+
+
+def _edited_text(source: Source, edits: Sequence[Edit]) -> str:
+    pieces, done = [], 0
+    for place, replacement in sorted(edits, key=lambda edit: edit.place.start):
+        pieces += [source.text[done : place.start], replacement]
+        done = max(done, place.end)
+    return "".join([*pieces, source.text[done:]])
+
+
+def _printed(keys: Iterable[str], library: Library, style: Style, lang: str | None) -> dict[str, Rich]:
+    items = [
+        library.item(entry, lang or style.default_locale) for entry in filter(None, map(library.get, keys))
+    ]
+    return dict(printed_references(style, items, lang, alone=True))

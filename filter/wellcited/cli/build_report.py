@@ -1,0 +1,22 @@
+"""What the filter says of a build: on stderr, and in the file that WELLCITED_REPORT names."""
+
+from __future__ import annotations
+
+import sys
+
+from wellcited.pipeline import Outcome
+from wellcited.report.language import reader_language
+from wellcited.report.report_formats import write_report
+from wellcited.report.section import Report, Section
+from wellcited.report.text_report import print_diagnostics
+
+
+def report_build(outcome: Outcome, path: str | None) -> None:
+    lang = reader_language()
+    print_diagnostics(outcome.diagnostics, sys.stderr, lang)
+    if path:
+        write_report(path, Report([_section(outcome)]), lang)
+
+
+def _section(outcome: Outcome) -> Section:
+    return Section("", outcome.diagnostics, references=outcome.references)

@@ -1,0 +1,91 @@
+"""Fields in the words of a reader who has never seen BibTeX, and the boxes that Zotero has for them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from wellcited.bib.entry import Entry
+from wellcited.checks.equivalents import equivalent_type, field_names
+from wellcited.core.messages import Message
+
+
+class FieldWords(NamedTuple):
+    plain: Message | str
+    zotero_box: Message | str | None = None
+
+
+# By BibTeX's names, or `type.name` where the type changes the meaning.
+_WORDS = {
+    "author": FieldWords(Message("author"), Message("Author")),
+    "editor": FieldWords(Message("editor"), Message("Editor")),
+    "translator": FieldWords(Message("translator"), Message("Translator")),
+    "bookauthor": FieldWords(Message("author of the book"), Message("Book Author")),
+    "title": FieldWords(Message("title"), Message("Title")),
+    "subtitle": FieldWords(Message("subtitle"), Message("Title")),
+    "shorttitle": FieldWords(Message("short title"), Message("Short Title")),
+    "journal": FieldWords(Message("journal"), Message("Publication")),
+    "booktitle": FieldWords(Message("title of the book"), Message("Book Title")),
+    "inproceedings.booktitle": FieldWords(Message("title of the proceedings"), Message("Proceedings Title")),
+    "eventtitle": FieldWords(Message("name of the conference"), Message("Conference Name")),
+    "series": FieldWords(Message("series"), Message("Series")),
+    "year": FieldWords(Message("date"), Message("Date")),
+    "month": FieldWords(Message("month"), Message("Date")),
+    "yearfiled": FieldWords(Message("date of filing"), Message("Filing Date")),
+    "origdate": FieldWords(Message("original date")),
+    "eventdate": FieldWords(Message("date of the event")),
+    "urldate": FieldWords(Message("date of access"), Message("Accessed")),
+    "publisher": FieldWords(Message("publisher"), Message("Publisher")),
+    "school": FieldWords(Message("university"), Message("University")),
+    "institution": FieldWords(Message("institution"), Message("Institution")),
+    "organization": FieldWords(Message("organization")),
+    "address": FieldWords(Message("place of publication"), Message("Place")),
+    "nationality": FieldWords(Message("country"), Message("Country")),
+    "howpublished": FieldWords(Message("form of publication")),
+    "volume": FieldWords(Message("volume"), Message("Volume")),
+    "number": FieldWords(Message("number")),
+    "article.number": FieldWords(Message("issue number"), Message("Issue")),
+    "techreport.number": FieldWords(Message("number"), Message("Report Number")),
+    "pages": FieldWords(Message("pages"), Message("Pages")),
+    "chapter": FieldWords(Message("chapter")),
+    "edition": FieldWords(Message("edition"), Message("Edition")),
+    "type": FieldWords(Message("kind of work"), Message("Type")),
+    "note": FieldWords(Message("note"), Message("Extra")),
+    "language": FieldWords(Message("language"), Message("Language")),
+    "key": FieldWords(Message("word to sort it under")),
+    "url": FieldWords(Message("web address"), "URL"),
+    "eprint": FieldWords(Message("archive number")),
+    "doi": FieldWords("DOI", "DOI"),
+    "isbn": FieldWords("ISBN", "ISBN"),
+    "issn": FieldWords("ISSN", "ISSN"),
+}
+_SAME_FIELDS = {
+    "journaltitle": "journal",
+    "date": "year",
+    "location": "address",
+    "langid": "language",
+    "issue": "number",
+}
+_SAME_TYPES = {
+    "thesis": "phdthesis",
+    "mastersthesis": "phdthesis",
+    "report": "techreport",
+    "conference": "inproceedings",
+}
+# CSL and RIS have one name for whoever brought a work out.
+_ISSUERS = {"phdthesis": "school", "techreport": "institution"}
+
+
+def words_for(name: str, entry: Entry | None) -> FieldWords:
+    """`name` is as the entry's format spells it. A field that we have no word for keeps its name."""
+    kind = (entry.type if entry.format == "bibtex" else equivalent_type(entry) or "") if entry else ""
+    field = name.lower()
+    if entry and entry.format != "bibtex":
+        own_names = field_names(entry.format, kind)
+        meanings = [bibtex for bibtex, names in own_names.items() if name in names and "." not in bibtex]
+        usual = "journal" if kind == "article" else "booktitle"
+        field = usual if usual in meanings else next(iter(meanings), field)
+    field, kind = _SAME_FIELDS.get(field, field), _SAME_TYPES.get(kind, kind)
+    is_issuer = field == "institution" or (field == "publisher" and entry and entry.format != "bibtex")
+    if is_issuer:
+        field = _ISSUERS.get(kind, field)
+    return _WORDS.get(f"{kind}.{field}") or _WORDS.get(field) or FieldWords(name)

@@ -1,0 +1,78 @@
+"""A notice in the words of someone who has never seen BibTeX."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from wellcited.bib.entry import Entry
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.report.field_words import words_for
+from wellcited.report.notices import Notice, listed
+
+_GAPS = ("missing-field", "style-gap")
+
+
+def gaps_of(notice: Notice, entry: Entry | None) -> list[Message | str]:
+    """What is lacking. The fields of one missing-field are alternatives; those of a style-gap are not."""
+    gaps: list[Message | str] = []
+    for each in (*notice.diagnostics, *notice.effects):
+        words = list(dict.fromkeys(words_for(name, entry).plain for name in each.fields))
+        if each.code == "style-gap":
+            gaps += words
+        elif each.code == "missing-field":
+            gaps.append(_any_of(words))
+    return gaps
+
+
+def _any_of(words: list[Message | str]) -> Message | str:
+    first, *rest = words
+    return Message("{first} or {last}", first=first, last=_any_of(rest)) if rest else first
+
+
+def headline(notice: Notice, entry: Entry | None) -> Message:
+    lead = notice.lead
+    if lead.code == "missing-field":
+        return Message("Missing from this reference: {fields}", fields=listed(gaps_of(notice, entry)))
+    if lead.code == "style-gap":
+        return Message("The style would also print: {fields}", fields=listed(gaps_of(notice, entry)))
+    if lead.code == "unknown-key":
+        return Message('The text cites "{key}", but the bibliography has no such reference', key=lead.key)
+    if lead.code == "misspelled-field" and lead.suggestion:
+        field = words_for(lead.suggestion, entry).plain
+        return Message(
+            'Not printed, because its label is misspelled "{typed}": {field}',
+            typed=lead.fields[0],
+            field=field,
+        )
+    return reworded(lead.message, lead, entry)
+
+
+def author_cures(notice: Notice, entry: Entry | None) -> tuple[list[Message], list[Message]]:
+    """The cures that anyone can follow, and those for the small print, which show how to type a file."""
+    plain, technical = [], []
+    for cure in notice.cures:
+        if notice.lead.code in (*_GAPS, "misspelled-field") or not set(str(cure)).isdisjoint("{}\\@"):
+            technical.append(cure)
+        else:
+            plain.append(reworded(cure, notice.lead, entry))
+    return plain, technical
+
+
+def reworded(message: Message, diagnostic: Diagnostic, entry: Entry | None) -> Message:
+    """The same message, with "this reference" for the entry's type and key, and plain words for fields."""
+    words: dict[str, object] = {name: words_for(name, entry).plain for name in diagnostic.fields}
+    return _with_words(message, words, knows_entry=entry is not None)
+
+
+def _with_words(message: Message, words: Mapping[str, object], *, knows_entry: bool) -> Message:
+    values: dict[str, object] = {}
+    for name, value in message.values.items():
+        if name == "entry" and knows_entry:
+            value = Message("this reference")
+        elif isinstance(value, Message):
+            value = _with_words(value, words, knows_entry=knows_entry)
+        elif isinstance(value, str) and name not in ("value", "typed", "name", "key"):
+            value = words.get(value, value)
+        values[name] = value
+    return message.with_values(values)

@@ -1,0 +1,106 @@
+"""The claims that close a report: what was checked, and what was found."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+from typing import Literal, NamedTuple
+
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.report.section import Report
+
+Grade = Literal["error", "warning", "suggestion", "info"]
+GRAVEST_FIRST: tuple[Grade, ...] = ("error", "warning", "suggestion", "info")
+
+
+def grade_of(diagnostic: Diagnostic) -> Grade:
+    """People see suggestions apart from other information, though both have the severity "info"."""
+    return "suggestion" if diagnostic.is_suggestion else diagnostic.severity
+
+
+def grade_name(grade: Grade) -> Message:
+    return {
+        "error": Message("error"),
+        "warning": Message("warning"),
+        "suggestion": Message("suggestion"),
+        "info": Message("info"),
+    }[grade]
+
+
+class Tally(NamedTuple):
+    """References by the gravest thing said of each. One that several documents cite counts once."""
+
+    checked: int
+    faulty: int
+    doubtful: int
+
+    @property
+    def sound(self) -> int:
+        return self.checked - self.faulty - self.doubtful
+
+
+def tally(report: Report) -> Tally:
+    file_of = cache(os.path.realpath)
+    grades: dict[tuple[str, str], set[Grade]] = {}
+    for section in report.sections:
+        by_key = {
+            entry.key: grades.setdefault((file_of(entry.place.source.name), entry.key), set())
+            for entry in section.entries
+        }
+        for each in section.diagnostics:
+            if each.key in by_key:
+                by_key[each.key].add(grade_of(each))
+    faulty = sum("error" in found or "warning" in found for found in grades.values())
+    doubtful = sum(found - {"info"} == {"suggestion"} for found in grades.values())
+    return Tally(len(grades), faulty, doubtful)
+
+
+def coverage(report: Report) -> Message:
+    count = tally(report).checked
+    if not count:
+        return Message("No reference was checked.")
+    documents = len({name for section in report.sections for name in section.documents})
+    bibliographies = sum(not section.documents for section in report.sections)
+    in_documents = Message("1 document") if documents == 1 else Message("{count} documents", count=documents)
+    in_bibliographies = (
+        Message("1 bibliography")
+        if bibliographies == 1
+        else Message("{count} bibliographies", count=bibliographies)
+    )
+    if documents and bibliographies:
+        sources = Message("{first} and {last}", first=in_documents, last=in_bibliographies)
+    else:
+        sources = in_bibliographies if bibliographies else in_documents
+    if count == 1:
+        return Message("Checked 1 reference in {sources}.", sources=sources)
+    return Message("Checked {count} references in {sources}.", count=count, sources=sources)
+
+
+def is_all_clear(report: Report) -> bool:
+    """A verdict of `verify` may count references that could not be checked, so it stands alone."""
+    is_whole = (
+        not report.unread and not report.verdict and any(section.entries for section in report.sections)
+    )
+    return is_whole and not report.diagnostics
+
+
+def totals(shown: Sequence[Diagnostic]) -> list[Message]:
+    counts = Counter(map(grade_of, shown))
+    sentences = [
+        Message("Errors: {error}. Warnings: {warning}.", error=counts["error"], warning=counts["warning"])
+    ]
+    if counts["suggestion"]:
+        sentences.append(Message("Suggestions: {count}.", count=counts["suggestion"]))
+    if counts["info"]:
+        sentences.append(Message("For information: {count}.", count=counts["info"]))
+    return sentences
+
+
+def counts_by_code(diagnostics: Sequence[Diagnostic]) -> list[tuple[Grade, str, int]]:
+    """The gravest first, and then the most frequent."""
+    counts = Counter((grade_of(each), each.code) for each in diagnostics).most_common()
+    rows = [(grade, code, count) for (grade, code), count in counts]
+    return sorted(rows, key=lambda row: GRAVEST_FIRST.index(row[0]))

@@ -1,0 +1,175 @@
+"""The report for a terminal: problems with their source lines, then suggestions in brief, then the totals."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import TextIO
+
+from wellcited.core.diagnostics import Diagnostic, Severity
+from wellcited.core.messages import Message
+from wellcited.core.places import Place
+from wellcited.csl.output import to_text
+from wellcited.report.changes import around_the_change
+from wellcited.report.language import translate
+from wellcited.report.notices import Notice, first_suggestions, notices_of
+from wellcited.report.presentation import excerpt, position, visible
+from wellcited.report.section import Report
+from wellcited.report.summary import (
+    Grade,
+    counts_by_code,
+    coverage,
+    grade_name,
+    grade_of,
+    is_all_clear,
+    totals,
+)
+from wellcited.report.terminal import paint, print_text, wants_colour
+from wellcited.report.zotero import zotero_advice
+
+# More diagnostics than this do not fit on a screen, so they end in a summary.
+_LONG = 5
+
+
+def as_text(
+    diagnostics: Sequence[Diagnostic], lang: str, *, colour: bool = False, summary: bool = True
+) -> str:
+    """Diagnostics by themselves, with no claim about what was checked."""
+    printer = _Printer(lang, colour)
+    notices = notices_of(diagnostics)
+    lines = [line for notice in notices for line in printer.notice(notice)]
+    if summary:
+        lines += printer.totals(notices)
+    return "".join(f"{line}\n" for line in lines)
+
+
+def print_diagnostics(diagnostics: Sequence[Diagnostic], stream: TextIO, lang: str) -> None:
+    """Print beside a build's other output: nothing when all is well, and a summary only when it is long."""
+    if diagnostics:
+        text = as_text(diagnostics, lang, colour=wants_colour(stream), summary=len(diagnostics) > _LONG)
+        print_text(text, stream)
+
+
+def as_text_report(report: Report, lang: str, colour: bool) -> str:
+    return "".join(f"{line}\n" for line in _Printer(lang, colour).report(report))
+
+
+class _Printer:
+    def __init__(self, lang: str, colour: bool) -> None:
+        self.lang = lang
+        self.colour = colour
+
+    def paint(self, text: str, role: str) -> str:
+        return paint(text, role) if self.colour else text
+
+    def say(self, message: Message) -> str:
+        return visible(translate(message, self.lang))
+
+    def joined(self, label: str, text: str) -> str:
+        """French puts a space before the colon."""
+        return translate(Message("{label}: {text}", label=label, text=text), self.lang)
+
+    def tag(self, grade: Grade, code: str) -> str:
+        return self.paint(f"{self.say(grade_name(grade))}[{code}]", grade)
+
+    def report(self, report: Report) -> Iterator[str]:
+        notices = notices_of(report.diagnostics)
+        for notice in notices:
+            if not notice.lead.is_suggestion:
+                yield from self.notice(notice)
+        yield from self.suggestions(report)
+        yield from self.counts(notices)
+        yield self.say(report.verdict or coverage(report))
+        for cause in report.unread:
+            yield self.paint(self.say(Message("Not checked: {cause}", cause=cause)), "error")
+        if is_all_clear(report):
+            yield self.say(Message("No problem found."))
+        elif notices:
+            yield from self.conclusion(notices)
+
+    def notice(self, notice: Notice) -> Iterator[str]:
+        lead = notice.lead
+        yield self.joined(self.tag(grade_of(lead), lead.code), self.paint(self.say(notice.message), "bold"))
+        margin = " " * max(2, len(str(lead.place.line)) if lead.place else 0)
+        if lead.place:
+            yield f"{margin}{self.paint('-->', 'frame')} {visible(position(lead.place))}"
+            yield from self.source(lead.place, margin, lead.severity)
+        remarks = [
+            self.say(Message("as a result: {effect} [{code}]", effect=each.message, code=each.code))
+            for each in notice.effects
+        ]
+        remarks += self.preview(lead)
+        remarks += [self.say(Message("help: {cure}", cure=cure)) for cure in notice.cures]
+        yield from (f"{margin} {self.paint('=', 'frame')} {remark}" for remark in remarks)
+        yield ""
+
+    def source(self, place: Place, margin: str, severity: Severity) -> Iterator[str]:
+        before, marked, after = excerpt(place)
+        if not (before + marked + after).strip():
+            return
+        bar = self.paint(f"{margin} |", "frame")
+        yield bar
+        yield f"{self.paint(f'{place.line:>{len(margin)}} |', 'frame')} {before}{marked}{after}"
+        if marked or before.strip():
+            yield f"{bar} {' ' * _width(before)}{self.paint('^' * max(1, _width(marked)), severity)}"
+
+    def preview(self, diagnostic: Diagnostic) -> Iterator[str]:
+        if diagnostic.preview is None:
+            return
+        now, cured = (" ".join(to_text(text or ()).split()) for text in diagnostic.preview)
+        labels = [self.say(Message("prints:")), self.say(Message("would print:"))]
+        if cured and cured != now:
+            width = max(map(len, labels))
+            for label, text in zip(labels, around_the_change(now, cured), strict=True):
+                yield f"{label:<{width}} {visible(text)}"
+        elif now:
+            yield f"{labels[0]} {visible(now)}"
+
+    def suggestions(self, report: Report) -> Iterator[str]:
+        every = [each for each in report.diagnostics if each.is_suggestion]
+        shown = every if report.exhaustive else first_suggestions(every)
+        if shown:
+            yield from (self.paint(self.say(Message("Suggestions, which never fail a check:")), "bold"), "")
+        for each in shown:
+            where = f"{visible(position(each.place))}: " if each.place else ""
+            yield where + self.joined(self.tag("suggestion", each.code), self.say(each.message))
+            yield from (f"    {line}" for line in self.preview(each))
+            if each.help:
+                yield f"    {self.say(Message('help: {cure}', cure=each.help))}"
+            if advice := zotero_advice(each, report.entry_of(each)):
+                yield f"    {self.say(advice)}"
+            yield ""
+        if hidden := len(every) - len(shown):
+            yield from (
+                self.say(
+                    Message("More suggestions of these kinds: {count}. --info lists them all.", count=hidden)
+                ),
+                "",
+            )
+
+    def totals(self, notices: Sequence[Notice]) -> Iterator[str]:
+        yield from self.counts(notices)
+        yield from self.conclusion(notices)
+
+    def counts(self, notices: Sequence[Notice]) -> Iterator[str]:
+        if len(notices) > _LONG:
+            for grade, code, count in counts_by_code([notice.lead for notice in notices]):
+                yield f"{count:>6}  {self.tag(grade, code)}"
+            yield ""
+
+    def conclusion(self, notices: Sequence[Notice]) -> Iterator[str]:
+        leads = [notice.lead for notice in notices]
+        yield " ".join(map(self.say, totals(leads)))
+        if count := sum(bool(each.sure_fix) for each in leads):
+            yield self.say(Message('"wellcited fix" can repair {count} of these.', count=count))
+        if count := sum(bool(each.fixes) and not each.sure_fix and not each.unused for each in leads):
+            yield self.say(
+                Message(
+                    '"wellcited fix --interactive" offers a likely cure for {count} of these.', count=count
+                )
+            )
+
+
+def _width(text: str) -> int:
+    wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text)
+    return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))

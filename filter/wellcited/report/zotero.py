@@ -1,0 +1,46 @@
+"""A file that comes from Zotero must be corrected there, or the next export undoes the cure."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from wellcited.bib.entry import Entry
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.places import Source
+
+_SAMPLE = 200_000
+# The addresses of Zotero's items and attachments, and the signatures of Better BibTeX.
+_TRACES = (
+    r"(?i)zotero\.org/(?:users|groups)/|zotero[/\\]+storage|[:={]files/\d+/|better bib(?:la)?tex|ZOTERO_ITEM"
+)
+# Zotero makes keys such as doe_tides_2020, and Better BibTeX such as doeTidesNorway2020.
+_KEY = r"[a-z][\w-]{0,60}_(?:\d{4}|nodate)[a-z]?(?:-\d+)?|[a-z]{1,40}[A-Z]\w{1,80}\d{4}[a-z]?"
+# Both put the title, or a field that Zotero's table has before it, ahead of the author.
+_ENTRY = rf"(?m)^@\w+\{{(?:{_KEY}),\s+(?:title|address|location|type|edition|series) = "
+
+
+@lru_cache(64)
+def is_from_zotero(source: Source) -> bool:
+    text = source.text[:_SAMPLE]
+    if re.search(_TRACES, text):
+        return True
+    return len(re.findall(_ENTRY, text)) * 2 > len(re.findall(r"(?m)^@\w+\{", text))
+
+
+def zotero_advice(diagnostic: Diagnostic, entry: Entry | None) -> Message | None:
+    """Which box to change, if the entry comes from Zotero and has one for the field at fault."""
+    if entry is None or not is_from_zotero(entry.place.source):
+        return None
+    if diagnostic.in_zotero:
+        return diagnostic.in_zotero
+    # The filter seldom needs these words, and they take a while to load.
+    from wellcited.report.field_words import words_for
+
+    name = next(iter(diagnostic.fields), "")
+    if not (box := words_for(name, entry).zotero_box):
+        return None
+    if name in entry.fields:
+        return Message('In Zotero, correct the box "{box}".', box=box)
+    return Message('In Zotero, fill in the box "{box}".', box=box)

@@ -1,0 +1,120 @@
+"""What the text and HTML reports say, through the real command."""
+
+import re
+from html import unescape
+
+import pytest
+
+from support import wellcited
+
+SOUND = "@book{doe, author = {Doe, Ann}, title = {Tides}, publisher = {Quay}, year = 2020}\n"
+SLIP = "@article{roe, author = {Roe, Bo}, title = {Knots},\n jounral = {Sea}, year = 2019}\n"
+THESIS = "@phdthesis{poe_sails_2018,\n\ttitle = {Sails},\n\tauthor = {Poe, Cy},\n\tyear = {2018},\n}\n"
+
+
+@pytest.fixture
+def check(tmp_path):
+    def run(bibliography, *options, document=None):
+        (tmp_path / "refs.bib").write_text(bibliography, "utf-8")
+        if document:
+            text = f"---\ntitle: On *Tides*\nbibliography: refs.bib\ncsl: apa\n---\n\n{document}\n"
+            (tmp_path / "doc.md").write_text(text, "utf-8")
+        done = wellcited("check", "doc.md" if document else "refs.bib", *options, cwd=tmp_path)
+        return done.stdout.replace("\u00a0", " ")
+
+    return run
+
+
+def words(html):
+    """What an author reads, without the small print."""
+    body = re.sub(r'(?s)<head>.*</head>|<p class="small">.*?</p>', "", html)
+    return unescape(re.sub("<[^>]*>", "", body))
+
+
+def test_the_all_clear_says_what_was_checked(check):
+    assert check(SOUND) == "Checked 1 reference in 1 bibliography.\nNo problem found.\n"
+    both = SOUND + SLIP.replace("jounral", "journal") + THESIS
+    assert (
+        check(both, document="[@doe; @roe; @doe]")
+        == "Checked 2 references in 1 document.\nNo problem found.\n"
+    )
+
+
+@pytest.mark.parametrize("format_name", ["text", "html"])
+def test_there_is_no_all_clear_after_a_file_that_was_not_read(tmp_path, format_name):
+    (tmp_path / "refs.bib").write_text(SOUND)
+    (tmp_path / "doc.md").write_text("---\nbibliography: gone.bib\n---\n[@doe]")
+    done = wellcited("check", "doc.md", "refs.bib", "--format", format_name, cwd=tmp_path)
+    assert done.returncode == 2
+    assert "gone.bib" in done.stdout
+    assert "No problem" not in done.stdout
+
+
+@pytest.mark.parametrize("format_name", ["text", "html"])
+def test_there_is_no_all_clear_when_nothing_is_cited(check, format_name):
+    report = check(SOUND, "--format", format_name, document="No citation.")
+    assert "No reference was checked." in report
+    assert "No problem" not in report
+
+
+def test_a_misspelled_field_is_one_message(check):
+    report = check(SLIP)
+    assert re.findall(r"warning\[(.*?)\]", report) == ["misspelled-field"]
+    assert 'as a result: @article "roe" has no journal [missing-field]' in report
+    assert "Warnings: 1." in report
+    assert re.findall(r"warning\[(.*?)\]", check(SLIP, "--ignore=misspelled-field")) == ["missing-field"]
+    assert check(SLIP, "--format=json").count('"code"') == 2
+
+
+def test_an_entrys_missing_fields_are_one_message(check):
+    report = check("@book{a, title = {Tides}}\n@book{b, author = {Doe, Ann}, title = {Knots}, year = 2020}")
+    assert re.findall(r"warning\[missing-field\]: (.*)", report) == [
+        '@book "a" lacks author or editor; publisher; year',
+        '@book "b" has no publisher',
+    ]
+
+
+def test_the_page_names_the_article_and_its_style_and_puts_problems_first(check):
+    html = check(SOUND + THESIS, "--format=html", document="[@doe; @poe_sails_2018; @gone]")
+    assert '<h1 dir="auto">On Tides</h1>' in html
+    page = words(html)
+    assert "Checked 2 references in 1 document. Style: APA" in page
+    assert re.search(r"1 sound\s+1 to correct\s+0 to look at\s+1 other problems", page)
+    assert page.index('cites "gone"') < page.index("Poe, C.") < page.index("Doe, A.")
+    assert set(re.findall('href="#(.*?)"', html)) <= set(re.findall(' id="(.*?)"', html))
+
+
+@pytest.mark.parametrize(
+    ("lang", "field", "box"),
+    [
+        ("en", "university", '"University"'),
+        ("fr-CA", "université", "« Université »"),
+        ("es", "universidad", "«Universidad»"),
+    ],
+)
+def test_the_page_speaks_the_authors_language_and_no_bibtex(check, lang, field, box):
+    page = words(check(THESIS, "--format=html", "--lang", lang, document="[@poe_sails_2018]"))
+    assert field in page
+    assert box in page
+    assert not re.search(r"school|phdthesis|missing-field|refs\.bib|[@{}]", page)
+
+
+def test_zotero_is_named_only_for_its_own_exports(check):
+    assert "Zotero" not in check(
+        "@phdthesis{poe, author = {Poe, Cy}, title = {Sails}, year = 2018}", "--format=html"
+    )
+
+
+def test_the_page_marks_the_faulty_words_and_shows_the_cure(check):
+    html = check(SLIP + SOUND.replace("2020", "20020"), "--format=html", "--style=apa")
+    assert "(<mark>20020</mark>)" in html
+    assert re.search(r"Knots.*<ins>Sea</ins>", html)
+
+
+@pytest.mark.parametrize(
+    "target", ["javascript:void(0)", "data:text/html,x", "file:///etc/hosts", " JavaScript:x"]
+)
+def test_the_page_links_only_to_the_web(check, target):
+    html = check(SOUND.replace("Tides", rf"\href{{{target}}}{{Tides}}"), "--format=html")
+    assert "Tides" in html
+    assert not re.search(r'href="(?!#|https://)', html)
