@@ -158,3 +158,11 @@ def test_users_text_stays_text(format_name, pieces):
 )
 def test_format_by_extension(path, name):
     assert format_of(path) == name
+
+
+def test_a_file_without_lines_is_named_alone():
+    found = fault("", "", name="paper.docx")
+    assert "--> paper.docx\n" in report("text", found)
+    assert report("github", found).startswith("::warning file=paper.docx,title=")
+    [entry] = json.loads(report("json", found))["diagnostics"]
+    assert (entry["file"], entry["line"], entry["column"]) == ("paper.docx", None, None)

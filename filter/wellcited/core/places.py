@@ -47,6 +47,11 @@ class Place(NamedTuple):
     end: int
 
     @property
+    def has_line(self) -> bool:
+        """A place in a file that is not text, such as a Word file, is only that file's name."""
+        return bool(self.source.text)
+
+    @property
     def line(self) -> int:
         return self.source.line_at(self.start)[0]
 

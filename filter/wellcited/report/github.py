@@ -19,7 +19,8 @@ def _annotation(diagnostic: Diagnostic, lang: str) -> str:
     properties = f"title={diagnostic.code}"
     if place := diagnostic.place:
         name = _escaped(place.source.name.replace(os.sep, "/")).replace(":", "%3A").replace(",", "%2C")
-        properties = f"file={name},line={place.line},col={place.column},{properties}"
+        line = f"line={place.line},col={place.column}," if place.has_line else ""
+        properties = f"file={name},{line}{properties}"
     return f"::{_COMMANDS[diagnostic.severity]} {properties}::{_escaped(full_message(diagnostic, lang))}\n"
 
 

@@ -61,7 +61,7 @@ def excerpt(place: Place) -> Excerpt:
 
 
 def position(place: Place) -> str:
-    return f"{place.source.name}:{place.line}:{place.column}"
+    return f"{place.source.name}:{place.line}:{place.column}" if place.has_line else place.source.name
 
 
 def cure_of(diagnostic: Diagnostic) -> Message | None:
