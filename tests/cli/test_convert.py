@@ -40,6 +40,13 @@ def test_a_formula_is_its_text_in_json_and_stays_a_formula_in_yaml(tmp_path, wri
     assert r"\(\mu\)4" in after.stdout
 
 
+@pytest.mark.parametrize("name", ["out.bib", "out.RIS"])
+def test_a_format_that_is_not_written_is_refused(tmp_path, write, name):
+    write(refs_bib=REFS)
+    done = wellcited("convert", "refs.bib", "-o", name, cwd=tmp_path)
+    assert (done.returncode, (tmp_path / name).exists(), "CSL JSON" in done.stderr) == (2, False, True)
+
+
 def test_a_document_gives_what_it_cites_and_losses_are_told(tmp_path, write):
     write(refs_bib=REFS + "@misc{bad, title = {Open {brace}", a_md="---\nbibliography: refs.bib\n---\n[@m]")
     cited = wellcited("convert", "a.md", "--format", "yaml", cwd=tmp_path)

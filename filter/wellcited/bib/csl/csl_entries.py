@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
+from wellcited.bib.csl.crossref_records import as_csl_members
+from wellcited.bib.csl.members import Member, RunTogether
 from wellcited.bib.entry import Deferred, Entry, Field, repeated_field
 from wellcited.bib.faults import BAD_VALUE, DUPLICATE_FIELD, MISSING_ID, NOT_A_REFERENCE
 from wellcited.bib.limits import OverLimitError, check_length
@@ -16,37 +18,6 @@ from wellcited.core.values.identifiers import is_placeholder
 from wellcited.core.values.regular_items import normalise
 from wellcited.core.values.scalars import read_string
 from wellcited.core.variables import CSL_DATES, CSL_NAMES, CSL_VARIABLES, variable_named
-
-
-class Member(NamedTuple):
-    """One name and value of a reference, as its file has them. See `Field` for `editable`."""
-
-    name: str
-    value: Any
-    place: Place
-    value_place: Place
-    editable: bool = True
-
-
-class _RunTogether(dict[str, Any]):
-    """A map that repeats a name. Most often it is two people, who lost the mark between them."""
-
-    parts: list[dict[str, Any]]
-    repeated: str
-
-
-def as_mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    mapping = dict(pairs)
-    if len(mapping) == len(pairs):
-        return mapping
-    whole = _RunTogether(mapping)
-    whole.parts = [{}]
-    for name, value in pairs:
-        if name in whole.parts[-1]:
-            whole.parts.append({})
-            whole.repeated = name
-        whole.parts[-1][name] = value
-    return whole
 
 
 def is_reference(names: Iterable[str]) -> bool:
@@ -78,7 +49,7 @@ def _aliases(key: str, reference: Mapping[str, Any]) -> tuple[str, ...]:
 
 def make_entry(members: list[Member], place: Place, syntax_faults: list[Diagnostic]) -> Entry:
     faults = list(syntax_faults)
-    kept = _by_variable(members, faults)
+    kept = _by_variable(as_csl_members(members), faults)
     values = {name: member.value for name, member in kept.items()}
     for name in kept.keys() & CSL_NAMES:
         values[name] = list(_people(kept[name], faults))
@@ -118,7 +89,7 @@ def _by_variable(members: list[Member], faults: list[Diagnostic]) -> dict[str, M
 def _people(member: Member, faults: list[Diagnostic]) -> Iterator[Any]:
     is_list = isinstance(member.value, list) and not isinstance(member.value, Rich)
     for person in member.value if is_list else [member.value]:
-        if not isinstance(person, _RunTogether) or person.repeated not in ("family", "given", "literal"):
+        if not isinstance(person, RunTogether) or person.repeated not in ("family", "given", "literal"):
             yield person
             continue
         name = variable_named(member.name)

@@ -11,15 +11,9 @@ from typing import Any
 
 import yaml
 
-from wellcited.bib.csl.csl_entries import (
-    Member,
-    as_mapping,
-    deferred_entry,
-    is_reference,
-    make_entry,
-    not_a_reference,
-)
+from wellcited.bib.csl.csl_entries import deferred_entry, is_reference, make_entry, not_a_reference
 from wellcited.bib.csl.markdown import read_markdown, read_markdown_lines
+from wellcited.bib.csl.members import Member, as_mapping
 from wellcited.bib.csl.yaml_nodes import Loader, Node, Pair
 from wellcited.bib.entry import Deferred, Entry, with_sure_repairs
 from wellcited.bib.faults import SYNTAX

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from wellcited.bib.csl.csl_entries import Member, key_of, make_entry
+from wellcited.bib.csl.csl_entries import key_of, make_entry
+from wellcited.bib.csl.members import Member
 from wellcited.bib.entry import Entry
 from wellcited.core.places import Place, Source
 from wellcited.core.richtext import Item

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from wellcited.bib.csl.csl_entries import Member, as_mapping, make_entry
+from wellcited.bib.csl.csl_entries import make_entry
+from wellcited.bib.csl.members import Member, as_mapping
 from wellcited.bib.csl.valid_json import INVALID, valid_reference, value_at
 from wellcited.bib.entry import Deferred, Entry, with_sure_repairs
 from wellcited.bib.faults import SYNTAX

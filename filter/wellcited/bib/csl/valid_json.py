@@ -10,7 +10,8 @@ import re
 from collections.abc import Iterator
 from typing import Any, NoReturn
 
-from wellcited.bib.csl.csl_entries import Member, as_mapping, deferred_entry, make_entry
+from wellcited.bib.csl.csl_entries import deferred_entry, make_entry
+from wellcited.bib.csl.members import Member, as_mapping
 from wellcited.bib.entry import Deferred, Entry
 from wellcited.bib.limits import OverLimitError, check_nesting
 from wellcited.core.diagnostics import Diagnostic

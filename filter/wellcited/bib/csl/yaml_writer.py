@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from wellcited.bib.csl.interchange import standard_item
+from wellcited.bib.csl.interchange import with_tags, without_own_shapes
 from wellcited.core.richtext import Item, Rich, Span
 from wellcited.core.values.markup import parse_markup
 from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS
@@ -31,7 +31,7 @@ _SPECIAL = re.compile(r"[\\*_^~$`\[\]<@]|&(?=#?\w+;)|(?<=-)-|(?<=\.\.)\.|^[#>|]|
 
 
 def as_yaml(items: Sequence[Item]) -> str:
-    references = [standard_item(item) | _texts(item) for item in items]
+    references = [without_own_shapes(_texts(item)) for item in items]
     return yaml.safe_dump(
         {"references": references},
         allow_unicode=True,
@@ -42,8 +42,8 @@ def as_yaml(items: Sequence[Item]) -> str:
 
 
 def _texts(item: Item) -> Item:
-    verbatim = CSL_DATES | CSL_IDENTIFIERS | {"language", "sort-key"}
-    return {name: _written(value) for name, value in item.items() if name not in verbatim}
+    verbatim = CSL_DATES | CSL_IDENTIFIERS | {"language"}
+    return {name: with_tags(value) if name in verbatim else _written(value) for name, value in item.items()}
 
 
 def _written(value: Any) -> Any:

@@ -7,13 +7,14 @@ import re
 from argparse import Namespace
 from collections.abc import Sequence
 
-from wellcited.bib.csl.interchange import standard_item
+from wellcited.bib.csl.interchange import schema_item
 from wellcited.bib.csl.yaml_writer import as_yaml
+from wellcited.bib.formats import SUFFIXES, suffix_of
 from wellcited.cli.arguments import Parser
 from wellcited.cli.chosen_works import select
 from wellcited.cli.console import Console
 from wellcited.cli.inputs import add_inputs, chosen_inputs
-from wellcited.core.messages import Message
+from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.richtext import Item
 
 
@@ -23,15 +24,22 @@ def add_arguments(parser: Parser) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
+    named = SUFFIXES.get(suffix_of(console.output or ""))
+    if named in ("bibtex", "ris"):
+        raise WellcitedError(
+            Message(
+                "cannot write {name}: convert writes only CSL JSON (.json) and CSL YAML (.yaml)",
+                name=console.output,
+            )
+        )
     unit = select(chosen_inputs(arguments), console)
     items = [unit.library.item(entry, unit.lang) for entry in unit.cited()]
-    named_yaml = (console.output or "").lower().endswith((".yaml", ".yml"))
-    is_yaml = arguments.format == "yaml" if arguments.format else named_yaml
+    is_yaml = (arguments.format or named) == "yaml"
     console.result(as_yaml(items) if is_yaml else _as_json(items), is_data=True)
     return 0
 
 
 def _as_json(items: Sequence[Item]) -> str:
-    text = json.dumps([standard_item(item) for item in items], ensure_ascii=False, indent=2)
+    text = json.dumps([schema_item(item) for item in items], ensure_ascii=False, indent=2)
     # JSON leaves these control characters bare, and a terminal obeys some of them.
     return re.sub("[\x7f-\x9f]", lambda match: f"\\u{ord(match[0]):04x}", text) + "\n"
