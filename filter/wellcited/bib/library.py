@@ -11,7 +11,7 @@ from wellcited.bib.bibtex.bibtex_item import bibtex_item
 from wellcited.bib.bibtex.bibtex_reader import BibtexReader
 from wellcited.bib.bibtex.block_index import DEFINITIONS, find_blocks
 from wellcited.bib.bibtex.blocks import Block
-from wellcited.bib.bibtex.inheritance import Ancestry, split_keys
+from wellcited.bib.bibtex.inheritance import Ancestry, has_parents, split_keys
 from wellcited.bib.decoding import decode
 from wellcited.bib.entry import Deferred, Entry
 from wellcited.bib.faults import DUPLICATE_KEY
@@ -245,7 +245,7 @@ class Library:
     def _entry(self, rank: int) -> Entry:
         if rank not in self._complete:
             entry = self._own_entry(rank)
-            if entry.format == "bibtex" and ("crossref" in entry.fields or "xdata" in entry.fields):
+            if entry.format == "bibtex" and has_parents(entry):
                 entry = Ancestry(self._parent, self._allowance).complete(entry)
             if rank in self._shadowed:
                 entry = entry._replace(faults=(*entry.faults, self._duplicate_fault(entry, rank)))

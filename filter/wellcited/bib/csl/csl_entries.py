@@ -14,7 +14,7 @@ from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place
 from wellcited.core.richtext import Item, Rich, plain
-from wellcited.core.values.identifiers import is_placeholder
+from wellcited.core.values.placeholders import is_placeholder
 from wellcited.core.values.regular_items import normalise
 from wellcited.core.values.scalars import read_string
 from wellcited.core.variables import CSL_DATES, CSL_NAMES, CSL_VARIABLES, variable_named
