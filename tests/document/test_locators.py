@@ -19,7 +19,7 @@ READER = LocatorReader({"p.": "page", "pp.": "page", "page": "page", "chap.": "c
         (", Chap. iv", ("chapter", "iv", "")),
         (", §2.1.", ("section", "2.1", ".")),
         (", 3(a), [7.6] x", ("page", "3(a), [7.6]", " x")),
-        (", p. 3 ff.", ("page", "3", " ff.")),
+        (", p. 3 ff.", ("page", "3 ff.", "")),
         (", iv", ("", "", ", iv")),
         (", pix", ("", "", ", pix")),
         (", pages of it", ("", "", ", pages of it")),

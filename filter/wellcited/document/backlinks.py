@@ -11,7 +11,7 @@ from wellcited.csl.style.locales import term
 from wellcited.document.collect import Scope, Site
 from wellcited.document.elements import pf
 from wellcited.document.nodes import Node, build, raw, words
-from wellcited.document.writers import HTML, LATEX
+from wellcited.document.writers.writer_needs import HTML, LATEX
 
 
 class Backlinks:

@@ -8,7 +8,7 @@ from wellcited.csl.style.parsing import Style
 from wellcited.document.anchors import Anchors
 from wellcited.document.collect import Scope
 from wellcited.document.elements import pf
-from wellcited.document.nodes import Node, attributes, build, classes, content, identifier
+from wellcited.document.nodes import Node, attributes, build, classes, content, identifier, level
 from wellcited.document.selectors import SELECTORS
 from wellcited.document.settings import Settings
 
@@ -18,7 +18,9 @@ class Bibliographies:
         self._settings = settings
         self._anchors = Anchors(identifier(slot) for scope in scopes for slot in scope.slots)
         self._last_heading: dict[int, int] = {}
-        self._classes = ["references", "csl-bib-body", *["hanging-indent"] * style.hanging_indent]
+        self._classes = ["references", "csl-bib-body"]
+        if style.hanging_indent:
+            self._classes.append("hanging-indent")
         spacings = {"entry-spacing": style.entry_spacing, "line-spacing": style.line_spacing}
         self._attributes = {name: str(value) for name, value in spacings.items() if value is not None}
 
@@ -34,10 +36,12 @@ class Bibliographies:
 
     def _fill(self, slot: Node, entries: list[Node]) -> Node:
         own = {name: value for name, value in attributes(slot).items() if name not in SELECTORS}
+        # The block's own attributes win, and come first.
+        merged = own | {name: value for name, value in self._attributes.items() if name not in own}
         block = pf.Div(
             identifier=identifier(slot),
             classes=list(dict.fromkeys([*classes(slot), *self._classes])),
-            attributes={**own, **self._attributes, **own},
+            attributes=merged,
         )
         # An earlier --citeproc has left the same entries here.
         fresh = {identifier(entry) for entry in entries}
@@ -47,33 +51,33 @@ class Bibliographies:
 
     def _new_slot(self, scope: Scope) -> Node:
         blocks = scope.siblings
-        level = self._settings.section_level if scope.heading else 0
-        end = self._section_end(scope, level) if scope.heading else len(blocks)
+        depth = self._settings.section_level if scope.heading else 0
+        end = self._section_end(scope, depth) if scope.heading else len(blocks)
         # The plain ids are kept for the whole document's list.
         section = f"-{identifier(scope.heading) or 'section'}" if scope.heading else ""
         name = self._anchors.claim(f"refs{section}")
         added = [build(pf.Div(identifier=name), [])]
         if self._settings.section_title:
             name = self._anchors.claim(f"bibliography{section}")
-            heading = pf.Header(level=min(level + 1, 6), identifier=name, classes=["unnumbered"])
+            heading = pf.Header(level=min(depth + 1, 6), identifier=name, classes=["unnumbered"])
             added.insert(0, build(heading, self._settings.section_title))
         elif end and (last := blocks[end - 1])["t"] == "Header" and last is not scope.heading:
             classes(last)[:] = dict.fromkeys(["unnumbered", *classes(last)])
         blocks[end:end] = added
         return added[-1]
 
-    def _section_end(self, scope: Scope, level: int) -> int:
+    def _section_end(self, scope: Scope, depth: int) -> int:
         """Sections come in order, so the search for a heading goes on from the last one."""
         blocks = scope.siblings
         start = self._last_heading.get(id(blocks), 0)
         while blocks[start] is not scope.heading:
             start += 1
         self._last_heading[id(blocks)] = start
-        ends = (index for index in range(start + 1, len(blocks)) if _opens_section(blocks[index], level))
+        ends = (index for index in range(start + 1, len(blocks)) if _opens_section(blocks[index], depth))
         return next(ends, len(blocks))
 
 
-def _opens_section(block: Node, level: int) -> bool:
+def _opens_section(block: Node, depth: int) -> bool:
     if block["t"] == "Div" and content(block) and "refs" not in classes(block):
-        return _opens_section(content(block)[0], level)
-    return bool(block["t"] == "Header" and block["c"][0] <= level)
+        return _opens_section(content(block)[0], depth)
+    return block["t"] == "Header" and level(block) <= depth

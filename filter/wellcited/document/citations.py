@@ -22,9 +22,10 @@ def engine_citations(
     for site in sites:
         has_note_number = is_note_style and site.context.part is None
         new_note = is_note_style and makes_note(site)
-        made_notes += new_note
+        if new_note:
+            made_notes += 1
         narrative = is_narrative(site)
-        cites = [_cite(cited, locators, narrative and cited is site.citations[0]) for cited in site.citations]
+        cites = [_cite(cited, locators) for cited in site.citations]
         citations[site] = Citation(
             [work for cite in cites for work in _for_each(work_keys(cite.id), cite)],
             note=site.notes_before + made_notes if has_note_number or site.context.note else 0,
@@ -32,6 +33,7 @@ def engine_citations(
             part=site.context.part,
             resets_positions=site.resets_positions,
             opens_note=new_note or (is_note_style and opens_own_note(site) and not narrative),
+            keeps_order=site.keeps_order,
         )
     return citations
 
@@ -40,10 +42,11 @@ def is_narrative(site: Site) -> bool:
     return site.citations[0].mode == "AuthorInText" and site.context.part is None
 
 
-def _cite(cited: pf.Citation, locators: LocatorReader, narrative: bool) -> Cite:
-    label, locator, suffix = locators.read(read_affix(cited.suffix))
-    # "@doe [among others]" has no comma of its own to keep it from the year.
-    if narrative and not locator and _needs_comma(cited, plain(suffix)):
+def _cite(cited: pf.Citation, locators: LocatorReader) -> Cite:
+    typed = read_affix(cited.suffix)
+    label, locator, suffix = locators.read(typed)
+    # "@doe [among others]" and the notes of LaTeX, Org and Word have nothing to keep them from the year.
+    if suffix is typed and _needs_comma(plain(suffix)):
         suffix.insert(0, ", ")
     prefix = read_affix(cited.prefix)
     if prefix and not plain(prefix).endswith((" ", "\u00a0", "(", "[", "“", "‘", "’", "«")):
@@ -59,7 +62,5 @@ def _for_each(keys: list[str], cite: Cite) -> list[Cite]:
     return cites
 
 
-def _needs_comma(cited: pf.Citation, suffix: str) -> bool:
-    return bool(suffix) and (
-        suffix[0].isalnum() or not isinstance(cited.suffix[0], (pf.Str, pf.Space, pf.SoftBreak))
-    )
+def _needs_comma(suffix: str) -> bool:
+    return bool(suffix) and not suffix[0].isspace() and suffix[0] not in ",;:.!?)]’'-–—/"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from wellcited.core.diagnostics import Diagnostic
@@ -9,7 +10,17 @@ from wellcited.core.messages import Message
 from wellcited.csl.job import Part
 from wellcited.document.elements import pf
 from wellcited.document.key_places import keys_in
-from wellcited.document.nodes import Node, classes, content, identifier, load_citation
+from wellcited.document.nodes import (
+    Node,
+    citation_nodes,
+    classes,
+    content,
+    identifier,
+    level,
+    load_citation,
+    raw_code,
+    str_text,
+)
 from wellcited.document.options import unknown_option
 
 _PARTS: dict[str, Part] = {
@@ -18,10 +29,13 @@ _PARTS: dict[str, Part] = {
     "cite-title": "title",
     "cite-full": "full",
 }
-_LEAVES = frozenset(
-    {"Str", "Space", "SoftBreak", "LineBreak", "Code", "Math", "RawInline", "CodeBlock", "RawBlock"}
-)
+_LEAVES = frozenset({"Str", "Space", "SoftBreak", "LineBreak", "Code", "Math", "CodeBlock"})
 _UNPRINTED_METADATA = frozenset({"nocite", "references", "bibliography", "csl", "citation-style"})
+
+
+class Position(NamedTuple):
+    node: Node
+    siblings: list[Node]
 
 
 class Context(NamedTuple):
@@ -30,26 +44,34 @@ class Context(NamedTuple):
     note: Node | None = None
     outer: Node | None = None
     part: Part | None = None
+    part_span: Position | None = None
     in_link: bool = False
     in_outline: bool = False
 
 
 class Site:
-    """A Cite node, and the list of inlines in which it stands."""
+    """A Cite node, or a raw LaTeX command that will become one, and the list in which it stands."""
 
-    __slots__ = ("citations", "context", "node", "notes_before", "rank", "resets_positions", "siblings")
+    resets_positions = False
+    # The rest is asked for by commands of LaTeX and Org, for which pandoc's tree has no place.
+    # Whether it loses the style's brackets, starts with a capital, and keeps its keys in their order.
+    is_bare = False
+    is_capitalized = False
+    keeps_order = False
+    # Whether a no-break space before it is only the custom of LaTeX, and must not part a mark from its word.
+    is_tied = False
+    # Words that go into the sentence before it.
+    lead: Sequence[Node] = ()
 
     def __init__(
-        self, node: Node, siblings: list[Node], context: Context, rank: int, notes_before: int
+        self, position: Position, citations: list[pf.Citation], context: Context, rank: int, notes_before: int
     ) -> None:
-        self.node = node
-        self.siblings = siblings
+        self.node, self.siblings = position
+        self.citations = citations
         self.context = context
         self.rank = rank
         # The author's own footnotes so far, the one that holds this citation included.
         self.notes_before = notes_before
-        self.citations: list[pf.Citation] = [load_citation(citation) for citation in node["c"][0]]
-        self.resets_positions = False
 
 
 class Scope:
@@ -71,6 +93,8 @@ class Collection:
         self.scopes = [Scope(None, document["blocks"])]
         self.faults: list[Diagnostic] = []
         self.nocite = _nocite_keys(document["meta"].get("nocite"))
+        # Org's citations that only add to `nocite`.
+        self.silent: list[Position] = []
         self._section_level = section_level
         self._scope = self.scopes[0]
         self._notes = 0
@@ -79,6 +103,7 @@ class Collection:
             if name not in _UNPRINTED_METADATA and not name.startswith("wellcited-"):
                 self._walk([value], Context())
         self._walk(document["blocks"], Context(in_outline=True))
+        self._forget_escaped_commands()
         # A closing "References" section cites nothing, and its #refs is for the rest of the document.
         for scope in self.scopes[1:]:
             if not scope.sites and any(is_ordinary_id(identifier(slot)) for slot in scope.slots):
@@ -98,6 +123,9 @@ class Collection:
         if kind == "Div":
             self._div(node, context)
             return
+        if kind in ("RawInline", "RawBlock"):
+            self._raw(Position(node, siblings), context)
+            return
         if kind == "Header":
             self._heading(node, siblings, context)
         elif kind == "Note":
@@ -105,26 +133,52 @@ class Collection:
             context = Context(note=node, outer=context.outer)
         elif kind == "Link":
             context = context._replace(in_link=True)
-        elif kind == "Span":
-            context = context._replace(part=self._part(node) or context.part)
+        elif kind == "Span" and (part := self._part(node)):
+            context = context._replace(part=part, part_span=Position(node, siblings))
         if context.in_outline:
             context = context._replace(in_outline=False)
         if kind == "Cite":
-            self._cite(node, siblings, context)
+            self._cite(Position(node, siblings), context)
         elif kind == "MetaMap":
             self._walk(list(node["c"].values()), context)
         elif type(node["c"]) is list:
             self._walk(node["c"], context)
 
-    def _cite(self, node: Node, siblings: list[Node], context: Context) -> None:
-        site = Site(node, siblings, context, len(self.sites), self._notes)
-        if context.part is None:
-            site.resets_positions, self._resets_positions = self._resets_positions, False
+    def _cite(self, position: Position, context: Context) -> None:
+        citations = citation_nodes(position.node)
+        if _is_org_nocite(position.node):
+            self.nocite += [citation["citationId"] for citation in citations]
+            self.silent.append(position)
+            return
+        self._add(position, [load_citation(citation) for citation in citations], context)
+        inside = context._replace(outer=position.node)
+        for citation in citations:
+            self._walk([citation["citationPrefix"], citation["citationSuffix"]], inside)
+
+    def _raw(self, position: Position, context: Context) -> None:
+        """With raw_tex, pandoc's LaTeX reader passes on the commands that it does not know."""
+        code = raw_code(position.node, "latex")
+        if "cite" in code[:20].lower() and context.outer is None:
+            from wellcited.document.readers.latex_cites import unread_citations
+
+            if citations := unread_citations(code):
+                self._add(position, citations, context)
+
+    def _add(self, position: Position, citations: list[pf.Citation], context: Context) -> None:
+        site = Site(position, citations, context, len(self.sites), self._notes)
+        if self._resets_positions and context.part is None:
+            site.resets_positions = True
+            self._resets_positions = False
         self.sites.append(site)
         self._scope.sites.append(site)
-        inside = context._replace(outer=node)
-        for citation in node["c"][0]:
-            self._walk([citation["citationPrefix"], citation["citationSuffix"]], inside)
+
+    def _forget_escaped_commands(self) -> None:
+        """In a document that pandoc did not read from LaTeX, raw LaTeX is meant for LaTeX itself."""
+        cites = [site for site in self.sites if site.node["t"] == "Cite"]
+        if len(cites) < len(self.sites) and not any(latex_source(site.node) for site in cites):
+            self.sites = cites
+            for scope in self.scopes:
+                scope.sites = [site for site in scope.sites if site.node["t"] == "Cite"]
 
     def _div(self, node: Node, context: Context) -> None:
         if is_ordinary_id(identifier(node)) or "refs" in classes(node):
@@ -137,11 +191,10 @@ class Collection:
 
     def _heading(self, node: Node, siblings: list[Node], context: Context) -> None:
         self._resets_positions |= "reset-citation-positions" in classes(node)
-        level = node["c"][0]
-        if context.in_outline and level == self._section_level:
+        if context.in_outline and level(node) == self._section_level:
             self._scope = Scope(node, siblings)
             self.scopes.append(self._scope)
-        elif context.in_outline and level < self._section_level:
+        elif context.in_outline and level(node) < self._section_level:
             self._scope = self.scopes[0]
 
     def _part(self, span: Node) -> Part | None:
@@ -159,6 +212,17 @@ def is_ordinary_id(name: str) -> bool:
     return name == "refs" or name.endswith("__refs")
 
 
+def latex_source(node: Node) -> str:
+    """The command, if `node` is a citation of a LaTeX document."""
+    typed = content(node) if node["t"] == "Cite" else [node]
+    return raw_code(typed[0], "latex") if typed else ""
+
+
+def _is_org_nocite(cite: Node) -> bool:
+    typed = content(cite)
+    return bool(typed) and str_text(typed[0]).startswith(("[cite/n:", "[cite/nocite:"))
+
+
 def _nocite_keys(value: Any) -> list[str]:
     if isinstance(value, list):
         return [key for member in value for key in _nocite_keys(member)]
@@ -167,7 +231,7 @@ def _nocite_keys(value: Any) -> list[str]:
     if value["t"] == "Cite":
         return [
             key
-            for citation in value["c"][0]
+            for citation in citation_nodes(value)
             for key in (citation["citationId"], *_nocite_keys(citation["citationSuffix"]))
         ]
     if value["t"] == "MetaString":

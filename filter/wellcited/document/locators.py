@@ -13,9 +13,14 @@ _ATOM = "\ufffc"
 _CHARACTER = r"""[^\s!"#%&'()*,./;?@\[\\\]_{}¡§«¶·»¿‐—‘’“”„…\ufffc]"""
 _BRACKETS = r"\([^\s()]*\)|\[[^\s\[\]]*\]|\{[^\s{}]*\}"
 _WORD = re.compile(rf"(?:{_BRACKETS}|{_CHARACTER}|\.(?={_CHARACTER}|[(\[]))+")
-_NEXT_WORD = re.compile(r"[,;]?\s*")
-_ROMAN = re.compile(r"(?i)m{0,4}(?:cm|cd|d?c{0,3})(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})")
+_ROMAN = r"(?i)m{0,4}(?:cm|cd|d?c{0,3})(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})"
 _LONGEST_LABEL = 40
+# What joins two numbers of one locator, and what says that it goes on, in English, French and Spanish.
+_JOINING_WORDS = ("and", "to", "&", "et", "à", "y", "a")
+_GOES_ON = r"""(?x) \s? (?:
+    (?:et\s|y\s)? (?:sqq?|seqq?|suiv|sigs?|ss?|ff?) \. (?!\s?\w\.|\s?\d)  # But not "s.v." or "f. 3".
+  | (?:sqq?|ff|ss|[rv][°º]|recto|verso) (?![\w.-])
+)"""
 
 
 class Located(NamedTuple):
@@ -35,7 +40,9 @@ class LocatorReader:
 
     def read(self, suffix: Rich) -> Located:
         text = _flatten(suffix)
-        start = len(text) - len(text.removeprefix(",").lstrip())
+        if not text:
+            return Located("", "", suffix)
+        start = _skip_spaces(text, 1 if text.startswith(",") else 0)
         found = self._braced(text, start) if text.startswith("{", start) else None
         label, locator, end = found or self._bare(text, start) or ("", "", 0)
         return Located(label, locator.strip(), _after(suffix, end) if end else suffix)
@@ -43,7 +50,10 @@ class LocatorReader:
     def _braced(self, text: str, start: int) -> tuple[str, str, int] | None:
         depth = 0
         for end in range(start, len(text)):
-            depth += (text[end] == "{") - (text[end] == "}")
+            if text[end] == "{":
+                depth += 1
+            elif text[end] == "}":
+                depth -= 1
             if depth == 0:
                 inside = text[start + 1 : end].strip()
                 if _ATOM in inside:
@@ -58,12 +68,12 @@ class LocatorReader:
         label, start = self._label(text, start)
         end = position = start
         while word := _WORD.match(text, position):
-            if not _is_number(word[0], roman=bool(label)):
+            # After a first number, "mi" and "c." more likely begin a remark than a roman numeral.
+            roman = bool(label) and (end == start or _stands_alone(text, word.end()))
+            if not _is_number(word[0], roman):
                 break
-            end = word.end()
-            gap = _NEXT_WORD.match(text, end)
-            assert gap
-            position = gap.end()
+            end = _end_of_number(text, word.end())
+            position = _next_number(text, end)
         return (label or "page", text[start:end], end) if end > start else None
 
     def _label(self, text: str, start: int) -> tuple[str, int]:
@@ -72,8 +82,41 @@ class LocatorReader:
         for length in range(len(head), 0, -1):
             label = self._labels.get(head[:length])
             if label and not (head[length - 1].isalpha() and head[length : length + 1].isalpha()):
-                return label, len(text) - len(text[start + length :].lstrip())
+                return label, _skip_spaces(text, start + length)
         return "", start
+
+
+def _skip_spaces(text: str, position: int) -> int:
+    while text[position : position + 1].isspace():
+        position += 1
+    return position
+
+
+def _end_of_number(text: str, end: int) -> int:
+    """A "3 ff." is one place in a work: a style that prints no "3" must print no "ff." either."""
+    if end == len(text):
+        return end
+    # In "3ff." the letters have been read with the number.
+    digits_end = len(text[:end].rstrip("abcdefghijklmnopqrstuvwxyz"))
+    goes_on = re.compile(_GOES_ON).match(text, digits_end) or re.compile(_GOES_ON).match(text, end)
+    return max(end, goes_on.end()) if goes_on else end
+
+
+def _next_number(text: str, end: int) -> int:
+    """Where the locator would go on, after a comma or an "and"."""
+    position = _skip_spaces(text, end + 1 if text.startswith((",", ";"), end) else end)
+    for word in _JOINING_WORDS:
+        if text.startswith(f"{word} ", position):
+            number = _WORD.match(text, position + len(word) + 1)
+            if number and number[0][0].isdigit() and _stands_alone(text, number.end()):
+                return number.start()
+    return position
+
+
+def _stands_alone(text: str, end: int) -> bool:
+    """Whether the word that ends at `end` is followed by no phrase of which it would be the start."""
+    rest = text[end : end + 8]
+    return not re.match(r"(?:\.?\s+|['’])\w", rest) or _end_of_number(text, end) > end
 
 
 def _fold(text: str) -> str:
@@ -92,7 +135,7 @@ def _is_number(word: str, roman: bool) -> bool:
     if any(character.isdigit() for character in word):
         return True
     parts = re.findall(r"\w+", word)
-    return roman and bool(parts) and all(_ROMAN.fullmatch(part) for part in parts)
+    return roman and bool(parts) and all(re.fullmatch(_ROMAN, part) for part in parts)
 
 
 def _flatten(text: list[str | Span]) -> str:

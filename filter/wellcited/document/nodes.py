@@ -7,17 +7,31 @@ Only what we read is loaded into elements, and what we build is turned back into
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias, TypedDict
 
 from wellcited.document.elements import pf
 
+# An element has its kind in "t" and the rest in "c". The functions below name the places in "c".
 Node: TypeAlias = dict[str, Any]
+Mode: TypeAlias = Literal["NormalCitation", "AuthorInText", "SuppressAuthor"]
+
+
+class CitationNode(TypedDict):
+    """One key of a Cite, as pandoc's JSON has it."""
+
+    citationId: str
+    citationMode: dict[str, Mode]
+    citationPrefix: list[Node]
+    citationSuffix: list[Node]
+
 
 SPACE: Node = {"t": "Space"}
 
 # Where an element's content is in its "c". The others have their content as "c" itself.
 _CONTENT_SLOT = {"Cite": 1, "Div": 1, "Link": 1, "Quoted": 1, "Span": 1, "Image": 1, "Header": 2}
 _OPAQUE = frozenset({"Cite", "Note", "Image", "RawInline"})
+_FORMATTING = ("Emph", "Strong", "SmallCaps", "Underline", "Strikeout", "Superscript", "Subscript")
+_HOLDS_TEXT = frozenset({*_FORMATTING, "Cite", "Link", "Quoted", "Span"})
 
 
 class Opaque(pf.Inline):  # type: ignore[misc]
@@ -36,7 +50,7 @@ def load_inlines(nodes: Iterable[Node]) -> list[pf.Inline]:
     return [_load(node) for node in nodes]
 
 
-def load_citation(citation: Node) -> pf.Citation:
+def load_citation(citation: CitationNode) -> pf.Citation:
     return pf.Citation(
         citation["citationId"],
         mode=citation["citationMode"]["t"],
@@ -63,6 +77,15 @@ def content(node: Node) -> list[Node]:
     return children
 
 
+def citation_nodes(cite: Node) -> list[CitationNode]:
+    citations: list[CitationNode] = cite["c"][0]
+    return citations
+
+
+def level(heading: Node) -> int:
+    return int(heading["c"][0])
+
+
 def build(element: pf.Element, children: list[Node]) -> Node:
     """The JSON of `element`, with `children`, which are JSON already, as its content."""
     node: Node = element.to_json()
@@ -73,6 +96,16 @@ def build(element: pf.Element, children: list[Node]) -> Node:
 def raw(writer: str, code: str, block: bool = False) -> Node:
     """Code for one output format. Panflute's own raw elements know too few formats."""
     return {"t": "RawBlock" if block else "RawInline", "c": [writer, code]}
+
+
+def raw_code(node: Node, *formats: str) -> str:
+    """The code of a raw inline or block in one of `formats`. Any other node has none."""
+    is_raw = node["t"] in ("RawInline", "RawBlock") and node["c"][0] in formats
+    return str(node["c"][1]) if is_raw else ""
+
+
+def string(text: str) -> Node:
+    return {"t": "Str", "c": text}
 
 
 def words(text: str) -> list[Node]:
@@ -94,8 +127,37 @@ def is_space(node: Node) -> bool:
     return node["t"] in ("Space", "SoftBreak")
 
 
+def holds_text(node: Node) -> bool:
+    """Whether the content of an inline is part of the sentence, as that of a note is not."""
+    return node["t"] in _HOLDS_TEXT
+
+
+def str_text(node: Node) -> str:
+    """The text of a Str, which may be several words. Any other node has none."""
+    return str(node["c"]) if node["t"] == "Str" else ""
+
+
+def text_of(inlines: Iterable[Node]) -> str:
+    """The sentence as it reads. What is no text, such as a note or a formula, is one U+FFFC."""
+    pieces = []
+    for node in inlines:
+        if node["t"] == "Str":
+            pieces.append(node["c"])
+        elif is_space(node):
+            pieces.append(" ")
+        elif node["t"] == "Quoted":
+            pieces.append(f"“{text_of(content(node))}”")
+        else:
+            pieces.append(text_of(content(node)) if holds_text(node) else "\ufffc")
+    return "".join(pieces)
+
+
 def identifier(node: Node) -> str:
     return str(_attr(node)[0])
+
+
+def set_identifier(node: Node, name: str) -> None:
+    _attr(node)[0] = name
 
 
 def classes(node: Node) -> list[str]:

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import pairwise
+import re
 
 from wellcited.core.richtext import ATOMS, Rich, Span, plain
 from wellcited.document.collect import Site
-from wellcited.document.nodes import Node, content, is_space
+from wellcited.document.nodes import content, str_text
+from wellcited.document.sentence import CLOSING_QUOTES, Neighbours
+
+_ABBREVIATION = r"""(?ix) (?:
+    (?<![^\W\d]) (?:al|cit|co|ebd|[eé]ds?|etc|ib[ií]d|id|inc|jr|ltd|trad|trans|vols)
+  | (?<![^\W\d]) (?:ff|se?qq?|sigs?|ss|suiv)
+  | (?:\d\s?f | (?:\d|et|y)\ss)  # "3 f." and "3 et s.", but not "the 1990s."
+  | \b[a-z]{1,3}\.[a-z] | \b[a-z]\.\s[a-z]  # "n.d.", "s. d."
+) \.$"""
 
 
 def makes_note(site: Site) -> bool:
@@ -26,53 +33,75 @@ def opens_own_note(site: Site) -> bool:
     )
 
 
-def inside_note(site: Site, author: Rich | None, body: Rich, following: Node | None) -> list[str | Span]:
-    """A note cannot hold a note, so the citation joins the sentence, which goes on with `following`."""
-    if author is None and not opens_own_note(site):
+def inside_note(site: Site, author: Rich | None, body: Rich, neighbours: Neighbours) -> list[str | Span]:
+    """A note cannot hold a note, so the citation joins the sentence."""
+    is_bare = site.is_bare or opens_own_note(site) or neighbours.expects_bare_citation()
+    if author is None and not is_bare:
         return ["(", *without_final_period(body), ")"]
-    ends_sentence = following is None or (following["t"] == "Str" and following["c"][:1].isupper())
-    if not ends_sentence:
-        body = without_final_period(body)
+    body = _ending(body, neighbours)
     if not (author and plain(body)):
         return [*(author or ()), *body]
     return [*author, " " if plain(body).startswith("(") else ", ", *body]
 
 
-def what_follows(sites: Iterable[Site]) -> dict[int, Node]:
-    """For the id() of each inline near a citation inside a note, the next inline that is no space."""
-    following = {}
-    for inlines in {id(site.siblings): site.siblings for site in sites if not makes_note(site)}.values():
-        for node, after in pairwise(node for node in inlines if not is_space(node)):
-            following[id(node)] = after
-    return following
+def _ending(body: Rich, neighbours: Neighbours) -> Rich:
+    """The style's final period stays only where the author's sentence ends."""
+    period = _final_period(body)
+    is_in_quotes = period is not None and period < len(plain(body)) - 1
+    if period is not None and is_in_quotes and (mark := neighbours.next_mark()):
+        # The style sets punctuation inside the quotation marks, so the author's goes there too.
+        neighbours.drop_next_mark()
+        return _replace(body, period, mark)
+    following = neighbours.next_word()
+    ends_sentence = following is None or str_text(following)[:1].isupper()
+    return body if ends_sentence else without_final_period(body)
 
 
 def without_final_period(text: list[str | Span]) -> Rich:
-    """Closing quotation marks may follow the period: “Title.” becomes “Title”."""
-    whole = plain(text)
-    kept = whole.rstrip("”’»\u00a0\u202f ")
-    if not kept.endswith(".") or _ends_in_abbreviation(kept):
-        return Rich(text)
-    return _delete(text, len(kept) - 1)
+    period = _final_period(text)
+    return Rich(text) if period is None else _replace(text, period, "")
 
 
-def _ends_in_abbreviation(text: str) -> bool:
-    """The style's period merged with that of "n.d." or "ibid.", which must keep it."""
-    word = text[:-1].rsplit(None, 1)[-1].lower() if text[:-1].strip() else ""
-    return word in ("ibid", "ibíd", "cit", "al", "ebd") or (
-        word[-2:-1] == "." and word[-1:].isalpha() and len(word) < 6
-    )
+def _final_period(text: list[str | Span]) -> int | None:
+    """Where the style's last period is. Closing quotation marks may follow it, as in “Title.”"""
+    kept = plain(text).rstrip(CLOSING_QUOTES)
+    # The style's period merges with that of "n.d." or "ibid.", which must keep it.
+    if not kept.endswith(".") or re.search(_ABBREVIATION, kept[-12:]):
+        return None
+    return len(kept) - 1
 
 
-def _delete(text: list[str | Span], offset: int) -> Rich:
+def _replace(text: list[str | Span], offset: int, new: str) -> Rich:
+    """`text` with `new` in the place of the character at `offset`."""
     rest = Rich()
     for part in text:
         length = len(plain([part]))
         if 0 <= offset < length:
             if isinstance(part, str):
-                part = part[:offset] + part[offset + 1 :]
+                part = part[:offset] + new + part[offset + 1 :]
             elif part.kind not in ATOMS:
-                part = Span(part.kind, _delete(part.children, offset), part.value)
+                part = Span(part.kind, _replace(part.children, offset, new), part.value)
         rest.append(part)
         offset -= length
     return rest
+
+
+def without_brackets(text: Rich) -> Rich:
+    """A citation without the brackets that the style sets round the whole of it."""
+    whole = plain(text)
+    if whole[:1] + whole[-1:] not in ("()", "[]") or _closes_early(whole):
+        return text
+    return _replace(_replace(text, len(whole) - 1, ""), 0, "")
+
+
+def _closes_early(text: str) -> bool:
+    """Whether the first bracket closes before the end, as in "[1], [2]"."""
+    depth = 0
+    for character in text[:-1]:
+        if character == text[0]:
+            depth += 1
+        elif character == text[-1]:
+            depth -= 1
+        if depth == 0:
+            return True
+    return False

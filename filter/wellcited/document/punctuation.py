@@ -3,81 +3,153 @@
 from __future__ import annotations
 
 import re
+from collections import deque
 from collections.abc import Mapping
+from itertools import islice
 from typing import NamedTuple
 
-from wellcited.document.nodes import SPACE, Node, content, is_space
+from wellcited.document.nodes import Node, content, is_space, str_text, string, text_of, words
+from wellcited.document.sentence import CLOSING_QUOTES, awaits_citation
 
 # An apostrophe before a letter belongs to the next word, and a dash stays after the mark.
 _MOVABLE = r"(?:[.,;:!?…)\]»”。，、；：！？]|’(?!\w))+"
+_CLOSERS = {"(": ")", "[": "]"}
+# As many nodes as "(see also" can take.
+_LOOK_BACK = 4
 
 
-class Marks(NamedTuple):
-    """`bare` has the id() of each Cite that holds a mark, and whether the mark is all that it holds."""
+class Mark(NamedTuple):
+    """A mark is `alone` if no author's name goes with it. One that `unties` takes no no-break space."""
 
-    bare: Mapping[int, bool]
-    after_punctuation: bool
-    punctuation_in_quote: bool
+    alone: bool
+    unties: bool
+
+
+class MarkSetter:
+    """`marks` are by the id() of the Cite that holds each. They `are_notes`, or else raised numbers."""
+
+    def __init__(
+        self, marks: Mapping[int, Mark], *, are_notes: bool, after_punctuation: bool, into_quotes: bool
+    ) -> None:
+        self._marks = marks
+        self._are_notes = are_notes
+        self._after_punctuation = after_punctuation
+        self._into_quotes = into_quotes
 
     def place(self, inlines: list[Node]) -> None:
-        placed: list[Node] = []
-        run: list[Node] = []
-        spaced = False
-        for node in inlines:
-            if id(node) in self.bare:
-                if run and not self.bare[id(node)]:
-                    placed += run
-                    run = []
-                if not run:
-                    spaced = bool(placed) and is_space(placed[-1])
-                while self.bare[id(node)] and (before := run or placed) and is_space(before[-1]):
-                    before.pop()
-                run.append(node)
-            elif run and is_space(node):
-                run.append(node)
-            elif run:
-                placed += self._before(node, run, placed, spaced)
-                run = []
+        before: list[Node] = []
+        after = deque(inlines)
+        while after:
+            node = after.popleft()
+            if id(node) in self._marks:
+                run = [node, *self._take_next_marks(after)]
+                self._settle(before, run, after)
+                before += run
             else:
-                placed.append(node)
-        inlines[:] = placed + run
+                before.append(node)
+        inlines[:] = before
 
-    def _before(self, node: Node, run: list[Node], placed: list[Node], spaced: bool) -> list[Node]:
-        """What to add for a run of marks that `node` follows."""
-        movable = self.after_punctuation and node["t"] == "Str" and not is_space(run[-1])
-        match = re.match(_MOVABLE, node["c"]) if movable else None
-        if match is None:
-            return [*run, node]
-        if self.bare[id(run[0])]:
-            if not placed:
-                return [*run, node]
-            self._punctuate(placed, match[0], into_quote=spaced and self.punctuation_in_quote)
-        elif spaced:
-            named = content(run[0])
-            mark = named.pop()
-            self._punctuate(named, match[0], into_quote=False)
-            named.append(mark)
-        else:
-            return [*run, node]
-        rest = node["c"][match.end() :]
-        if rest.startswith(" "):
-            return [*run, SPACE, {"t": "Str", "c": rest.removeprefix(" ")}]
-        return [*run, {"t": "Str", "c": rest}] if rest else run
+    def _take_next_marks(self, after: deque[Node]) -> list[Node]:
+        """The marks that only spaces and a comma part from the first. Numbers need that comma."""
+        run: list[Node] = []
+        while True:
+            gap = []
+            for node in islice(after, 4):
+                if not is_space(node) and str_text(node).strip() not in (",", ";") and not _is_tie(node):
+                    break
+                gap.append(node)
+            mark = self._marks.get(id(after[len(gap)])) if len(gap) < len(after) else None
+            if mark is None or not mark.alone:
+                return run
+            for _ in gap:
+                after.popleft()
+            if not self._are_notes:
+                run += words(text_of(gap).strip())
+            run.append(after.popleft())
 
-    @staticmethod
-    def _punctuate(before: list[Node], marks: str, into_quote: bool) -> None:
-        last = _last_character(before)
-        if marks in (".", ",") and (last == marks or (marks == "." and last in ("?", "!", "…"))):
+    def _settle(self, before: list[Node], run: list[Node], after: deque[Node]) -> None:
+        mark = self._marks[id(run[0])]
+        spaced = bool(before) and is_space(before[-1])
+        if not mark.alone:
+            # In "(Doe¹)." the name and its mark stay together.
+            if spaced and (moved := self._take_punctuation(text_of(content(run[0])[:-1]), after)):
+                *name, last = content(run[0])
+                punctuate(name, moved, into_quote=False)
+                content(run[0])[:] = [*name, last]
             return
-        if into_quote and marks[0] in ".," and not marks.startswith("..") and before[-1]["t"] == "Quoted":
-            content(before[-1]).append({"t": "Str", "c": marks[0]})
-            marks = marks[1:]
-        if marks:
-            before.append({"t": "Str", "c": marks})
+        spaced |= _trim_spaces(before, mark.unties or self._after_punctuation)
+        if self._are_notes and _take_brackets(before, after):
+            spaced = _trim_spaces(before, unties=True)
+        if moved := self._take_punctuation(text_of(before[-_LOOK_BACK:]), after):
+            punctuate(before, moved, into_quote=spaced and self._into_quotes)
+
+    def _take_punctuation(self, text_before: str, after: deque[Node]) -> str:
+        """Take from `after` the punctuation that may stand right after `text_before`."""
+        if not (self._after_punctuation and after and text_before):
+            return ""
+        text = str_text(after[0])
+        match = re.match(_MOVABLE, text)
+        if match is None or text_before.endswith((",", ";", ":")) or awaits_citation(text_before):
+            return ""
+        _replace_first(after, text[match.end() :])
+        return match[0]
 
 
-def _last_character(inlines: list[Node]) -> str:
-    node = inlines[-1] if inlines else {"t": ""}
-    if node["t"] == "Str":
-        return str(node["c"][-1:])
-    return _last_character(content(node)) if node["t"] in ("Quoted", "Emph", "Strong", "Span") else ""
+def punctuate(inlines: list[Node], marks: str, into_quote: bool) -> None:
+    """Add `marks` to the end of `inlines`, unless these already end in something as strong."""
+    last = text_of(inlines[-_LOOK_BACK:]).rstrip(CLOSING_QUOTES)[-1:]
+    into_quote = into_quote and inlines[-1]["t"] == "Quoted"
+    if marks == "." and last in (".", "?", "!", "…"):
+        return
+    if marks == "," and (last == "," or (into_quote and last in ("?", "!"))):
+        return
+    if into_quote and marks[0] in ".," and not marks.startswith(".."):
+        content(inlines[-1]).append(string(marks[0]))
+        marks = marks[1:]
+    if marks:
+        inlines.append(string(marks))
+
+
+def _is_tie(node: Node) -> bool:
+    return str_text(node) == "\u00a0"
+
+
+def _trim_spaces(inlines: list[Node], unties: bool) -> bool:
+    """Take the spaces off the end of `inlines`, and say whether there were any."""
+    trimmed = False
+    while inlines:
+        if is_space(inlines[-1]):
+            inlines.pop()
+        elif unties and str_text(inlines[-1]).endswith("\u00a0"):
+            _replace_last(inlines, str_text(inlines[-1])[:-1])
+        else:
+            break
+        trimmed = True
+    return trimmed
+
+
+def _take_brackets(before: list[Node], after: deque[Node]) -> bool:
+    """Take away a pair of brackets that holds nothing but marks, and say whether there was one."""
+    if not (before and after):
+        return False
+    opening, closing = str_text(before[-1]), str_text(after[0])
+    if not closing or _CLOSERS.get(opening[-1:]) != closing[0]:
+        return False
+    _replace_last(before, opening[:-1])
+    _replace_first(after, closing[1:])
+    return True
+
+
+def _replace_last(inlines: list[Node], text: str) -> None:
+    kept = text.rstrip(" ")
+    inlines[-1:] = [string(kept)] if kept else []
+    inlines += words(text[len(kept) :])
+
+
+def _replace_first(inlines: deque[Node], text: str) -> None:
+    kept = text.lstrip(" ")
+    inlines.popleft()
+    if kept:
+        inlines.appendleft(string(kept))
+    if kept != text:
+        inlines.extendleft(words(" "))

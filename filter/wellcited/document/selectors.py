@@ -43,10 +43,12 @@ def share_out(slots: list[Node], works: Mapping[str, Traits]) -> list[set[str]]:
 
 
 def _matches(traits: Traits, condition: Mapping[str, set[str]]) -> bool:
-    return all(
-        values.isdisjoint(traits[name.removeprefix("not-")]) == name.startswith("not-")
-        for name, values in condition.items()
-    )
+    for name, values in condition.items():
+        has_one = not values.isdisjoint(traits[name.removeprefix("not-")])
+        is_wanted = not name.startswith("not-")
+        if has_one != is_wanted:
+            return False
+    return True
 
 
 def selector_faults(scopes: Iterable[Scope]) -> list[Diagnostic]:

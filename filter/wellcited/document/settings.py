@@ -23,6 +23,7 @@ _TRUTH = {
     "off": False,
     "0": False,
 }
+_LEVELS = ("0", "1", "2", "3", "4", "5", "6")
 
 
 class Settings:
@@ -52,7 +53,7 @@ class Settings:
         self.engine = self._choice("wellcited-engine", ("native", "citeproc-py")) or "native"
         paths = self._texts("wellcited-resource-path")
         self.resource_path = [folder for path in paths for folder in path.split(os.pathsep)]
-        self.section_level = int(self._choice("wellcited-section-level", "0123456") or 0)
+        self.section_level = int(self._choice("wellcited-section-level", _LEVELS) or 0)
         self.backrefs = bool(self._flag("wellcited-backrefs"))
         self.narrative = bool(self._flag("wellcited-narrative"))
         self._report_unknown_keys()
@@ -77,12 +78,15 @@ class Settings:
 
     def _text(self, name: str) -> str | None:
         # An option given twice makes a list, and the last one wins.
-        return next(reversed(self._texts(name)), None)
+        texts = self._texts(name)
+        return texts[-1] if texts else None
 
     def _choice(self, name: str, choices: Sequence[str]) -> str | None:
         text = self._text(name)
-        if text is None or text.lower() in list(choices):
-            return text and text.lower()
+        if text is None:
+            return None
+        if text.lower() in choices:
+            return text.lower()
         raise WellcitedError(_wrong_value(name, text, choices))
 
     def _flag(self, name: str) -> bool | None:

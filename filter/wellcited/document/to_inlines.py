@@ -72,6 +72,8 @@ class InlineWriter(NamedTuple):
         if kind == "foreign":
             return [span.value]
         children = self.write(span.children, italic)
+        if kind == "quoted":
+            return [build(pf.Quoted(), children)]
         if kind == "host":
             return [build(span.value, children)]
         if is_block(span):
@@ -95,11 +97,8 @@ class InlineWriter(NamedTuple):
         if not url or self.in_link:
             return self.write(span.children, italic)
         children = self._replace(in_link=True).write(span.children, italic)
-        return (
-            [build(pf.Link(url=str(url), classes=["uri"] * isinstance(url, TypedUrl)), children)]
-            if children
-            else []
-        )
+        link = pf.Link(url=str(url), classes=["uri"] if isinstance(url, TypedUrl) else [])
+        return [build(link, children)] if children else []
 
 
 def _end_with_space(nodes: list[Node]) -> None:

@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from wellcited.core.richtext import Item
 from wellcited.document.elements import pf
 from wellcited.document.metadata import to_meta
-from wellcited.document.nodes import Node, build, content, identifier, raw
+from wellcited.document.nodes import Node, build, content, identifier, raw, set_identifier
 from wellcited.document.to_inlines import InlineWriter
 
 LATEX = frozenset({"latex", "beamer"})
 HTML = frozenset({"html", "html4", "html5", "chunkedhtml", "epub", "epub2", "epub3"})
 _WORD_PROCESSORS = frozenset({"docx", "odt", "opendocument", "icml", "rtf", "pptx"})
+
+
+class Inserted(NamedTuple):
+    """What we have put into the document. `listed` has the work of each entry, by the entry's id."""
+
+    cites: Sequence[Node]
+    lists: Sequence[Node]
+    items: Sequence[Item]
+    listed: Mapping[str, Item]
+    lang: str | None
 
 
 def inline_writer(writer: str) -> InlineWriter:
@@ -23,26 +34,30 @@ def inline_writer(writer: str) -> InlineWriter:
     )
 
 
-def adapt(
-    document: Node, writer: str, cites: Sequence[Node], lists: Sequence[Node], items: Sequence[Item]
-) -> None:
+def adapt(document: Node, writer: str, inserted: Inserted) -> None:
     meta = document["meta"]
     prints_keys = writer.startswith("markdown") or writer in ("org", "typst", "ipynb", "opml")
     if prints_keys:
-        for cite in cites:
+        for cite in inserted.cites:
             cite.update(build(pf.Span(), content(cite)))
     if writer == "typst":
         # Its template would add a bibliography of Typst's own.
         for name in ("bibliography", "csl", "nocite"):
             meta.pop(name, None)
     elif writer == "org":
-        _keep_in_org(lists)
+        _keep_in_org(inserted.lists)
     elif writer.startswith("jats"):
-        _describe_for_jats(meta, lists, items)
-    elif prints_keys and lists:
+        from wellcited.document.writers.jats_lists import adapt_to_jats
+
+        adapt_to_jats(meta, inserted, has_elements="+element_citations" in writer)
+    elif prints_keys and inserted.lists:
         # The Markdown writer drops a #refs that is the last block.
         document["blocks"].append(build(pf.Plain(), []))
-    if lists and ("nocite" in meta or not prints_keys):
+    if "references" in meta:
+        from wellcited.document.writers.inline_references import disarm
+
+        disarm(meta["references"])
+    if inserted.lists and ("nocite" in meta or not prints_keys):
         # A --citeproc after us would print the bibliography again.
         meta["suppress-bibliography"] = to_meta(True)
 
@@ -51,22 +66,5 @@ def _keep_in_org(lists: Sequence[Node]) -> None:
     """The Org writer drops #refs, so that anchor is written by hand."""
     for block in lists:
         if identifier(block) == "refs":
-            block["c"][0][0] = ""
+            set_identifier(block, "")
             content(block).insert(0, build(pf.Para(), [raw("org", "<<refs>>")]))
-
-
-def _describe_for_jats(meta: Node, lists: Sequence[Node], items: Sequence[Item]) -> None:
-    # For element citations the writer would read the bibliography again, and stop where pandoc stops.
-    if lists:
-        meta.pop("bibliography", None)
-        meta["references"] = to_meta(list({item["id"]: item for item in items}.values()))
-        meta["nocite"] = {"t": "MetaInlines", "c": [pf.Cite(citations=[pf.Citation("*")]).to_json()]}
-    # It makes a <ref-list> of #refs alone, and <ref> is valid nowhere else.
-    for block in lists:
-        if identifier(block) != "refs":
-            entries = content(block)
-            entries[:] = [
-                raw("jats", "<ref-list>", block=True),
-                *entries,
-                raw("jats", "</ref-list>", block=True),
-            ]

@@ -1,0 +1,67 @@
+"""Org's citation styles, read again from their source, which pandoc leaves in the Cite."""
+
+from __future__ import annotations
+
+import re
+
+from wellcited.csl.job import Part
+from wellcited.document.collect import Site
+from wellcited.document.elements import pf
+
+_PARTS: dict[str, Part] = {"a": "author", "author": "author", "b": "full", "bibentry": "full"}
+_VARIANTS = {"bare": "b", "caps": "c", "full": "f"}
+
+
+def read_org(site: Site, source: str) -> None:
+    head, _, inside = source.removesuffix("]").partition(":")
+    _, style, variant, *_ = [*head.split("/"), "", ""]
+    letters = "".join(_VARIANTS.get(word, word) for word in variant.split("-"))
+    site.is_bare = "b" in letters
+    site.is_capitalized = "c" in letters
+    if style in _PARTS:
+        site.context = site.context._replace(part=_PARTS[style])
+
+    # Pandoc joins the words for the whole citation to those of its first and last key, with no space.
+    first, last = site.citations[0], site.citations[-1]
+    pieces = inside.split(";")
+    if len(pieces) > 1 and "@" not in pieces[0]:
+        _part_words(first.prefix, pieces[0], pieces[1].partition("@")[0])
+    if len(pieces) > 1 and "@" not in pieces[-1]:
+        _part_words(last.suffix, re.sub(r".*@\S*", "", pieces[-2]), pieces[-1])
+
+    # What is typed before the key of "[cite/t:see @doe]" is meant to come before the author.
+    if first.mode == "AuthorInText" and len(first.prefix):
+        site.lead = [element.to_json() for element in first.prefix]
+        first.prefix = []
+
+
+def _part_words(affix: pf.ListContainer, left: str, right: str) -> None:
+    """`affix` is `left` and then `right`, both given as Org. Put a space where they meet."""
+    if not _count(left) or not _count(right) or right.lstrip().startswith((",", ";", ":", ".")):
+        return
+    remaining = _count(left)
+    for index, element in enumerate(affix):
+        text = _text(element)
+        if remaining > _count(text):
+            remaining -= _count(text)
+            continue
+        if isinstance(element, pf.Str):
+            # The seam is after the last of the letters, and after the punctuation typed with it.
+            letters = [match.end() for match in re.finditer(r"[^\W_]", text)]
+            punctuation = re.search(r"[,.:)]*$", left.rstrip())
+            seam = letters[remaining - 1] + len(punctuation[0] if punctuation else "")
+            element.text = f"{text[:seam]} {text[seam:].lstrip()}"
+        else:
+            affix.insert(index + 1, pf.Space())
+        return
+
+
+def _count(text: str) -> int:
+    """Letters and digits, of which markup has none."""
+    return sum(character.isalnum() for character in text)
+
+
+def _text(element: pf.Inline) -> str:
+    if isinstance(element, pf.Str):
+        return str(element.text)
+    return "".join(map(_text, getattr(element, "content", ())))

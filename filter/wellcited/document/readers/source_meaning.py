@@ -1,0 +1,137 @@
+"""Give each citation the meaning that its source has. This changes the document, so only formatting asks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from wellcited.csl.style.parsing import Style
+from wellcited.document.collect import Collection, Position, Site, latex_source
+from wellcited.document.elements import pf
+from wellcited.document.nodes import (
+    SPACE,
+    Node,
+    build,
+    citation_nodes,
+    content,
+    is_space,
+    str_text,
+    string,
+    text_of,
+)
+from wellcited.document.settings import Settings
+
+
+def restore_meaning(collection: Collection, style: Style, settings: Settings) -> None:
+    # The nodes that take the place of each node, and the lists that hold those.
+    replacements: dict[int, list[Node]] = {id(position.node): [] for position in collection.silent}
+    lists = {id(position.siblings): position.siblings for position in collection.silent}
+    followers: dict[Site, list[Site]] = {}
+    for site in collection.sites:
+        if source := latex_source(site.node):
+            _read_latex(site, source, style)
+            if _names_several(site) and (settings.narrative or not _is_numeric(style)):
+                followers[site] = _split(site)
+                replacements[id(site.node)] = [site.node, *_listed(followers[site])]
+                lists[id(site.siblings)] = site.siblings
+        elif typed := content(site.node):
+            _read_other(site, typed)
+    for inlines in lists.values():
+        _replace(inlines, replacements)
+    if followers:
+        for sites in (collection.sites, *(scope.sites for scope in collection.scopes)):
+            sites[:] = [each for site in sites for each in (site, *followers.get(site, ()))]
+
+
+def _read_other(site: Site, typed: list[Node]) -> None:
+    start = str_text(typed[0])
+    if start.startswith(("[cite:", "[cite/")):
+        from wellcited.document.readers.org_cites import read_org
+
+        read_org(site, text_of(typed))
+    elif start.startswith(("citeyear:", "[[citeyear:")):
+        site.context = site.context._replace(part="year")
+
+
+def _read_latex(site: Site, source: str, style: Style) -> None:
+    from wellcited.document.readers import latex_cites
+
+    name = latex_cites.command_name(source)
+    command = name.lower()
+    if site.node["t"] != "Cite":
+        _make_cite(site, in_new_note=command == "footfullcite" and site.context.note is None)
+    elif command == "citetext":
+        latex_cites.restore_words(site.citations, source)
+        site.keeps_order = True
+    else:
+        latex_cites.restore_pages(site.citations, source)
+    for cited in site.citations:
+        # LaTeX sets a comma before a postnote, even one that starts with a space.
+        while len(cited.suffix) and isinstance(cited.suffix[0], (pf.Space, pf.SoftBreak)):
+            del cited.suffix[0]
+    site.is_tied = True
+    site.is_capitalized = name != command
+    if command in latex_cites.PARTS:
+        site.context = site.context._replace(part=latex_cites.PARTS[command])
+    elif command.startswith(("citealt", "citealp", "footcite")):
+        # A number without its brackets would not be known for a citation.
+        site.is_bare = not _is_numeric(style)
+    elif command in ("cite", "cites"):
+        site.is_bare = style.is_note
+
+
+def _make_cite(site: Site, in_new_note: bool) -> None:
+    """Turn a raw command into a Cite, where it stands."""
+    cite = _cite_node(site.citations)
+    is_block = site.node["t"] == "RawBlock"
+    if not (is_block or in_new_note):
+        site.node.update(cite)
+        return
+    paragraph = build(pf.Para(), [cite, string(".")] if in_new_note else [cite])
+    holder = build(pf.Note(), [paragraph]) if in_new_note else paragraph
+    site.node.update(build(pf.Para(), [holder]) if is_block and in_new_note else holder)
+    site.node, site.siblings = cite, content(paragraph)
+
+
+def _cite_node(citations: list[pf.Citation]) -> Node:
+    return build(pf.Cite(citations=[pf.Citation(cited.id, mode=cited.mode) for cited in citations]), [])
+
+
+def _is_numeric(style: Style) -> bool:
+    info = style.root.find("info")
+    categories = info.find_all("category") if info else []
+    return any(category.attributes.get("citation-format") == "numeric" for category in categories)
+
+
+def _names_several(site: Site) -> bool:
+    r"""Pandoc puts only the first author of \citet{a,b} into the sentence, and LaTeX all of them."""
+    is_narrative = site.citations[0].mode == "AuthorInText" and site.context.part is None
+    return is_narrative and len(site.citations) > 1 and site.context.outer is None
+
+
+def _split(site: Site) -> list[Site]:
+    """Leave `site` its first key, and return a site for each of the others."""
+    followers = []
+    for cited in site.citations[1:]:
+        cited.mode = "AuthorInText"
+        cite = _cite_node([cited])
+        follower = Site(Position(cite, site.siblings), [cited], site.context, site.rank, site.notes_before)
+        follower.is_bare = site.is_bare
+        followers.append(follower)
+    site.citations = site.citations[:1]
+    del citation_nodes(site.node)[1:]
+    return followers
+
+
+def _listed(sites: list[Site]) -> Iterator[Node]:
+    for site in sites:
+        yield from (string(","), SPACE, site.node)
+
+
+def _replace(inlines: list[Node], replacements: dict[int, list[Node]]) -> None:
+    result: list[Node] = []
+    for node in inlines:
+        nodes = replacements.get(id(node), [node])
+        if not nodes and result and is_space(result[-1]):
+            result.pop()
+        result += nodes
+    inlines[:] = result

@@ -1,0 +1,1 @@
+"""What particular output formats need."""

@@ -1,0 +1,296 @@
+"""A reference as a JATS <element-citation>, tagged as JATS for Reuse (JATS4R) recommends."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from wellcited.core.richtext import Item, Span, plain
+from wellcited.core.values.dates import is_marked
+from wellcited.core.values.markup import parse_markup
+from wellcited.csl.links import address
+from wellcited.csl.style.locales import term
+from wellcited.document.safe_tex import is_safe_tex
+from wellcited.document.writers.inline_references import is_harmless
+
+# Any other type keeps its name in CSL.
+_PUBLICATION_TYPES = {
+    "article": "preprint",
+    "article-journal": "journal",
+    "article-magazine": "magazine",
+    "article-newspaper": "newspaper",
+    "chapter": "book",
+    "classic": "book",
+    "dataset": "data",
+    "entry": "book",
+    "entry-dictionary": "book",
+    "entry-encyclopedia": "book",
+    "paper-conference": "confproc",
+    "periodical": "journal",
+    "personal_communication": "letter",
+    "post": "website",
+    "post-weblog": "website",
+    "review-book": "review",
+    "webpage": "website",
+}
+_PERIODICALS = ("journal", "magazine", "newspaper", "review")
+_TITLES_OF_PARTS = {"book": "chapter-title", "data": "data-title", "software": "part-title"}
+_ROLES = {
+    "author": "author",
+    "editor": "editor",
+    "editor-translator": "transed",
+    "translator": "translator",
+    "compiler": "compiler",
+    "curator": "curator",
+    "director": "director",
+}
+_ELEMENTS = {
+    "event-title": "conf-name",
+    "event-place": "conf-loc",
+    "collection-title": "series",
+    "edition": "edition",
+    "version": "version",
+    "publisher": "publisher-name",
+    "publisher-place": "publisher-loc",
+    "volume": "volume",
+    "issue": "issue",
+    "ISBN": "isbn",
+    "ISSN": "issn",
+}
+_FORMATTING = {
+    "italic": "italic",
+    "oblique": "italic",
+    "upright": "roman",
+    "bold": "bold",
+    "small-caps": "sc",
+    "underline": "underline",
+    "superscript": "sup",
+    "subscript": "sub",
+    "code": "monospace",
+}
+_NOT_YET_OUT = (
+    r"(?i)\b(?:in press|forthcoming|to appear|accepted|à paraître|sous presse|en prensa|próxima publicación)"
+)
+
+
+def ref_element(name: str, item: Item, lang: str | None) -> str:
+    citation = ElementCitation(item, lang)
+    lines = [
+        f'<ref id="{_xml_name(name)}">',
+        f'  <element-citation publication-type="{_escaped(citation.publication_type)}">',
+        *(f"    {line}" for line in citation.lines() if line),
+        "  </element-citation>",
+        "</ref>",
+    ]
+    return "\n".join(lines)
+
+
+class ElementCitation:
+    def __init__(self, item: Item, lang: str | None) -> None:
+        self._item = item
+        self._lang = lang
+        kind = str(item.get("type") or "document")
+        if kind == "document":
+            kind = "website" if "URL" in item and "publisher" not in item else "other"
+        self.publication_type = _PUBLICATION_TYPES.get(kind, kind)
+
+    def lines(self) -> Iterator[str]:
+        """One element a line, and an empty line for one that the reference lacks."""
+        yield from self._people()
+        yield from self._titles()
+        yield from self._dates()
+        for variable, tag in _ELEMENTS.items():
+            yield _element(tag, self.text(variable))
+        yield from self._pages()
+        yield from self._identifiers()
+        yield _element("comment", self.text("genre"))
+        yield _element("comment", self.state())
+
+    def text(self, variable: str) -> str:
+        return plain(self._rich(self._item.get(variable, "")))
+
+    def article_number(self) -> str:
+        if self.publication_type not in _PERIODICALS:
+            return ""
+        page = self.text("page")
+        return page if re.fullmatch(r"e[a-z]*\d+", page) else self.text("number")
+
+    def state(self) -> str:
+        """Such as "in press", wherever the reference says it."""
+        issued = self._item.get("issued", {})
+        in_words = "" if issued.get("date-parts") else issued.get("literal") or issued.get("raw", "")
+        note = self.text("note")
+        states = [
+            plain(self._rich(in_words)),
+            self.text("status"),
+            note if re.search(_NOT_YET_OUT, note) else "",
+        ]
+        return "; ".join(dict.fromkeys(filter(None, states)))
+
+    def _people(self) -> Iterator[str]:
+        for variable, role in _ROLES.items():
+            if people := self._item.get(variable):
+                is_inventor = role == "author" and self.publication_type == "patent"
+                yield f'<person-group person-group-type="{"inventor" if is_inventor else role}">'
+                yield from (f"  {self._person(person)}" for person in people)
+                yield "</person-group>"
+
+    def _person(self, person: Item) -> str:
+        def joined(*parts: str) -> str:
+            text = " ".join(plain(self._rich(person[part])) for part in parts if part in person)
+            return text.replace("’ ", "’")
+
+        literal, given = joined("literal"), joined("given")
+        surname = joined("dropping-particle", "non-dropping-particle", "family")
+        if (literal or surname) == "others" and not given:
+            return "<etal/>"
+        if literal:
+            return _element("collab", literal)
+        parts = (
+            _element("surname", surname)
+            + _element("given-names", given)
+            + _element("suffix", joined("suffix"))
+        )
+        return f"<name>{parts}</name>"
+
+    def _titles(self) -> Iterator[str]:
+        kind = self.publication_type
+        has_container = "container-title" in self._item
+        is_article = kind in (*_PERIODICALS, "confproc", "preprint") and self._item["type"] != "periodical"
+        is_part = has_container or is_article or kind == "data"
+        # A work that is part of no other is itself the source.
+        yield self._title(_TITLES_OF_PARTS.get(kind, "article-title") if is_part else "source", "title")
+        yield self._title("source", "container-title")
+        if not has_container and kind in ("data", "preprint"):
+            yield self._title("source", "archive" if "archive" in self._item else "publisher")
+        yield _element("comment", self.text("volume-title"))
+
+    def _title(self, tag: str, variable: str) -> str:
+        xml = _as_xml(self._rich(self._item.get(variable, "")))
+        return f"<{tag}>{xml}</{tag}>" if xml else ""
+
+    def _dates(self) -> Iterator[str]:
+        issued = self._item.get("issued", {})
+        ends = issued.get("date-parts", [])
+        if ends:
+            yield self._date(ends[0])
+            # A <year> is a bare number, so a range and a doubt stand beside it.
+            if is_marked(issued.get("raw", "")):
+                yield _element("date-in-citation", issued["raw"])
+            elif len(ends) > 1:
+                yield _element("date-in-citation", "/".join(_iso(end) if end[0] else "" for end in ends))
+        for variable, kind in (("original-date", "original-date"), ("accessed", "access-date")):
+            if ends := self._item.get(variable, {}).get("date-parts"):
+                yield f'<date-in-citation content-type="{kind}">{self._date(ends[0])}</date-in-citation>'
+
+    def _date(self, parts: list[int]) -> str:
+        year, *rest = parts
+        xml = f'<year iso-8601-date="{_iso(parts)}">{year}</year>'
+        if rest and rest[0] > 12:
+            return xml + _element("season", term(self._lang, f"season-0{(rest[0] - 1) % 4 + 1}"))
+        return xml + "".join(
+            _element(tag, f"{part:02}") for tag, part in zip(("month", "day"), rest, strict=False)
+        )
+
+    def _pages(self) -> Iterator[str]:
+        page, number = self.text("page"), self.article_number()
+        yield _element("elocation-id", number)
+        if page == number:
+            return
+        runs = [_ends(run.strip()) for run in re.split("[,;]", page) if run.strip()]
+        if runs:
+            yield _element("fpage", runs[0][0])
+            yield _element("lpage", runs[-1][-1] if len(runs) > 1 or len(runs[0]) > 1 else "")
+        if len(runs) > 1:
+            yield _element("page-range", page)
+
+    def _identifiers(self) -> Iterator[str]:
+        number = "" if self.publication_type in _PERIODICALS else self.text("number")
+        if self.publication_type == "patent":
+            yield _element("patent", number)
+        else:
+            kind = "std-designation" if self.publication_type == "standard" else "publisher-id"
+            yield _element("pub-id", number, f' pub-id-type="{kind}"')
+        for variable in ("DOI", "PMID", "PMCID"):
+            yield _element("pub-id", self._identifier(variable), f' pub-id-type="{variable.lower()}"')
+        url = self._identifier("URL")
+        if target := url and address("URL", url):
+            yield _element("ext-link", url, f' ext-link-type="uri" xlink:href="{_escaped(target)}"')
+        elif is_harmless(url):
+            yield _element("comment", url)
+
+    def _identifier(self, variable: str) -> str:
+        value = self._item.get(variable, "")
+        return value if isinstance(value, str) else plain(value)
+
+    def _rich(self, value: str | list[str | Span]) -> list[str | Span]:
+        return self._with_quotes(parse_markup(value) if isinstance(value, str) else value, inner=False)
+
+    def _with_quotes(self, text: Iterable[str | Span], inner: bool) -> list[str | Span]:
+        marked: list[str | Span] = []
+        for part in text:
+            if isinstance(part, str):
+                marked.append(part)
+            elif part.kind == "quoted":
+                mark = "inner-quote" if inner else "quote"
+                inside = self._with_quotes(part.children, not inner)
+                marked += [term(self._lang, f"open-{mark}"), *inside, term(self._lang, f"close-{mark}")]
+            else:
+                marked.append(Span(part.kind, self._with_quotes(part.children, inner), part.value))
+        return marked
+
+
+def _ends(run: str) -> list[str]:
+    """The first and last page of "3-9" or "3-1--3-9". A last page is written in full."""
+    ends = re.split(r"\s*(?:–|—|--+)\s*", run)
+    if len(ends) == 1:
+        pieces = [piece.strip() for piece in run.split("-")]
+        half = len(pieces) // 2
+        ends = ["-".join(pieces[:half]), "-".join(pieces[half:])] if len(pieces) % 2 == 0 else [run]
+    first, last = ends[0], ends[-1]
+    if first.isdecimal() and last.isdecimal() and len(last) < len(first):
+        whole = first[: -len(last)] + last
+        return [first, whole] if whole > first and first[0] != "0" else [run]
+    return ends
+
+
+def _iso(parts: list[int]) -> str:
+    year, *rest = parts
+    # ISO 8601 has a year 0, which is 1 BC, and has no seasons.
+    pieces = [f"{year:04}" if year > 0 else f"-{-year - 1:04}"]
+    if rest and rest[0] <= 12:
+        pieces += [f"{part:02}" for part in rest]
+    return "-".join(pieces)
+
+
+def _as_xml(text: Iterable[str | Span]) -> str:
+    pieces = []
+    for part in text:
+        if isinstance(part, str):
+            pieces.append(_escaped(part))
+        elif part.kind == "math" and is_safe_tex(part.value):
+            pieces.append(f"<inline-formula>{_element('tex-math', part.value)}</inline-formula>")
+        elif tag := _FORMATTING.get(part.kind):
+            pieces.append(f"<{tag}>{_as_xml(part.children)}</{tag}>")
+        else:
+            pieces.append(_as_xml(part.children))
+    return "".join(pieces)
+
+
+def _element(tag: str, text: str, attributes: str = "") -> str:
+    return f"<{tag}{attributes}>{_escaped(text)}</{tag}>" if text else ""
+
+
+def _escaped(text: str) -> str:
+    # XML allows no control character, escaped or not.
+    text = re.sub("[\x00-\x1f\ufffe\uffff]", " ", text)
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+
+
+def _xml_name(name: str) -> str:
+    """An id as pandoc spells it in the links to it."""
+    return "".join(character if _is_in_names(character) else f"U{ord(character):04X}" for character in name)
+
+
+def _is_in_names(character: str) -> bool:
+    return character.isalpha() or character in "0123456789_-.·‿⁀" or "\u0300" <= character <= "\u036f"

@@ -1,0 +1,46 @@
+"""TeX takes a period after a small letter for the end of a sentence, and sets a wider space after it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from wellcited.document.nodes import Node, content, holds_text, is_space, raw, str_text, string, text_of
+
+# These stay abbreviations whatever follows them. Any other must be followed by a small letter to show it.
+_ABBREVIATIONS = """al art bk cap cf cfr ch chap cit col coll coord dir e.g ed eds éd éds fig fol i.e
+    n no núm op p pág págs para pp pt repr rev s.v sec ser st suppl t trad trans v vol vols vs"""
+_ABBREVIATED = frozenset(f"{word}." for word in _ABBREVIATIONS.split())
+
+
+def tie_abbreviations(inlines: list[Node]) -> None:
+    """Put a no-break space after each abbreviation, as pandoc's own Markdown reader does."""
+    leaves = list(_leaves(inlines))
+    texts = [str_text(siblings[index]) for siblings, index in leaves]
+    for number, (siblings, index) in enumerate(leaves[1:-1], 1):
+        if is_space(siblings[index]) and _goes_on(texts[number - 1], texts[number + 1]):
+            siblings[index] = string("\u00a0")
+
+
+def keep_sentence_open(citation: list[Node], after: list[Node]) -> None:
+    """For a citation that ends in "et al." in the middle of the author's sentence."""
+    following = text_of(after)
+    if following.startswith(" ") and (following[1:2].islower() or following[1:2] in ("(", "[")):
+        citation.append(raw("latex", r"\@"))
+
+
+def _goes_on(word: str, following: str) -> bool:
+    if not (word.endswith(".") and word[-2:-1].islower()):
+        return False
+    # An address follows the period that ends the field before it.
+    is_word = following[:1].islower() and following.rstrip(".,;:)").isalpha()
+    return is_word or word.lstrip("([").lower() in _ABBREVIATED
+
+
+def _leaves(inlines: list[Node]) -> Iterator[tuple[list[Node], int]]:
+    for index, node in enumerate(inlines):
+        if holds_text(node):
+            yield from _leaves(content(node))
+        elif node["t"] == "Note" and content(node) and content(node)[0]["t"] == "Para":
+            yield from _leaves(content(content(node)[0]))
+        else:
+            yield inlines, index
