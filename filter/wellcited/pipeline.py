@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from wellcited.checks.profiles.profile import load_profile
+from wellcited.checks.registry import all_rules, is_code
 from wellcited.checks.rules.unprinted import unprinted_works
 from wellcited.checks.runner import check_library, fails, without_ignored
 from wellcited.core.diagnostics import Diagnostic
@@ -23,6 +24,7 @@ class Outcome(NamedTuple):
     references: list[tuple[str, Rich]]
     # The level of `wellcited-fail-on`, if the diagnostics reach it.
     failed_on: str | None
+    manuscript: Manuscript
 
 
 def process(
@@ -41,12 +43,16 @@ def process(
         diagnostics += without_ignored(unprinted_works(manuscript.library, formatted), settings.ignore)
         references = dict(entry for scope in formatted for entries in scope.lists for entry in entries)
     failed = fails(diagnostics, settings.fail_on)
-    return Outcome(diagnostics, list(references.items()), settings.fail_on if failed else None)
+    return Outcome(diagnostics, list(references.items()), settings.fail_on if failed else None, manuscript)
 
 
 def _check(manuscript: Manuscript) -> list[Diagnostic]:
     settings = manuscript.settings
-    return without_ignored(manuscript.faults, settings.ignore) + check_library(
+    faults = [*manuscript.faults, *manuscript.unknown_codes(is_code, all_rules)]
+    # An empty bibliography harms a build only if it was meant to hold a work that is cited.
+    if manuscript.lacks_entries:
+        faults += manuscript.library.empty_file_faults()
+    return without_ignored(faults, settings.ignore) + check_library(
         manuscript.library,
         load_profile(settings.profile, manuscript.files),
         mentions=manuscript.mentions,

@@ -59,13 +59,13 @@ def check_units(request: Request, options: Options, on_error: OnError = stop) ->
     checked = []
     for unit in open_units(request, on_error, options.progress):
         try:
-            checked.append((unit, _check(unit, options)))
+            checked.append((unit, check_unit(unit, options)))
         except WellcitedError as error:
             on_error(error)
     return _each_fault_once(checked)
 
 
-def _check(unit: Unit, options: Options) -> list[Diagnostic]:
+def check_unit(unit: Unit, options: Options) -> list[Diagnostic]:
     ignore = [*options.ignore, *unit.ignore]
     run = partial(
         check_library,
@@ -76,7 +76,7 @@ def _check(unit: Unit, options: Options) -> list[Diagnostic]:
         suggest=options.suggest,
         style=options.style_of(unit) if options.info or options.suggest else None,
         lang=unit.lang,
-        prose=cache(unit.manuscript.prose) if unit.manuscript else str,
+        prose=unit.manuscript.prose if unit.manuscript else str,
         progress=options.progress,
     )
     found = []

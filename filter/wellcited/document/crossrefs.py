@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 
 from wellcited.document.collect import Collection, Site
+from wellcited.document.metadata import as_text, from_meta
 from wellcited.document.nodes import SPACE, Node, words
 
 _LABEL = (
@@ -13,8 +14,13 @@ _LABEL = (
 )
 
 
-def looks_like_label(key: str) -> bool:
-    return bool(re.match(_LABEL, key))
+def label_test(meta: dict[str, Node]) -> Callable[[str], bool]:
+    """Tells whether a key has the form of a label. Quarto lets a document add kinds of its own."""
+    crossref = from_meta(meta["crossref"]) if "crossref" in meta else None
+    kinds = crossref.get("custom") if isinstance(crossref, dict) else None
+    kinds = [kind for kind in kinds if isinstance(kind, dict)] if isinstance(kinds, list) else []
+    prefixes = tuple(f"{as_text(kind['key']).lower()}-" for kind in kinds if "key" in kind)
+    return lambda key: bool(re.match(_LABEL, key)) or key.lower().startswith(prefixes)
 
 
 def leave_labels(collection: Collection, is_label: Callable[[str], bool]) -> None:

@@ -4,66 +4,91 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from wellcited.core.diagnostics import Diagnostic, Mention
 from wellcited.core.places import Place, Source
 
 _BRACED_KEY = r"\{(?P<braced>[^\s{}]*(?:\{[^\s{}]*\}[^\s{}]*)*)\}"
 _BARE_KEY = r"(?P<bare>[\w*](?:\w|[:.\#$%&+?<>~/-](?=\w)|[:/](?=/))*)"
-# The stretches in which an @ means nothing, each of which ends at the latest with the text.
-_TOKENS = rf"""(?msx)
-    ^[ \t>]*(?P<fence>`{{3,}}(?=[^`\n]*$)|~{{3,}}) .*? (?:^[ \t>]*(?P=fence)|\Z)
-  | (?<!`)(?P<ticks>`+)(?!`) (?:(?!\n[ \t\r]*\n).)*? (?<!`)(?P=ticks)(?!`)
+_KEY = rf"(?<![^\W_])@(?:{_BRACED_KEY}|{_BARE_KEY})"
+# The stretches in which an @ surely means nothing, each of which ends at the latest with the text.
+_SURELY_INERT = r"""
+    ^[ \t>]*(?P<fence>`{3,}(?=[^`\n]*$)|~{3,}) .*? (?:^[ \t>]*(?P=fence)|\Z)
   | <!-- .*? (?:-->|\Z)
+  | \\.
+"""
+# Only pandoc can tell for certain where code, a formula or an address ends.
+_LIKELY_INERT = r"""
+    (?<!`)(?P<ticks>`+)(?!`) (?:(?!\n[ \t\r]*\n).)*? (?<!`)(?P=ticks)(?!`)
   | \$\$[^$]*\$\$ | \$(?=[^\s$])[^$\n]*(?<=\S)\$(?!\d)
   | \b(?:https?|ftp)://[^\s\]>;\[]*
-  | \\.
-  | (?<![^\W_])@(?:{_BRACED_KEY}|{_BARE_KEY})
 """
 
 
+class Spot(NamedTuple):
+    """Where a text seems to cite a key. One that is not `likely` counts only if pandoc found more."""
+
+    key: str
+    start: int
+    end: int
+    likely: bool = True
+
+
 def keys_in(text: str) -> list[str]:
-    return [key for key, _ in _citations(text)]
+    return [spot.key for spot in markdown_citations(text) if spot.likely]
 
 
-def locate_keys(keys: Sequence[str], sources: Sequence[Source]) -> list[Mention]:
+def markdown_citations(text: str) -> Iterator[Spot]:
+    for match in re.finditer(f"(?msx){_SURELY_INERT}|(?P<doubtful>{_LIKELY_INERT})|{_KEY}", text):
+        if key := match["bare"] or match["braced"]:
+            yield Spot(key, *match.span())
+        elif match["doubtful"] and "@" in match[0]:
+            for inner in re.compile(_KEY).finditer(text, *match.span()):
+                yield Spot(inner["bare"] or inner["braced"], *inner.span(), likely=False)
+
+
+def locate_keys(
+    keys: Sequence[str],
+    sources: Sequence[Source],
+    search: Callable[[Source], Iterable[Spot]] = lambda source: markdown_citations(source.text),
+) -> list[Mention]:
     """One mention for each of `keys`, with a place where the sources show one."""
-    places: dict[str, list[Place]] = defaultdict(list)
+    candidates: dict[str, list[tuple[bool, Place]]] = defaultdict(list)
     for source in sources:
-        for key, match in _citations(source.text):
-            places[key].append(Place(source, *match.span()))
+        for spot in search(source):
+            candidates[spot.key].append((spot.likely, Place(source, spot.start, spot.end)))
     mentions = []
     for key, count in Counter(keys).items():
-        found = places[key] or _anywhere(key, sources)
+        found = candidates[key]
         if len(found) > count:
             # Only pandoc knows an indented code block from the body of a note or a list item.
-            found = sorted(found, key=_is_indented)[:count]
-        mentions += [Mention(key, place) for place in found] or [Mention(key)]
+            found = sorted(found, key=lambda each: (not each[0], _is_indented(each[1])))[:count]
+        places = [place for _, place in found] or _anywhere(key, sources)
+        mentions += [Mention(key, place) for place in places] or [Mention(key)]
     return mentions
 
 
 def locate_option(fault: Diagnostic, sources: Sequence[Source]) -> Diagnostic:
     """Place a fault at the setting, attribute or class that it names."""
     name = re.escape(fault.fields[0])
-    for source in sources:
-        if match := re.search(
-            rf"(?m)^{name}(?=\s*:)|(?<=[\s{{]){name}(?==)|(?<=\.){name}(?=[\s}}])", source.text
-        ):
-            return fault._replace(place=Place(source, *match.span()))
+    # A project's settings may stand deeper in its files.
+    for pattern in (
+        rf"(?m)^{name}(?=\s*:)|(?<=[\s{{]){name}(?==)|(?<=\.){name}(?=[\s}}])",
+        rf"(?<=[\s{{]){name}(?=:)",
+    ):
+        for source in sources:
+            if match := re.search(pattern, source.text):
+                return fault._replace(place=Place(source, *match.span()))
     return fault
 
 
-def _citations(text: str) -> Iterator[tuple[str, re.Match[str]]]:
-    for match in re.finditer(_TOKENS, text):
-        if key := match["bare"] or match["braced"]:
-            yield key, match
-
-
 def _anywhere(key: str, sources: Sequence[Source]) -> list[Place]:
-    for source in sources:
-        if (start := source.text.find(f"@{key}")) >= 0:
-            return [Place(source, start, start + len(key) + 1)]
+    for sign in ("@", r"(?<=[{,:&])"):
+        for source in sources:
+            if match := re.search(rf"{sign}{re.escape(key)}(?![:.-]?\w)", source.text):
+                return [Place(source, *match.span())]
     return []
 
 

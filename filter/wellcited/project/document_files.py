@@ -9,11 +9,18 @@ from wellcited.core.places import Source
 from wellcited.document.metadata import to_meta
 from wellcited.document.nodes import Node
 from wellcited.document.settings import Settings
+from wellcited.project.manuscript import Manuscript
 from wellcited.system import pandoc_program as pandoc
 from wellcited.system.files import Files, is_url, read_file
 
 DOCUMENT_SUFFIXES = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
 _SOURCE_SUFFIXES = (*DOCUMENT_SUFFIXES, ".txt", ".org", ".yaml", ".yml")
+
+
+def open_manuscript(path: str, sandbox: str | None = None) -> Manuscript:
+    folders = list(dict.fromkeys([os.path.dirname(path), ""]))
+    document, sources = read_document(path, Files(folders, sandbox))
+    return Manuscript(document, sandbox=sandbox, folders=folders, find_sources=lambda: sources)
 
 
 def read_document(path: str, files: Files) -> tuple[Node, list[Source]]:

@@ -3,73 +3,105 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 from wellcited.bib.entry import Entry
 from wellcited.bib.library import Library
 from wellcited.core.diagnostics import Diagnostic, Mention
-from wellcited.core.places import Source
+from wellcited.core.messages import Message
+from wellcited.core.places import Place, Source
 from wellcited.document.collect import Collection
-from wellcited.document.crossrefs import looks_like_label
+from wellcited.document.crossrefs import label_test
 from wellcited.document.key_places import locate_keys, locate_option
 from wellcited.document.metadata import as_text, from_meta
 from wellcited.document.nodes import Node
+from wellcited.document.options import unknown_option
 from wellcited.document.selectors import selector_faults
 from wellcited.document.settings import Settings
 from wellcited.project.prose import prose_of
-from wellcited.system.files import Files
+from wellcited.system.files import File, Files
 
 if TYPE_CHECKING:
     from wellcited.csl.style.parsing import Style
 
 
 class Manuscript:
-    """`folders` are searched for what the document names. `find_sources` gives its Markdown, if that can be
-    had, and is called only when something in it needs a place."""
+    """`folders` are searched for what the document names; the filter knows only the working folder.
+
+    `find_sources` gives the document's files, if they can be had, and is called only when something in them
+    needs a place.
+    """
 
     def __init__(
         self,
         document: Node,
         *,
         sandbox: str | None = None,
-        folders: Sequence[str] = ("",),
+        folders: Sequence[str] | None = None,
         find_sources: Callable[[], Sequence[Source]] = tuple,
     ) -> None:
         self.document = document
-        self.settings = settings = Settings(document["meta"])
-        self.collection = collection = Collection(document, settings.section_level)
-        extra = [os.path.join(folder, path) for folder in folders for path in settings.resource_path]
-        self.files = Files([*folders, *extra], sandbox)
-        self.cites_all = "*" in collection.nocite
-        self._sources = cache(find_sources)
+        self.settings = Settings(document["meta"])
+        self.collection = Collection(document, self.settings.section_level)
+        bases = folders or [""]
+        extra = [os.path.join(folder, path) for folder in bases for path in self.settings.resource_path]
+        self.files = Files([*bases, *extra], sandbox, of_document=folders is None)
+        self.cites_all = "*" in self.collection.nocite
+        self.sources = cache(find_sources)
+        self._looks_like_label = label_test(document["meta"])
 
     @cached_property
     def library(self) -> Library:
-        library = Library()
-        for name in dict.fromkeys(self.settings.bibliographies):
-            library.add_file(self.files.read(name))
+        return self._library_of(map(self.files.read, dict.fromkeys(self.settings.bibliographies)))
+
+    def _library_of(self, files: Iterable[File]) -> Library:
+        library = library_of(files, self.settings.lang)
         if self.settings.references:
-            holder = next((source for source in self._sources() if "references" in source.text), None)
-            library.add_references(self.settings.references, holder)
+            library.add_references(self.settings.references, self._holder_of_references())
         return library
+
+    def _holder_of_references(self) -> Source | None:
+        sources = self.sources()
+        nowhere_in_first = Source(sources[0].name, "") if sources else None
+        return next((each for each in sources if re.search(r"\breferences\"?:", each.text)), nowhere_in_first)
 
     @cached_property
     def mentions(self) -> list[Mention]:
+        own = self._own_mentions()
+        keys = dict.fromkeys(mention.key for mention in own)
+        return own + [Mention(work.key) for key in keys for work in self.works(key) if work.key != key]
+
+    def _own_mentions(self) -> list[Mention]:
         keys = [cited.id for site in self.collection.sites for cited in site.citations]
         keys = [key for key in keys if not self.is_label(key)]
         keys += [key for key in self.collection.nocite if key != "*"]
-        members = [
-            Mention(work.key) for key in dict.fromkeys(keys) for work in self.works(key) if work.key != key
-        ]
         if all(map(self.library.get, keys)):
-            return [*map(Mention, keys), *members]
-        return locate_keys(keys, self._sources()) + members
+            return [Mention(key) for key in keys]
+        # A build that has no unknown key should not pay for the readers of every kind of source.
+        from wellcited.project.markups.markup_table import citations_in
+
+        return locate_keys(keys, self.sources(), citations_in)
+
+    @property
+    def lacks_entries(self) -> bool:
+        return not all(self.library.get(mention.key) for mention in self.mentions)
 
     def is_label(self, key: str) -> bool:
         """Whether `key` names a figure, a table or the like, and no work."""
-        return looks_like_label(key) and self.library.get(key) is None
+        return self._looks_like_label(key) and self.library.get(key) is None
+
+    def works(self, key: str) -> list[Entry]:
+        """What a key stands for: its entry, the members of a BibLaTeX @set, or nothing."""
+        entry = self.library.get(key)
+        return self.library.members(entry) or [entry] if entry else []
+
+    def cited(self) -> list[Entry]:
+        """The entries that the document cites, in that order."""
+        keys = [mention.key for mention in self.mentions]
+        return entries_of(self.library, keys + self.library.keys() if self.cites_all else keys)
 
     @property
     def heading(self) -> str:
@@ -77,33 +109,53 @@ class Manuscript:
         return as_text(from_meta(title)) if title and title["t"] not in ("MetaMap", "MetaList") else ""
 
     def prose(self) -> str:
-        return prose_of(self.document["blocks"])
+        return self._prose
 
-    def works(self, key: str) -> list[Entry]:
-        """What a key stands for: its entry, the members of a BibLaTeX @set, or nothing."""
-        entry = self.library.get(key)
-        return self.library.members(entry) or [entry] if entry else []
+    @cached_property
+    def _prose(self) -> str:
+        return prose_of(self.document["blocks"])
 
     @cached_property
     def faults(self) -> list[Diagnostic]:
         """The document's own, in its settings and attributes."""
         faults = [*self.settings.faults, *self.collection.faults, *selector_faults(self.collection.scopes)]
-        return [locate_option(fault, self._sources()) for fault in faults]
+        return [locate_option(fault, self.sources()) for fault in faults]
+
+    def unknown_codes(
+        self, is_code: Callable[[str], bool], all_codes: Callable[[], Iterable[str]]
+    ) -> list[Diagnostic]:
+        """The faults of `wellcited-ignore`. The codes belong to the checks, which lie above this layer."""
+        codes = dict.fromkeys(item.partition(":")[0] for item in self.settings.ignore)
+        return [self._unknown_code(code, list(all_codes())) for code in codes if not is_code(code)]
+
+    def _unknown_code(self, code: str, known: list[str]) -> Diagnostic:
+        fault = unknown_option(Message('there is no code "{code}"', code=code), code, known)
+        if fault.suggestion is None:
+            fault = fault._replace(
+                help=Message("a report shows each code in brackets, as in [missing-field]")
+            )
+        fault = locate_option(fault._replace(fields=("wellcited-ignore",)), self.sources())
+        if fault.place:
+            source = fault.place.source
+            if word := re.compile(rf"(?<![\w-]){re.escape(code)}(?![\w-])").search(
+                source.text, fault.place.end
+            ):
+                return fault._replace(place=Place(source, *word.span()))
+        return fault
 
     def style(self) -> Style:
+        # A build that only checks needs none of the engine.
         from wellcited.project.stylefinder import load_style
 
         return load_style(self.settings.style, self.files)
 
 
-def open_manuscript(path: str, sandbox: str | None = None) -> Manuscript:
-    """Read a document from disk. What it names is looked for beside it, then in the working folder."""
-    from wellcited.project.document_files import read_document
+def library_of(files: Iterable[File], lang: str | None = None) -> Library:
+    library = Library(lang)
+    for file in files:
+        library.add_file(file)
+    return library
 
-    document, sources = read_document(path, Files([os.path.dirname(path), ""], sandbox))
-    return Manuscript(
-        document,
-        sandbox=sandbox,
-        folders=list(dict.fromkeys([os.path.dirname(path), ""])),
-        find_sources=lambda: sources,
-    )
+
+def entries_of(library: Library, keys: Iterable[str]) -> list[Entry]:
+    return list({entry.key: entry for key in keys if (entry := library.get(key))}.values())

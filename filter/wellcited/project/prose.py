@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from wellcited.document.codec import GAP
 from wellcited.document.nodes import Node, content
 
 _SPACES = frozenset({"Space", "SoftBreak", "LineBreak"})
@@ -34,7 +33,7 @@ def _paragraphs(value: Any) -> Iterator[str]:
 
 def _with_notes(inlines: list[Node]) -> Iterator[str]:
     notes: list[Node] = []
-    words = "".join(_words(inlines, notes)).replace(GAP, " ").split(" ")
+    words = "".join(_words(inlines, notes)).split(" ")
     yield " ".join(filter(None, words))
     yield from _paragraphs(notes)
 

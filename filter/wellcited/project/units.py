@@ -11,7 +11,8 @@ from wellcited.bib.library import Library
 from wellcited.core.messages import WellcitedError
 from wellcited.core.progress import Progress
 from wellcited.project.discovery import Input, find_inputs, identity
-from wellcited.project.manuscript import Manuscript, open_manuscript
+from wellcited.project.document_files import open_manuscript
+from wellcited.project.manuscript import Manuscript
 from wellcited.system.files import File, configured_sandbox, read_file
 
 OnError = Callable[[WellcitedError], None]

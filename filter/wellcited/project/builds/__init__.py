@@ -1,0 +1,1 @@
+"""What each tool builds from a project's files: Quarto, bookdown, and pandoc with its defaults files."""

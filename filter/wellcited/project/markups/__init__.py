@@ -1,0 +1,1 @@
+"""The languages that documents are written in: what each includes, and where it cites."""

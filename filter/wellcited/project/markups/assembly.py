@@ -1,0 +1,111 @@
+"""A document with the files that it includes. Pandoc is never left to fetch them: it knows no sandbox of
+ours, and passes over a missing one."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from wellcited.bib.faults import UNREAD_FILE
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Place, Source
+from wellcited.project.workspace import Workspace, identity, joined
+
+FRONT_MATTER = r"(?ms)\A\s*^---[ \t\r]*\n(?![ \t\r]*\n)(.*?)^(?:---|\.\.\.)[ \t\r]*$"
+
+
+class Include(NamedTuple):
+    """`names` are the ways to spell one file. There is none when code computes the name."""
+
+    names: Sequence[str]
+    place: Place
+    optional: bool = False
+    # Whether the name starts from the file that holds it, rather than from the main document.
+    is_local: bool = False
+    drops_front_matter: bool = False
+
+
+Pieces = Callable[[Source], Iterable[str | Include]]
+
+
+def spliced(source: Source, includes: Iterable[Include]) -> Iterator[str | Include]:
+    """The text of `source`, with each of `includes` in the place of its command."""
+    position = 0
+    for include in includes:
+        yield source.text[position : include.place.start]
+        yield include
+        position = include.place.end
+    yield source.text[position:]
+
+
+def blanked(text: str) -> str:
+    """Spaces in place of all but the line ends, so that what follows keeps its offset."""
+    return "\n".join(" " * len(line) for line in text.split("\n"))
+
+
+class Assembly:
+    """The whole `text`, the `sources` that it is made of, and what could not be included.
+
+    `folder` is where the build runs, and `root` where a name that begins with "/" starts.
+    """
+
+    def __init__(self, path: str, pieces: Pieces, workspace: Workspace, folder: str, root: str) -> None:
+        self.sources: list[Source] = []
+        self.faults: list[Diagnostic] = []
+        self.errors: list[WellcitedError] = []
+        self.identities: set[str] = set()
+        self._pieces = pieces
+        self._workspace = workspace
+        self._folder = folder
+        self._root = root
+        self.text = self._text_of(path)
+
+    def _text_of(self, path: str) -> str:
+        # A second copy would cite nothing new, and files may include each other without end.
+        if identity(path) in self.identities:
+            return ""
+        source = self._workspace.source(path)
+        self.identities.add(identity(path))
+        self.sources.append(source)
+        return "".join(
+            piece if isinstance(piece, str) else self._included(piece) for piece in self._pieces(source)
+        )
+
+    def _included(self, include: Include) -> str:
+        paths = list(self._paths(include))
+        path = self._workspace.first(paths)
+        if path is None and include.optional:
+            return ""
+        if path is None and (not paths or any(map(self._workspace.allows, paths[:1]))):
+            self.faults.append(_not_included(include))
+            return ""
+        try:
+            text = self._text_of(path or paths[0])
+        except WellcitedError as error:
+            self.errors.append(error)
+            return ""
+        if include.drops_front_matter:
+            text = re.sub(FRONT_MATTER, "", text)
+        return f"\n{text}\n"
+
+    def _paths(self, include: Include) -> Iterator[str]:
+        beside = os.path.dirname(include.place.source.name)
+        for folder in (beside, self._folder) if include.is_local else (self._folder, beside):
+            for name in include.names:
+                if name.startswith("/"):
+                    yield joined(self._root, name.lstrip("/"))
+                yield joined(folder, name)
+
+
+def _not_included(include: Include) -> Diagnostic:
+    if include.names:
+        name = include.names[0]
+        message = Message("the included file {name} is missing, so its citations are not checked", name=name)
+        return Diagnostic(
+            UNREAD_FILE, message, include.place, help=Message("correct its name, or restore it")
+        )
+    message = Message("code computes the name of this included file, so its citations are not checked")
+    return Diagnostic(UNREAD_FILE, message, include.place, help=Message("write the file's name in full"))

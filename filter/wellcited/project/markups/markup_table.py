@@ -1,0 +1,89 @@
+"""Each language in which a document can cite, and how a file in it is read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from wellcited.core.places import Source
+from wellcited.document.key_places import Spot, markdown_citations
+from wellcited.project.markups.assembly import Pieces
+from wellcited.project.markups.chunks import knitted_citations, knitted_pieces
+from wellcited.project.markups.findings import Findings
+from wellcited.project.markups.notebooks import notebook_citations, notebook_pieces
+from wellcited.project.markups.outlines import (
+    org_citations,
+    org_findings,
+    org_pieces,
+    rst_citations,
+    rst_findings,
+    rst_pieces,
+)
+from wellcited.project.markups.tex_commands import tex_citations
+from wellcited.project.markups.tex_documents import tex_findings, tex_pieces
+from wellcited.project.markups.typst_documents import typst_citations, typst_findings, typst_pieces
+from wellcited.project.workspace import suffix_of
+
+
+class Markup(NamedTuple):
+    """`reader` is pandoc's name for it. A text that cites something holds a match of `sign`."""
+
+    reader: str
+    sign: str
+    citations: Callable[[Source], Iterable[Spot]]
+    pieces: Pieces = lambda source: [source.text]
+    findings: Callable[[Sequence[Source]], Findings] = lambda sources: Findings()
+
+
+def _jats_citations(source: Source) -> Iterable[Spot]:
+    links = re.finditer(r"""<xref\b[^<>]*\brid=["'](?:ref-)?([^"'\s]+)""", source.text)
+    return [Spot(link[1], *link.span(1)) for link in links]
+
+
+MARKDOWN = Markup("markdown", "@", lambda source: markdown_citations(source.text))
+KNITTED = Markup("markdown", "@", knitted_citations, knitted_pieces)
+NOTEBOOK = Markup("markdown", "@", notebook_citations, notebook_pieces)
+LATEX = Markup(
+    "latex", r"(?i)cite|cquote|bibentry|bibliography|addbib", tex_citations, tex_pieces, tex_findings
+)
+TYPST = Markup("typst", r"@|cite|bibliography", typst_citations, typst_pieces, typst_findings)
+ORG = Markup("org", r"(?i)cite", org_citations, org_pieces, org_findings)
+RST = Markup("rst", "cite", rst_citations, rst_pieces, rst_findings)
+JATS = Markup("jats", "bibr", _jats_citations)
+# A word processor's file has no text to search or to include.
+WORD = Markup("docx", "", lambda source: ())
+
+MARKUPS = {
+    ".md": MARKDOWN,
+    ".markdown": MARKDOWN,
+    ".mkd": MARKDOWN,
+    ".qmd": KNITTED,
+    ".rmd": KNITTED,
+    ".ipynb": NOTEBOOK,
+    ".tex": LATEX,
+    ".ltx": LATEX,
+    ".rnw": LATEX,
+    ".typ": TYPST,
+    ".org": ORG,
+    ".rst": RST,
+    ".jats": JATS,
+    ".docx": WORD,
+    ".odt": WORD,
+}
+_BY_READER = {each.reader: each for each in (LATEX, TYPST, ORG, RST, JATS, WORD)} | {
+    "ipynb": NOTEBOOK,
+    "odt": WORD,
+}
+
+
+def markup_of(path: str, reader: str | None = None) -> Markup:
+    """As for pandoc, a `reader` goes before the file's name, and what is unknown is Markdown."""
+    by_name = JATS if suffix_of(path) == ".xml" else MARKUPS.get(suffix_of(path), MARKDOWN)
+    if reader is None:
+        return by_name
+    return _BY_READER.get(re.split("[+-]", reader)[0], by_name if by_name is KNITTED else MARKDOWN)
+
+
+def citations_in(source: Source) -> Iterable[Spot]:
+    return markup_of(source.name).citations(source)

@@ -1,0 +1,85 @@
+"""Org and reStructuredText. Pandoc reads their citations, but not all their files and bibliographies."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from wellcited.core.places import Place, Source
+from wellcited.document.key_places import Spot
+from wellcited.project.markups.assembly import Include, blanked, spliced
+from wellcited.project.markups.findings import Findings
+from wellcited.project.markups.tex_commands import tex_citations
+
+_ORG_INERT = r"""(?imsx)
+    ^[ \t]*\#\+begin_(?P<block>src|example|comment|export)\b .*? ^[ \t]*\#\+end_(?P=block)
+  | ^[ \t]*[\#:](?:[ ][^\n]*)?$
+  | ^(?P<stars>\*+)[ ](?:COMMENT\b|[^\n]*:noexport:) .*? (?=^(?!(?P=stars)\*)\*+[ ]|\Z)
+  | (?<![^\s(])(?P<mark>[=~])[^\s=~][^\n]*?(?<=\S)(?P=mark)(?![^\s.,;:!?)])
+"""
+_ORG_CITATION = r"\[cite(?:/[\w/-]*)?:(?P<own>[^\]]*)\]|\b[a-zA-Z]*[cC]ite[a-z]*\*?:(?P<linked>[^\s\]]+)"
+_ORG_KEY = r"@([\w.:?!`'/*@+|(){}<>&^$#%~-]+)"
+# An included file that is followed by a kind of block is shown as it is, and cites nothing.
+_ORG_INCLUDE = (
+    r'(?im)^[ \t]*#\+(?:include|(setupfile)):[ \t]*(?:"([^"\n]+)"|(\S+))(?:[ \t]+:[^\n]*)?[ \t\r]*$'
+)
+
+
+def _live_org(source: Source) -> str:
+    return re.sub(_ORG_INERT, lambda match: blanked(match[0]), source.text)
+
+
+def org_pieces(source: Source) -> Iterator[str | Include]:
+    includes = (
+        Include(
+            [(match[2] or match[3]).partition("::")[0]],
+            Place(source, *match.span()),
+            optional=bool(match[1]),
+            is_local=True,
+        )
+        for match in re.finditer(_ORG_INCLUDE, _live_org(source))
+    )
+    return spliced(source, includes)
+
+
+def org_citations(source: Source) -> Iterator[Spot]:
+    text = _live_org(source)
+    for citation in re.finditer(_ORG_CITATION, text):
+        own = citation["own"] is not None
+        keys = re.compile(_ORG_KEY if own else r"&?([^,;&]*\w)")
+        for key in keys.finditer(text, *citation.span("own" if own else "linked")):
+            yield Spot(key[1], *key.span())
+    yield from tex_citations(Source(source.name, text.replace("%", " ")))
+
+
+def org_findings(sources: Sequence[Source]) -> Findings:
+    text = "\n".join(map(_live_org, sources))
+    names = [name.strip('"') for name in re.findall(r"(?im)^[ \t]*#\+bibliography:[ \t]*(.*\S)", text)]
+    # These are the ways of org-ref, and of an export through LaTeX.
+    links = re.findall(r"(?m)(?:^|\[\[)(?:bibliography|addbibresource):([^\s\]]+)", text)
+    names += [name for link in links for name in link.split(",")]
+    names += re.findall(r"\\addbibresource\{([^{}]+)\}", text)
+    return Findings({"bibliography": list(dict.fromkeys(names))})
+
+
+def rst_pieces(source: Source) -> Iterator[str | Include]:
+    commands = re.finditer(
+        r"(?m)^\.\. include:: *([^<\s].*?)[ \t\r]*$(?!\n +:(?:literal|code):)", source.text
+    )
+    return spliced(
+        source, (Include([match[1]], Place(source, *match.span()), is_local=True) for match in commands)
+    )
+
+
+def rst_citations(source: Source) -> Iterator[Spot]:
+    for role in re.finditer(r":(?:foot)?cite(?::\w+)?:`([^`]*)`", source.text):
+        for key in re.compile(r"\{[^{}]*\}|([^\s,{}]+)").finditer(source.text, *role.span(1)):
+            if key[1]:
+                yield Spot(key[1], *key.span())
+
+
+def rst_findings(sources: Sequence[Source]) -> Findings:
+    lists = [
+        names for source in sources for names in re.findall(r"(?m)^\.\. bibliography::(.*)", source.text)
+    ]
+    return Findings({"bibliography": " ".join(lists).split()})

@@ -1,0 +1,136 @@
+"""A LaTeX document: the files that it reads, its bibliographies and its citations."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+
+from wellcited.bib.faults import UNREAD_FILE
+from wellcited.core.diagnostics import Diagnostic, Mention
+from wellcited.core.messages import Message
+from wellcited.core.places import Place, Source
+from wellcited.project.markups.assembly import Include, spliced
+from wellcited.project.markups.findings import Findings
+from wellcited.project.markups.tex_commands import arguments, citing_macros, live_text, tex_citations
+from wellcited.project.workspace import suffix_of
+from wellcited.system.files import File
+
+_INCLUDE = r"""(?x)(?<!\\)\\(?:
+    (?:input|include|subfile|subfileinclude|(?P<guarded>InputIfFileExists))\s*\{(?P<name>[^{}]*)\}
+  | (?P<local>sub)?(?:import|inputfrom|includefrom)\*?\s*\{(?P<folder>[^{}]*)\}\s*\{(?P<imported>[^{}]*)\}
+  | input[ ]+(?P<bare>[\w./-]+)
+  | (?:usepackage|RequirePackage|(?P<class>documentclass))\s*(?:\[[^\]]*\])?\s*\{(?P<packages>[^{}]*)\}
+)"""
+_BIBLIOGRAPHY = r"\\(?:(?:no)?bibliography|addbibresource|addglobalbib|addsectionbib)(?![a-zA-Z])"
+_EMBEDDED = r"(?ms)^\\begin\{filecontents\*?\}(?:\[[^\]]*\])?\{([^{}]*\.bib)\}(.*?)\\end\{filecontents"
+_STYLE_FILES = (".sty", ".cls")
+
+
+def is_main_file(source: Source) -> bool:
+    return bool(re.search(r"\\documentclass(?!\s*\[[^\]]*\]\s*\{subfiles\})", live_text(source)))
+
+
+def declared_main_file(source: Source) -> str | None:
+    """The main file that a chapter names for its editor, or for the subfiles package."""
+    root = r"(?im)^% *! *TeX +root *= *(.*\S)|\\documentclass\s*\[([^\]]*)\]\s*\{subfiles\}"
+    match = re.search(root, source.text)
+    return match and (match[1] or match[2]).removesuffix(".tex") + ".tex"
+
+
+def tex_pieces(source: Source) -> Iterator[str | Include]:
+    # A package is read only for the bibliography and the commands that it declares.
+    if suffix_of(source.name) in _STYLE_FILES:
+        return iter(())
+    return spliced(source, _includes(source))
+
+
+def _includes(source: Source) -> Iterator[Include]:
+    text = live_text(source)
+    # A preamble cites nothing, and reads files of TeX's own, which we cannot see.
+    body = text.find("\\begin{document}")
+    is_preamble = body < 0 and bool(re.search(r"\\(?:usepackage|documentclass)\b", text))
+    for match in re.finditer(_INCLUDE, text):
+        place = Place(source, *match.span())
+        if match["packages"] is not None:
+            suffix = ".cls" if match["class"] else ".sty"
+            after = Place(source, match.end(), match.end())
+            yield from (
+                Include([name.strip() + suffix], after, True) for name in match["packages"].split(",")
+            )
+            continue
+        name = match["name"] or match["bare"] or os.path.join(match["folder"] or "", match["imported"] or "")
+        name = _expanded(name.strip().strip('"'), text)
+        is_guarded = match["guarded"] or "\\IfFileExists" in text[max(0, match.start() - 200) : match.start()]
+        optional = bool(is_guarded) or is_preamble or match.start() < body or "#" in name
+        names = [name] if suffix_of(name) == ".tex" else [f"{name}.tex", name]
+        yield Include([] if "\\" in name else names, place, optional, is_local=bool(match["local"]))
+
+
+def _expanded(name: str, text: str) -> str:
+    """A folder is often given a name, as in \\input{\\chapters/one}."""
+
+    def meaning(macro: re.Match[str]) -> str:
+        definition = re.search(
+            rf"\\(?:def|(?:re)?newcommand\*?)\s*\{{?\\{macro[1]}\}}?\s*\{{([^{{}}]*)\}}", text
+        )
+        return definition[1] if definition else macro[0]
+
+    return re.sub(r"\\([a-zA-Z]+) *", meaning, re.sub(r"\\subfix\{(.*)\}", r"\1", name))
+
+
+def tex_findings(sources: Sequence[Source]) -> Findings:
+    macros = citing_macros(sources)
+    documents = [source for source in sources if suffix_of(source.name) not in _STYLE_FILES]
+    mentions = [
+        Mention(spot.key, Place(source, spot.start, spot.end))
+        for source in documents
+        for spot in tex_citations(source, macros)
+    ]
+    embedded = dict(_embedded(sources[0]))
+    names = [
+        name for source in sources for name in _bibliographies(source, sources[0]) if name not in embedded
+    ]
+    typed = [item for source in documents for item in _typed_references(source)]
+    return Findings(
+        {"bibliography": list(dict.fromkeys(names))},
+        mentions,
+        frozenset(place.text.strip() for place in typed),
+        list(embedded.values()),
+        [_typed_by_hand(place) for place in typed[:1]],
+    )
+
+
+def _with_job_name(name: str, main: Source) -> str:
+    return name.replace("\\jobname", os.path.splitext(os.path.basename(main.name))[0])
+
+
+def _bibliographies(source: Source, main: Source) -> Iterator[str]:
+    text = live_text(source)
+    for command in re.finditer(_BIBLIOGRAPHY, text):
+        start, end = next(arguments(text, command.end()), (0, 0))
+        is_list = command[0].endswith("bibliography")
+        for typed in text[start:end].split(",") if is_list else [text[start:end]]:
+            name = _expanded(_with_job_name(typed.strip(), main), text)
+            if name and not re.search(r"[\\#$]", name):
+                yield f"{name}.bib" if is_list and suffix_of(name) != ".bib" else name
+
+
+def _embedded(main: Source) -> Iterator[tuple[str, File]]:
+    for match in re.finditer(_EMBEDDED, main.text):
+        name = _with_job_name(match[1], main)
+        # Empty lines give each entry the line that it has in the document.
+        text = "\n" * (Place(main, *match.span(2)).line - 1) + match[2]
+        yield name, File(f"{main.name} ({name})", text.encode("utf-8", "replace"))
+
+
+def _typed_references(source: Source) -> Iterator[Place]:
+    text = live_text(source)
+    for command in re.finditer(r"\\bibitem\b", text):
+        if (span := next(arguments(text, command.end()), None)) and "#" not in text[span[0] : span[1]]:
+            yield Place(source, *span)
+
+
+def _typed_by_hand(place: Place) -> Diagnostic:
+    message = Message("the references of this list are typed by hand, so only their keys are checked")
+    return Diagnostic(UNREAD_FILE, message, place, help=Message("keep them in a .bib file"))

@@ -1,0 +1,188 @@
+"""The references that Zotero, Mendeley and EndNote keep in a Word or LibreOffice file.
+
+Pandoc is not asked: Mendeley calls the first work of every citation "ITEM-1", of which pandoc keeps one, and
+it drops the editors and DOIs of EndNote.
+"""
+
+from __future__ import annotations
+
+import base64
+import io
+import json
+import re
+import zipfile
+import zlib
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+from xml.etree.ElementTree import Element, ParseError, fromstring
+
+from wellcited.bib.faults import UNREAD_FILE
+from wellcited.core.diagnostics import Diagnostic, Mention
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Place, Source
+from wellcited.project.markups.endnote_records import endnote_items
+from wellcited.project.markups.findings import Findings
+from wellcited.system.files import MAX_FILE_BYTES, File
+
+_WORD_PARTS = ("word/document.xml", "word/footnotes.xml", "word/endnotes.xml")
+_PROPERTIES = ("docProps/custom.xml", "meta.xml")
+_MENDELEY_CITE = "MENDELEY_CITATION_v3_"
+# The citations of Word itself and of Citavi hold no reference that we can read.
+_CITATION = r"(?s)CSL_CITATION|EN\.CITE|^\s*CITATION |CitaviPlaceholder|ZOTERO_ITEM"
+
+Cited = tuple[str, dict[str, Any] | None]
+
+
+def word_findings(file: File) -> Findings:
+    try:
+        fields = _Fields(_parts(file))
+    except (zipfile.BadZipFile, zlib.error, ParseError, RuntimeError, EOFError, ValueError) as error:
+        message = Message("{name} is damaged, locked by a password, or no Word file", name=file.name)
+        raise WellcitedError(message) from error
+    works: dict[str, dict[str, Any] | None] = {}
+    for mark, item in (
+        cited for code in fields.codes if re.search(_CITATION, code) for cited in _cited(code)
+    ):
+        works[mark] = works.get(mark) or item
+    items = _with_keys([item for item in works.values() if item])
+    faults = []
+    if unread := len(works) - len(items):
+        message = Message(
+            "citations whose reference is not in the file, and is not checked: {count}", count=unread
+        )
+        cure = Message("refresh the citations from Zotero, Mendeley or EndNote, and save the file")
+        faults.append(Diagnostic(UNREAD_FILE, message, Place(Source(file.name, ""), 0, 0), help=cure))
+    mentions = [Mention(item["id"]) for item in items]
+    return Findings({"references": items}, mentions, faults=faults, paragraphs=fields.paragraphs)
+
+
+def _parts(file: File) -> dict[str, Element]:
+    parts = {}
+    with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
+        for name in (*_WORD_PARTS, "content.xml", *_PROPERTIES):
+            if name in archive.namelist():
+                with archive.open(name) as part:
+                    parts[name] = _parsed(part.read(MAX_FILE_BYTES))
+    if not parts.keys() & {_WORD_PARTS[0], "content.xml"}:
+        raise zipfile.BadZipFile
+    return parts
+
+
+def _parsed(xml: bytes) -> Element:
+    # No word processor declares entities, which could make a small file enormous.
+    if b"<!ENTITY" in xml.replace(b"\0", b""):
+        raise ParseError
+    return fromstring(xml)
+
+
+def _local(name: str) -> str:
+    return name.rpartition("}")[2]
+
+
+def _attribute(element: Element, name: str) -> str:
+    return next((value for key, value in element.items() if _local(key) == name), "")
+
+
+class _Fields:
+    """The `codes` of a file's fields, and the `paragraphs` of Word's text outside them."""
+
+    def __init__(self, parts: dict[str, Element]) -> None:
+        self.codes: list[str] = []
+        self.paragraphs = [""]
+        # Fields nest. These are the places in `codes` of those that are open.
+        self._open: list[int] = []
+        self._bookmarks: set[str] = set()
+        for name, root in parts.items():
+            if name not in _PROPERTIES:
+                self._visit(root)
+        self._add_bookmarks([each for name in _PROPERTIES if name in parts for each in parts[name].iter()])
+
+    def _visit(self, element: Element) -> None:
+        tag = _local(element.tag)
+        # Tracked changes keep what was deleted or moved away.
+        if tag in ("del", "moveFrom", "tracked-changes"):
+            return
+        if tag == "fldChar":
+            self._field_mark(_attribute(element, "fldCharType"))
+        elif tag in ("instrText", "fldData") and self._open:
+            text = element.text or ""
+            self.codes[self._open[-1]] += text if tag == "instrText" else _decoded(text)
+        elif tag == "fldSimple":
+            self.codes.append(_attribute(element, "instr"))
+        elif tag in ("reference-mark-start", "reference-mark"):
+            self.codes.append(_attribute(element, "name"))
+        elif tag in ("bookmarkStart", "bookmark-start"):
+            self._bookmarks.add(_attribute(element, "name"))
+        elif tag == "tag" and (value := _attribute(element, "val")).startswith(_MENDELEY_CITE):
+            self.codes.append("CSL_CITATION " + _decoded(value.removeprefix(_MENDELEY_CITE)))
+        elif tag == "p":
+            self.paragraphs.append("")
+        elif tag == "t" and not self._open:
+            self.paragraphs[-1] += element.text or ""
+        for child in element:
+            self._visit(child)
+
+    def _field_mark(self, kind: str) -> None:
+        if kind == "begin":
+            self._open.append(len(self.codes))
+            self.codes.append("")
+        elif kind == "end" and self._open:
+            self._open.pop()
+
+    def _add_bookmarks(self, properties: list[Element]) -> None:
+        """Zotero can also cite through a bookmark, whose code is cut up among the file's properties."""
+        values = {_attribute(each, "name"): "".join(each.itertext()) for each in properties}
+        for bookmark in sorted(self._bookmarks):
+            pieces: list[str] = []
+            while piece := values.get(f"{bookmark}_{len(pieces) + 1}"):
+                pieces.append(piece)
+            self.codes.append("".join(pieces))
+
+
+def _decoded(text: str) -> str:
+    try:
+        return base64.b64decode(text + "==").decode("utf-8", "replace")
+    except ValueError:
+        return ""
+
+
+def _cited(code: str) -> list[Cited]:
+    """A citation that cannot be read is one work without an item."""
+    try:
+        if xml := re.search(r"(?s)<EndNote>.*?</EndNote>", code):
+            return list(endnote_items(_parsed(xml[0].encode())))
+        # A long citation of EndNote has its data in a field within it.
+        if code.split() in (["ADDIN", "EN.CITE"], ["ADDIN", "EN.CITE.DATA"]):
+            return []
+        citation = json.JSONDecoder(strict=False).raw_decode(code, code.index("{"))[0]
+        return list(_csl_items(citation["citationItems"]))
+    except (ValueError, ParseError, KeyError, TypeError, AttributeError):
+        return [(code, None)]
+
+
+def _csl_items(cites: list[dict[str, Any]]) -> Iterator[Cited]:
+    for cite in cites:
+        item = {name: value for name, value in cite.get("itemData", {}).items() if name != "id"}
+        addresses = cite.get("uris") or cite.get("uri") or [json.dumps(item, sort_keys=True)]
+        yield str(addresses[0]), item or None
+
+
+def _with_keys(items: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The file's own ids are numbers that nobody ever sees, so each work is named as it is cited."""
+    seen: Counter[str] = Counter()
+    named = []
+    for item in items:
+        key = _author_and_year(item)
+        seen[key] += 1
+        named.append({**item, "id": key if seen[key] == 1 else f"{key}-{seen[key]}"})
+    return named
+
+
+def _author_and_year(item: dict[str, Any]) -> str:
+    names = item.get("author") or item.get("editor")
+    first = names[0] if isinstance(names, list) and isinstance(names[0], dict) else {}
+    words = re.findall(r"\w+", str(first.get("family") or first.get("literal") or item.get("title") or ""))
+    year = re.search(r"\d{4}", str(item.get("issued")))
+    name = "".join(word[0].upper() + word[1:] for word in words[:3]) or "Anonymous"
+    return name + (year[0] if year else "")

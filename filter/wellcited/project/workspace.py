@@ -1,0 +1,71 @@
+"""The files of one run. Each is read once, and the sandbox holds for all that the user did not name."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+
+from wellcited.bib.decoding import decode
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Source
+from wellcited.system.files import File, Files, read_file
+
+
+def identity(path: str) -> str:
+    return os.path.normcase(os.path.realpath(path))
+
+
+def is_inside(path: str, folder: str) -> bool:
+    return os.path.join(identity(path), "").startswith(os.path.join(identity(folder), ""))
+
+
+def joined(folder: str, name: str) -> str:
+    return os.path.normpath(os.path.join(folder, name))
+
+
+def suffix_of(path: str) -> str:
+    return os.path.splitext(path)[1].lower()
+
+
+def folders_above(path: str) -> Iterator[str]:
+    """The folder of `path`, then each that holds it. They are relative if `path` is."""
+    folder, below = os.path.dirname(os.path.abspath(path)), None
+    while folder != below:
+        name = folder if os.path.isabs(path) else os.path.relpath(folder)
+        yield "" if name == os.curdir else name
+        folder, below = os.path.dirname(folder), folder
+
+
+class Workspace:
+    def __init__(self, sandbox: str | None, named: Iterable[str] = ()) -> None:
+        self.sandbox = sandbox
+        self._named = set(named)
+        self._files = Files(sandbox=sandbox)
+        self._sources: dict[str, Source] = {}
+
+    def allows(self, path: str) -> bool:
+        return "\0" not in path and (path in self._named or self._files.allows(path))
+
+    def has(self, path: str) -> bool:
+        return self.allows(path) and os.path.isfile(path)
+
+    def first(self, paths: Iterable[str]) -> str | None:
+        return next(filter(self.has, paths), None)
+
+    def listing(self, folder: str) -> list[str]:
+        """The paths of the files directly in `folder`, or none if it cannot be looked into."""
+        try:
+            names = sorted(os.listdir(folder or os.curdir)) if self.allows(folder) else []
+        except OSError:
+            return []
+        return [path for name in names if self.has(path := os.path.join(folder, name))]
+
+    def file(self, path: str) -> File:
+        if not self.allows(path):
+            raise WellcitedError(Message("{name} is not read: it is outside the sandbox", name=path))
+        return read_file(path)
+
+    def source(self, path: str) -> Source:
+        if path not in self._sources:
+            self._sources[path] = decode(self.file(path))[0]
+        return self._sources[path]
