@@ -110,7 +110,7 @@ class _Inserter:
             mark = self._marks.get(id(site.node))
             gap = [SPACE] if site.lead and inlines and not (mark and len(inlines) == 1) else []
             content(site.node)[:] = [*site.lead, *gap, *inlines]
-            self._join_sentence(site, inlines)
+            self._join_sentence(site)
             self.cites.append(site.node)
             if site.context.outer:
                 # The outer citation's text holds this one now; a second copy would double at each level.
@@ -147,8 +147,9 @@ class _Inserter:
             punctuate(inlines, ".", into_quote=punctuation_in_quote(self._style, self._settings.lang))
         return inlines
 
-    def _join_sentence(self, site: Site, inlines: list[Node]) -> None:
+    def _join_sentence(self, site: Site) -> None:
         """The sentence needs no period of its own after "et al." or after a title that asks a question."""
+        inlines = content(site.node)
         if self._writer in writer_needs.LATEX:
             tex_spacing.tie_abbreviations(inlines)
         if id(site.node) in self._marks or not _ends_in_stop(inlines):
@@ -157,7 +158,7 @@ class _Inserter:
         if neighbours.next_mark() == ".":
             neighbours.drop_next_mark()
         elif self._writer in writer_needs.LATEX:
-            tex_spacing.keep_sentence_open(content(site.node), neighbours.after)
+            tex_spacing.keep_sentence_open(inlines, neighbours.after)
 
     def _note_mark(self, site: Site, alone: bool) -> None:
         self._marks[id(site.node)] = Mark(alone=alone and not site.lead, unties=site.is_tied)

@@ -6,7 +6,6 @@ import re
 from typing import NamedTuple
 
 from wellcited.bib.latex.latex_reader import to_rich
-from wellcited.core.richtext import Span
 from wellcited.csl.job import Part
 from wellcited.document.elements import pf
 from wellcited.document.nodes import Mode, load_inlines
@@ -129,7 +128,4 @@ def _with_page_words(postnote: str) -> str:
 
 
 def _inlines(latex: str) -> list[pf.Inline]:
-    text: list[str | Span] = []
-    for part in to_rich(latex):
-        text += ["“", *part.children, "”"] if isinstance(part, Span) and part.kind == "quoted" else [part]
-    return load_inlines(InlineWriter().write(text))
+    return load_inlines(InlineWriter().write(to_rich(latex)))

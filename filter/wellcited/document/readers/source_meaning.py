@@ -14,7 +14,6 @@ from wellcited.document.nodes import (
     citation_nodes,
     content,
     is_space,
-    str_text,
     string,
     text_of,
 )
@@ -34,7 +33,7 @@ def restore_meaning(collection: Collection, style: Style, settings: Settings) ->
                 replacements[id(site.node)] = [site.node, *_listed(followers[site])]
                 lists[id(site.siblings)] = site.siblings
         elif typed := content(site.node):
-            _read_other(site, typed)
+            _read_other(site, text_of(typed), settings.lang or style.default_locale)
     for inlines in lists.values():
         _replace(inlines, replacements)
     if followers:
@@ -42,14 +41,19 @@ def restore_meaning(collection: Collection, style: Style, settings: Settings) ->
             sites[:] = [each for site in sites for each in (site, *followers.get(site, ()))]
 
 
-def _read_other(site: Site, typed: list[Node]) -> None:
-    start = str_text(typed[0])
-    if start.startswith(("[cite:", "[cite/")):
+def _read_other(site: Site, source: str, lang: str | None) -> None:
+    if source.startswith(("[cite:", "[cite/")):
         from wellcited.document.readers.org_cites import read_org
 
-        read_org(site, text_of(typed))
-    elif start.startswith(("citeyear:", "[[citeyear:")):
+        read_org(site, source)
+    elif source.startswith(("citeyear:", "[[citeyear:")):
         site.context = site.context._replace(part="year")
+    elif "@" not in source:
+        # Markdown leaves its keys in the Cite, and Word the text that the citation had.
+        from wellcited.document.readers.word_cites import read_word
+
+        for cited in site.citations:
+            read_word(cited, lang)
 
 
 def _read_latex(site: Site, source: str, style: Style) -> None:

@@ -110,10 +110,10 @@ class ElementCitation:
         return plain(self._rich(self._item.get(variable, "")))
 
     def article_number(self) -> str:
-        if self.publication_type not in _PERIODICALS:
-            return ""
         page = self.text("page")
-        return page if re.fullmatch(r"e[a-z]*\d+", page) else self.text("number")
+        if re.fullmatch(r"e[a-z]*\d+", page):
+            return page
+        return self.text("number") if self.publication_type in _PERIODICALS else ""
 
     def state(self) -> str:
         """Such as "in press", wherever the reference says it."""
