@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from wellcited.bib.bibtex.fields import KNOWN_FIELDS
+from wellcited.core.variables import word_set
 
 # BibTeX's name for a field, and BibLaTeX's.
 BIBLATEX_NAMES = {"year": "date", "journal": "journaltitle", "school": "institution", "address": "location"}
@@ -22,7 +23,9 @@ _BOOKKEEPING = """
     shortseries sortname sortshorthand sorttitle sortyear source subject tags timestamp uri urn usera userb
     userc userd usere userf uuid verba verbb verbc xref
 """
-BOOKKEEPING = frozenset(_BOOKKEEPING.split())
+BOOKKEEPING = word_set(_BOOKKEEPING)
+# Words in their own right, however near they come to a field's name.
+OTHER_WORDS = word_set("addition edited editing none relation serial services translated translation update")
 
 # Any style may print these, whatever the profile says of the type, so a slip in their names loses data.
 _PRINTED_ANYWHERE = """
@@ -33,40 +36,53 @@ PRINTED_ANYWHERE = _PRINTED_ANYWHERE.split()
 
 # Abbreviations, and the French and Spanish words, without accents or punctuation.
 _OTHER_NAMES = {
-    "address": "adresse ciudad city direccion lieu lugar place ville",
+    "address": "adresse direccion",
     "author": "auteur auteure auteurs autor autora autores autrice",
-    "chapter": "cap capitulo ch chap chapitre",
+    "chapter": "capitulo chap chapitre",
     "edition": "edicion edn",
-    "editor": "editores eds",
+    "editor": "editores",
     "journal": "revista revue",
-    "language": "idioma lang langue lengua",
+    "language": "idioma langue lengua",
     "month": "mes mois",
     "number": "no num numero",
-    "pages": "p pagina paginas pags pgs pp",
-    "publisher": "editorial maisondedition publ",
-    "school": "universidad universite university",
+    "pages": "pagina paginas pags pgs pp",
+    "publisher": "maisondedition",
+    "school": "universidad universite",
     "title": "titre titulo",
-    "translator": "trad traducteur traductor traductora traductrice",
+    "translator": "traducteur traductor traductora traductrice",
+    "volume": "vol volumen",
+    "year": "annee anio ano yr",
+}
+# What these stand for is a good guess and no more: an "éditeur" may be a publisher or an editor, "published"
+# often holds a date, and people keep a "link" or a "place" for themselves.
+_UNSURE_NAMES = {
+    "address": "ciudad city lieu lugar place ville",
+    "chapter": "cap ch",
+    "editor": "editeurs eds",
+    "language": "lang",
+    "pages": "p",
+    "publisher": "editeur editorial publ published",
+    "school": "university",
+    "translator": "trad",
     "url": "enlace lien link",
     "urldate": "accessdate accessed lastaccessed",
-    "volume": "tome tomo vol volumen",
-    "year": "an annee anio ano yr",
-}
-
-# What these stand for is a good guess and no more: an "éditeur" may be a publisher or an editor, "notes"
-# are often private, and "published" often holds a date.
-UNSURE_NAMES = {
-    "editeur": "publisher",
-    "editeurs": "editor",
-    "fecha": "year",
-    "notes": "note",
-    "published": "publisher",
+    "volume": "tome tomo",
+    "year": "an fecha",
 }
 
 
 @cache
 def other_names() -> dict[str, str]:
-    return {name: field for field, names in _OTHER_NAMES.items() for name in names.split()} | UNSURE_NAMES
+    return _by_name(_OTHER_NAMES)
+
+
+@cache
+def unsure_names() -> dict[str, str]:
+    return _by_name(_UNSURE_NAMES)
+
+
+def _by_name(table: dict[str, str]) -> dict[str, str]:
+    return {name: field for field, names in table.items() for name in names.split()}
 
 
 @cache

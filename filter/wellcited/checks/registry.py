@@ -31,7 +31,7 @@ def all_rules() -> dict[str, Rule]:
     modules = [
         module for name in folders for module in _modules(os.path.join(_FOLDER, name), f"{_PACKAGE}.{name}")
     ]
-    return build_rules() | _declared_in(modules)
+    return _declared_in(modules, build_rules().values())
 
 
 def is_code(code: str) -> bool:
@@ -44,11 +44,20 @@ def _modules(folder: str, package: str) -> Iterator[str]:
             yield f"{package}.{stem}"
 
 
-def _declared_in(modules: Iterable[str]) -> dict[str, Rule]:
-    rules: dict[str, Rule] = {}
+def _declared_in(modules: Iterable[str], known: Iterable[Rule] = ()) -> dict[str, Rule]:
+    rules = {rule.code: rule for rule in known}
     for module in map(import_module, modules):
-        for value in vars(module).values():
-            # A module may import a reader's rule, which must not hide the one that has a function.
-            if isinstance(value, Rule) and (value.code not in rules or type(value) is not Rule):
-                rules[value.code] = value
+        for rule in vars(module).values():
+            if isinstance(rule, Rule):
+                rules[rule.code] = _one_of(rules.get(rule.code, rule), rule)
     return rules
+
+
+def _one_of(first: Rule, second: Rule) -> Rule:
+    """Modules import each other's rules, and a reader's rule may be given a function under its own title."""
+    if first is second:
+        return first
+    plain = [rule for rule in (first, second) if type(rule) is Rule]
+    if len(plain) != 1 or first.title is not second.title:
+        raise ValueError(f"two rules have the code {first.code}")
+    return second if first in plain else first

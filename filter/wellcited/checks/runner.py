@@ -84,6 +84,9 @@ def _check_entries(
         found = list(entry.faults)
         for rule in for_uncited if role is Role.UNCITED else for_used:
             found += rule.find(subject)
+        if found and entry.place.source not in review.library.sources:
+            # `fix` changes bibliographies, and never the document that holds its own references.
+            found = [each._replace(fixes=()) for each in found]
         yield from (_graded(each, role) for each in found)
 
 

@@ -113,6 +113,11 @@ class Subject:
         kind = self.find("type") if "nationality" in choice else None
         return bool(kind and re.fullmatch(r"pat(?:ent|req)[a-z]{2}", kind.value))
 
+    def unmet(self) -> list[tuple[str, ...]]:
+        """The requirements that the entry neither meets nor is excused from."""
+        excused = [choice for choice, field in self.rules.excuses if self.find(field)]
+        return [choice for choice in self.rules.required if choice not in excused and not self.meets(choice)]
+
     def names_to_ask(self, fields: Sequence[str]) -> tuple[str, ...]:
         """What the entry's format calls these fields, without those that it does not have."""
         if self._names is None:

@@ -12,10 +12,17 @@ _QUOTED_LENGTH = 60
 
 
 class Flaw(NamedTuple):
-    """What is wrong with a value, to follow a colon, and how to put it right."""
+    """What is wrong with a value, to follow a colon, and how to put it right.
+
+    `values` are what it probably should be, the likeliest first; an empty one removes the field. `home` is
+    the field that it belongs in, and `words` the faulty part, if not all of it is.
+    """
 
     cause: Message
     cure: Message
+    values: tuple[str, ...] = ()
+    home: str | None = None
+    words: str | None = None
 
 
 def brief(text: str) -> str:

@@ -10,6 +10,10 @@ from wellcited.checks.wording import Flaw
 from wellcited.core.messages import Message
 from wellcited.core.values.parts_of_text import without_resolver
 
+_ADDRESS = r"(?i)(?:https?|s?ftps?|gopher)://[^/\s]|(?:urn|doi|hdl|ark|mailto):\S"
+# doi.org also resolves the few consonants and digits that its service shortDOI gives out.
+_SHORT_DOI = r"(?=.*\d)(?=.*[a-z])[b-df-hj-np-tv-z2-9]{4,8}"
+
 
 def bare_doi(value: str) -> str | None:
     """The DOI itself, in lower case. It may follow "doi:" or a resolver's address, as in many exports."""
@@ -18,33 +22,59 @@ def bare_doi(value: str) -> str | None:
 
 
 def doi(value: str) -> Flaw | None:
-    if bare_doi(value):
+    text = to_verbatim(value)
+    if bare_doi(value) or re.fullmatch(_SHORT_DOI, text):
         return None
+    cause = Message("this is not a DOI")
+    inside = re.search(r"(?<![\w.])10\.\d{4,9}/[^\s?&#{}]+", re.sub(r"\s*/\s*", "/", text))
+    values = (inside[0],) if inside else _nothing_if_placeholder(text)
     if "://" in value:
-        return Flaw(Message("this is not a DOI"), Message("a web address goes in the field for the URL"))
-    return Flaw(Message("this is not a DOI"), Message("a DOI has no spaces, and looks like 10.1000/xyz123"))
+        return Flaw(cause, Message("a web address goes in the field for the URL"), values, home="url")
+    return Flaw(cause, Message("a DOI has no spaces, and looks like 10.1000/xyz123"), values)
 
 
 def url(value: str) -> Flaw | None:
     text = to_verbatim(value)
-    if not re.match(r"(?i)(?:https?|s?ftps?|gopher)://[^/\s]|(?:urn|doi|hdl|ark|mailto):\S", text):
+    if not re.match(_ADDRESS, text):
         return Flaw(
             Message("this is not a web address"),
             Message("write it in full, such as https://example.org/page"),
+            _address_meant(text),
+            home="doi" if bare_doi(text) else None,
         )
-    if len(text.split()) > 1:
+    if len(words := text.split()) > 1:
+        addresses = tuple(word.rstrip(";,") for word in words if re.match(_ADDRESS, word))
         return Flaw(
-            Message("the address has a space in it"), Message("keep one address, and write spaces as %20")
+            Message("the address has a space in it"),
+            Message("keep one address, and write spaces as %20"),
+            # Whether other words belong to the address, only its author knows.
+            addresses if len(addresses) == len(words) else (),
         )
     return None
+
+
+def _address_meant(text: str) -> tuple[str, ...]:
+    if broken := re.fullmatch(r"(?i)(https?)(?::/?|//)(\w\S+)", text):
+        return (f"{broken[1]}://{broken[2]}",)
+    # Without "www" or a path, "notes.pdf" would pass for the name of a site.
+    if re.fullmatch(r"(?i)www\.\S+|(?:[a-z0-9-]+\.)+[a-z]{2,}/\S*", text):
+        return (f"https://{text}",)
+    return _nothing_if_placeholder(text)
+
+
+def _nothing_if_placeholder(text: str) -> tuple[str, ...]:
+    return ("",) if re.fullmatch(r"(?i)null|none|undefined|n/?a|[-?.]+", text) else ()
 
 
 def isbn(value: str) -> Flaw | None:
     numbers = _numbers(value, (10, 13))
     if numbers and all(map(_is_issn, numbers)):
-        return Flaw(Message("this is an ISSN"), Message("move it to the field for the ISSN"))
+        return Flaw(Message("this is an ISSN"), Message("move it to the field for the ISSN"), home="issn")
+    # Catalogues give the ISSN of a book's series beside its ISBN.
+    numbers = [number for number in numbers if not _is_issn(number)]
     if not numbers or any(len(number) not in (10, 13) for number in numbers):
-        return Flaw(Message("this is not an ISBN"), Message("an ISBN has 10 or 13 digits"))
+        cure = Message("an ISBN has 10 or 13 digits")
+        return Flaw(Message("this is not an ISBN"), cure, _nothing_if_placeholder(value))
     return _check_digits(numbers, _is_isbn)
 
 
@@ -56,10 +86,16 @@ def isbn_of_article(value: str) -> Flaw | None:
 def issn(value: str) -> Flaw | None:
     numbers = _numbers(value, (8,))
     if numbers and all(map(_is_isbn, numbers)):
-        return Flaw(Message("this is an ISBN"), Message("move it to the field for the ISBN"))
+        return Flaw(Message("this is an ISBN"), Message("move it to the field for the ISBN"), home="isbn")
     if not numbers or any(len(number) != 8 for number in numbers):
-        return Flaw(Message("this is not an ISSN"), Message("an ISSN has 8 digits, such as 0317-8471"))
+        cure = Message("an ISSN has 8 digits, such as 0317-8471")
+        return Flaw(Message("this is not an ISSN"), cure, _nothing_if_placeholder(value))
     return _check_digits(numbers, _is_issn)
+
+
+def book_numbers(value: str) -> set[str]:
+    """The valid ISBNs of a field, each as the nine digits that its short and its long form share."""
+    return {number[-10:-1] for number in _numbers(value, (10, 13)) if _is_isbn(number)}
 
 
 def _check_digits(numbers: list[str], is_valid: Callable[[str], bool]) -> Flaw | None:

@@ -1,90 +1,137 @@
-"""Tests of lists of names: several people typed as one, and a typed "et al."."""
+"""Tests of names: several people typed as one, and a typed "et al."."""
 
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from wellcited.bib.bibtex.bibtex_names import split_names
+from wellcited.checks.flaws.people import (
+    are_two_people,
+    is_full_name,
+    is_suffix,
+    people_in,
+    visible_part,
+    with_family_first,
+)
 from wellcited.checks.wording import Flaw
 from wellcited.core.messages import Message
+from wellcited.core.richtext import Rich, plain
 
-_ET_AL = r"(?i)\b(?:et[.~ ]+(?:al|alii|coll|autres)|y otr[oa]s|y cols)\b\.?[}\s]*(?:$|[,;]|and\b)"
-_SUFFIX = r"(?i)(?:[js]n?r|[ivx]+|\d\w*|junior|senior|filho|neto|ph\.? ?d|m\.? ?d|s\.? ?j)\.?"
-
-
-def separate_names(value: str) -> Flaw | None:
-    """For the formats that hold each name apart."""
-    if re.search(_ET_AL, value):
-        return Flaw(
-            Message('"et al." is taken for a name'),
-            Message("list every name: the style shortens the list itself"),
-        )
-    return None
+_ET_AL = r"(?i)\b(?:et[.~ ]+(?:al|alii|coll|autres)|y otr[oa]s|y cols)\b\.?(?=[}\s]*(?:$|[,;]|and\b))"
+# The semicolon of "&uuml;" and the ampersand of "AT&T" part nothing.
+_SEPARATOR = r"(?<=\s)(?:&|et)(?=\s)|[;|](?=.*\w)"
 
 
 def bibtex_names(value: str) -> Flaw | None:
-    if re.search(_ET_AL, value):
+    if typed := re.search(_ET_AL, value):
         return Flaw(
             Message('"et al." is taken for a name'),
             Message('list every name, or end the list with "and others"'),
+            _with_others(value[: typed.start()], value[typed.end() :]),
+            words=typed[0],
         )
-    names = [_outside_braces(name) for name in split_names(value)]
-    # BibLaTeX's extended form (family=Doe, given=Ann) has commas of its own.
-    separator = next(filter(None, (_separator(name) for name in names if "=" not in name)), None)
-    if separator or _is_a_sentence(names):
-        return Flaw(
-            Message('names separated by "{separator}" are read as one', separator=separator or ","),
-            Message('put "and" between all names (Doe, Ann and Roe, Bo), and braces round an organization'),
-        )
+    names = split_names(value)
+    for name in names:
+        # BibLaTeX's extended form (family=Doe, given=Ann) has commas of its own.
+        if "=" not in name and (separator := _separator(visible_part(name))):
+            return _flaw_of_list(value, name, separator)
+    if _is_a_sentence([visible_part(name) for name in names]):
+        people = [*(part.strip() for part in names[0].split(",")), names[1]]
+        return Flaw(_read_as_one(","), _put_and(), (" and ".join(people),), words=names[0])
     return None
 
 
-def _outside_braces(name: str) -> str:
-    """The name with each braced group as one letter, since nothing inside one separates names."""
-    if "{" not in name and "\\" not in name:
-        return name
-    kept, depth = [], 0
-    for token in re.findall(r"\\.|[{}]|[^\\{}]+", name):
-        if token == "{":
-            kept.append("" if depth else "Xx")
-            depth += 1
-        elif token == "}":
-            depth = max(depth - 1, 0)
-        elif not depth:
-            kept.append("&" if token == "\\&" else "" if token[0] == "\\" else token)
-    return "".join(kept)
+def _with_others(before: str, after: str) -> tuple[str, ...]:
+    """The list with "and others" at its end, and without the braces or italics round "et al."."""
+    if after.strip() == "}":
+        before, after = re.sub(r"(?:\\[a-z]+)?\{\Z", "", before), ""
+    names = re.sub(r"(?:\band|[\s,~])+\Z", "", before)
+    is_balanced = names.count("{") == names.count("}")
+    return (f"{names} and others",) if names and is_balanced and not after.strip() else ()
+
+
+def _flaw_of_list(value: str, name: str, separator: str) -> Flaw:
+    people = people_in(name)
+    parts = [part.strip() for part in name.split(",") if part.strip()]
+    if len(people) > 1:
+        cause, cure, meant = (
+            _read_as_one(separator),
+            _put_and(),
+            [" and ".join(map(with_family_first, people))],
+        )
+        if "," not in name and separator in ("&", "et"):
+            meant.append(f"{{{name}}}")
+    elif separator == "," and len(parts) == 3:
+        cause, cure, meant = Message("this name has a comma too many"), _put_and(), []
+        if re.fullmatch(r"(?:\w\.[ -]?)+", parts[1]):
+            meant.append(f"{parts[0]}, {parts[1]} {parts[2]}")
+    else:
+        cause, cure = Message("all this is read as the name of one person"), _put_and()
+        meant = [f"{{{name}}}"] if "," not in name and separator in ("&", "et") else []
+    return Flaw(cause, cure, tuple(value.replace(name, each) for each in meant), words=name)
+
+
+def _read_as_one(separator: str) -> Message:
+    return Message('names separated by "{separator}" are read as one', separator=separator)
+
+
+def _put_and() -> Message:
+    return Message('put "and" between all names (Doe, Ann and Roe, Bo), and braces round an organization')
 
 
 def _separator(name: str) -> str | None:
-    for mark in ("&", ";", "|", " et "):
-        if mark in name.rstrip("; "):
-            return mark.strip()
+    """What shows that this is not the name of one person."""
+    if mark := re.search(_SEPARATOR, re.sub(r"&#?\w+;", "", name)):
+        return mark[0]
     parts = [part.strip() for part in name.split(",") if part.strip()]
     if len(parts) > 2:
         # "Dumas, père, Alexandre" and "Doe, Ann, Jr." are one name each.
-        later = [part for part in parts[1:] if not part[0].islower() and not re.fullmatch(_SUFFIX, part)]
+        later = [part for part in parts[1:] if part[0].isupper() and not is_suffix(part)]
         return "," if len(later) > 1 else None
     if len(parts) == 2:
-        return "," if " " in parts[0] and all(map(_has_initials_and_name, parts)) else None
+        return "," if are_two_people(*parts) else None
     # "José Ortega y Gasset" is one person, and "Ana Ruiz y Eva Sol" two.
     sides = name.split(" y ")
-    return "y" if len(sides) == 2 and all(map(_is_full_name, sides)) else None
-
-
-def _has_initials_and_name(part: str) -> bool:
-    """Like "A. Doe" or "Doe AB". On both sides of a comma, that makes two people."""
-    words = part.replace(".", ". ").split()
-    initials = [word for word in words if word.isupper() and len(word.rstrip(".")) <= 2]
-    return 0 < len(initials) < len(words)
-
-
-def _is_full_name(part: str) -> bool:
-    words = part.split()
-    return len(words) > 1 and all(word[0].isupper() for word in words)
+    return "y" if len(sides) == 2 and all(map(is_full_name, sides)) else None
 
 
 def _is_a_sentence(names: list[str]) -> bool:
     """Like "Ann Doe, Bo Roe and Cy Poe". Without the third, it is as "García Márquez, Gabriel José"."""
-    if len(names) != 2 or "," not in names[0] or "," in names[1]:
+    if len(names) != 2 or names[0].count(",") != 1 or "," in names[1]:
         return False
-    return all(map(_is_full_name, [*names[0].split(","), names[1]]))
+    first, second = names[0].split(",")
+    # In "Vargas Llosa, Jorge M." and "Roe II, Bo Max" the comma parts one name.
+    ends = [part.split()[-1] for part in (first, second) if part.strip()]
+    is_inverted = any(is_suffix(word) or len(word.rstrip(".")) == 1 for word in ends)
+    return not is_inverted and all(map(is_full_name, [first, second, names[1]]))
+
+
+def ris_name(text: str) -> Flaw | None:
+    """A final comma marks the name of an organization."""
+    return _one_name(text, Message("give each name a line of its own"), is_literal=text.endswith(","))
+
+
+def csl_name(name: dict[str, Any]) -> Flaw | None:
+    parts = [name[part] for part in ("literal", "family", "given") if name.get(part)]
+    text = ", ".join(plain(part) if isinstance(part, Rich) else str(part) for part in parts)
+    cure = Message('give each person an item of their own, with a "family" and a "given" name')
+    return _one_name(text, cure, is_literal="given" not in name)
+
+
+def _one_name(text: str, cure: Message, *, is_literal: bool) -> Flaw | None:
+    """For the formats that hold each name apart. A literal name is printed whole, as an organization's is."""
+    if typed := re.search(_ET_AL, text):
+        cure = Message("list every name: the style shortens the list itself")
+        return Flaw(Message('"et al." is taken for a name'), cure, words=typed[0])
+    if not re.search(r"[;|&,].*,|[;|&]| (?:and|et|y) ", text) and not are_two_people(
+        *text.partition(",")[::2]
+    ):
+        return None
+    people = people_in(text, in_pairs=not is_literal)
+    # "National Science and Technology Council" has the shape of two names, but no comma or initial.
+    are_plainly_people = all(re.search(r",|\b[^\W\d_a-z]{1,2}\b", person) for person in people)
+    is_parted = ";" in text or "|" in text or (not is_literal and text.count(",") > 1 and " and " not in text)
+    if len(people) > 1 and (are_plainly_people or is_parted):
+        return Flaw(Message("several names are read as one"), cure, words=text)
+    return None

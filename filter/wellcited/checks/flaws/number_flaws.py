@@ -18,7 +18,8 @@ _UNDATED = (
     r"|forthcoming|press|prensa|print|appear|para[iî]tre|pr[eé]paraci?t?i?[oó]n|submi|soumis|accept|aceptad"
     r"|review|unpublished|in[eé]dit|progress|en cours|erscheinen|druck|centur|si[eè]cle|siglo"
 )
-_ERA = r"(?i)^y?[-−]|\b(?:b\.? ?c|a\.? ?d|c\.? ?e|av|apr?|[ad]\.? ?(?:de )?c|[vn]\.? ?chr)"
+# A "y" marks a year of more than four digits as meant.
+_ERA = r"(?i)^(?:y?[-−]|y\d{5})|\b(?:b\.? ?c|a\.? ?d|c\.? ?e|av|apr?|[ad]\.? ?(?:de )?c|[vn]\.? ?chr)"
 
 
 def year(value: str) -> Flaw | None:
@@ -59,12 +60,12 @@ def date(value: str) -> Flaw | None:
         return _far_future(text)
     if re.search(_UNDATED, text):
         return None
-    return Flaw(
-        Message("the day and the month could be either way round")
-        if re.fullmatch(r"(?:(?:0?[1-9]|1[0-2])[-/.]){2}\d{4}", text)
-        else Message("it cannot be read as a date"),
-        Message("write it as 2020, 2020-03 or 2020-03-31, and a range as 2020/2021"),
-    )
+    cure = Message("write it as 2020, 2020-03 or 2020-03-31, and a range as 2020/2021")
+    if re.fullmatch(r"(?:(?:0?[1-9]|1[0-2])[-/.]){2}\d{4}", text):
+        first, second, in_year = (part.zfill(2) for part in re.split("[-/.]", text))
+        readings = (f"{in_year}-{second}-{first}", f"{in_year}-{first}-{second}")
+        return Flaw(Message("the day and the month could be either way round"), cure, readings)
+    return Flaw(Message("it cannot be read as a date"), cure)
 
 
 def csl_date(value: str) -> Flaw | None:
@@ -85,11 +86,12 @@ def pages(value: str) -> Flaw | None:
     text = " ".join(re.sub("[-‐‑‒–—−]+", "-", text).split()).replace(" -", "-").replace("- ", "-")
     cure = Message("write the first and the last page, such as 101-118")
     if re.fullmatch(r"(?i)(?:n/a|[-?. ])+", text):
-        return Flaw(Message("this is a placeholder"), cure)
+        return Flaw(Message("this is a placeholder"), cure, ("",))
     for part in text.replace(";", ",").split(","):
         first, dash, last = part.strip().partition("-")
         if dash and not (first and last):
-            return Flaw(Message("the range lacks one of its ends"), cure)
+            page = text.strip("-")
+            return Flaw(Message("the range lacks one of its ends"), cure, (page,) if page.isalnum() else ())
         if _runs_backwards(first, last):
             return Flaw(Message("the range runs backwards"), cure)
     return None

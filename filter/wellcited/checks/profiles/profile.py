@@ -18,12 +18,16 @@ Table = dict[str, Any]
 
 
 class TypeRules(NamedTuple):
-    """Each of `required` is met by any one of its fields. `synonyms` are other names that count for one."""
+    """Each of `required` is met by any one of its fields. `synonyms` are other names that count for one.
+
+    `excuses` pairs a requirement with a field that lifts it, but that is never asked for in its place.
+    """
 
     synonyms: dict[str, list[str]]
     required: tuple[tuple[str, ...], ...] = ()
     optional: tuple[str, ...] = ()
     conflicts: tuple[tuple[str, ...], ...] = ()
+    excuses: tuple[tuple[tuple[str, ...], str], ...] = ()
 
     @property
     def fields(self) -> tuple[str, ...]:
@@ -40,11 +44,15 @@ class TypeRules(NamedTuple):
         released = [field for choice in self.required if choice not in kept for field in choice]
         listed = dict.fromkeys([*optional, *released, *self.optional])
         needed = {field for choice in required for field in choice}
+        # A journal that asks for a field itself takes no excuse for it.
+        excuses = [pair for pair in self.excuses if pair[0] not in _choices(table, "required")]
+        excuses += [(tuple(choice.split("/")), field) for choice, field in table.get("excuses", {}).items()]
         return TypeRules(
             self.synonyms,
             required,
             tuple(field for field in listed if field not in needed),
             tuple(dict.fromkeys([*self.conflicts, *_choices(table, "conflicts")])),
+            tuple(excuses),
         )
 
 
@@ -99,6 +107,7 @@ class Profile:
         elif "fallback" in self._table and entry_type not in self._table["types"]:
             yield built_in(self._table["fallback"])._table
             if entry_type is not None:
+                yield self._table["fallback-exceptions"]
                 return
         yield self._table
 

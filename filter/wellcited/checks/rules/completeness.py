@@ -5,18 +5,28 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
+from wellcited.bib.bibtex.fields import CSL_TYPES
 from wellcited.checks.declaring import entry_rule
 from wellcited.checks.equivalents import csl_types
 from wellcited.checks.field_names import BIBLATEX_NAMES
+from wellcited.checks.mending import removed, renamed, retyped
 from wellcited.checks.profiles.profile import built_in
-from wellcited.checks.rules.spelling import misspelled_field
+from wellcited.checks.rules.spelling import slips_of
+from wellcited.checks.slips import bare, is_slip_of_the_finger
 from wellcited.checks.subject import Subject
-from wellcited.checks.wording import brief, either, in_case_of, label
-from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.fixes import Fix, replacing
+from wellcited.checks.type_names import other_type_names
+from wellcited.checks.wording import brief, either, label
+from wellcited.core.diagnostics import Diagnostic, Related
 from wellcited.core.messages import Message
 from wellcited.core.near_miss import did_you_mean, near_miss
-from wellcited.core.places import Place
+
+# For a required field, the others that often hold what it should.
+_MISPLACED = {
+    "school": ("organization", "publisher"),
+    "institution": ("organization", "publisher"),
+    "publisher": ("institution", "organization"),
+    "booktitle": ("journal", "journaltitle"),
+}
 
 
 @entry_rule("missing-field", "warning", Message("A required field is missing or empty"), own=True)
@@ -26,46 +36,66 @@ def missing_field(subject: Subject) -> Iterator[Diagnostic]:
     entry = subject.entry
     # A field that was refused for its size is there, and has been reported.
     refused = {name for fault in entry.faults if fault.code == "over-limit" for name in fault.fields}
-    for choice in subject.rules.required:
-        if (
-            not subject.meets(choice)
-            and (names := subject.names_to_ask(choice))
-            and refused.isdisjoint(names)
-        ):
+    for choice in subject.unmet():
+        if (names := subject.names_to_ask(choice)) and refused.isdisjoint(names):
             message = Message("{entry} has no {field}", entry=label(entry), field=either(names))
-            cure = _cure(subject, names)
-            yield Diagnostic(missing_field, message, entry.place, key=entry.key, fields=names, help=cure)
+            found = Diagnostic(missing_field, message, entry.place, key=entry.key, fields=names)
+            yield _explained(found, subject) or found._replace(help=_what_to_add(subject, choice))
 
 
-def _cure(subject: Subject, names: Sequence[str]) -> Message:
-    entry = subject.entry
-    for slip in misspelled_field.find(subject):
-        if slip.place and slip.suggestion in subject.rules.spellings(names):
-            return Message(
+def _explained(found: Diagnostic, subject: Subject) -> Diagnostic | None:
+    """With its cause, if the entry has the field in some other way."""
+    entry, names = subject.entry, found.fields
+    for field, meant, _ in slips_of(subject):
+        if meant[0] in subject.rules.spellings(names):
+            cure = Message(
                 'line {line} has "{typed}"; did you mean "{name}"?',
-                line=slip.place.line,
-                typed=slip.fields[0],
-                name=slip.suggestion,
+                line=field.place.line,
+                typed=field.name,
+                name=meant[0],
             )
+            return found._replace(help=cure, related=(Related(field.place, Message("the misspelled field")),))
     for name in names:
         if empty := entry.fields.get(name):
-            return Message("fill in the empty {field} on line {line}", field=name, line=empty.place.line)
-        if name in BIBLATEX_NAMES and subject.find(BIBLATEX_NAMES[name]):
-            return Message(
-                "the profile {profile} does not count {other} as {field}",
-                profile=subject.profile.name,
-                other=BIBLATEX_NAMES[name],
-                field=name,
-            )
-    if (
-        entry.format == "bibtex"
-        and names[0] == "author"
-        and subject.type == "book"
-        and subject.find("editor")
-    ):
-        return Message("in BibLaTeX, a book that has only editors is a @collection")
+            cure = Message("fill in the empty {field} on line {line}", field=name, line=empty.place.line)
+            return found._replace(help=cure)
+    return _misplaced(found, subject) if entry.format == "bibtex" else None
+
+
+def _misplaced(found: Diagnostic, subject: Subject) -> Diagnostic | None:
+    entry, name = subject.entry, found.fields[0]
+    if name in BIBLATEX_NAMES and subject.find(BIBLATEX_NAMES[name]):
+        cure = Message(
+            "the profile {profile} does not count {other} as {field}",
+            profile=subject.profile.name,
+            other=BIBLATEX_NAMES[name],
+            field=name,
+        )
+        return found._replace(help=cure)
+    if found.fields == ("author",) and subject.type == "book" and subject.find("editor"):
+        cure = Message("in BibLaTeX, a book that has only editors is a @collection")
+        return found._replace(help=cure, fixes=retyped(entry, "collection"))
+    if other := subject.find(*_MISPLACED.get(name, ())):
+        cure = Message(
+            "add {field} = {{…}}, or rename {other} if it holds that", field=name, other=other.name
+        )
+        return found._replace(help=cure, fixes=renamed(entry, other, name))
+    return None
+
+
+def _what_to_add(subject: Subject, choice: Sequence[str]) -> Message:
+    entry = subject.entry
     template = {"bibtex": "{} = {{…}}", "ris": "{}  - …", "csl": '"{}": …'}[entry.format]
-    return Message("add {line}", line=either([template.format(name) for name in names]))
+    line = either([template.format(name) for name in subject.names_to_ask(choice)])
+    if "author" in choice:
+        return Message(
+            "add {line}; to accept an anonymous work, put {setting} in the document's metadata",
+            line=line,
+            setting=f'wellcited-ignore: ["missing-field:{entry.key}"]',
+        )
+    if "year" in choice and entry.format == "bibtex":
+        return Message("add {line}; a work without a date takes {{n.d.}} or {{forthcoming}}", line=line)
+    return Message("add {line}", line=line)
 
 
 @entry_rule("unknown-type", "warning", Message("An entry's type is unknown"), own=True)
@@ -79,15 +109,16 @@ def unknown_type(subject: Subject) -> Iterator[Diagnostic]:
     else:
         message = Message('"{key}" has no type', key=key)
     meant, cure = _type_meant(subject)
-    repair = _retyped(subject, meant) if meant and entry.format == "bibtex" else None
     yield Diagnostic(
         unknown_type,
         message,
         entry.place,
         key=entry.key,
+        # In BibTeX, the field "type" is another thing.
+        fields={"bibtex": (), "csl": ("type",), "ris": ("TY",)}[entry.format],
         help=did_you_mean(meant) if meant else cure,
         suggestion=meant,
-        fixes=(repair,) if repair else (),
+        fixes=retyped(entry, meant, sure=_is_mistyped(subject, meant)) if meant else (),
     )
 
 
@@ -96,25 +127,26 @@ def _type_meant(subject: Subject) -> tuple[str | None, Message]:
     typed = subject.entry.type
     if subject.entry.format == "ris":
         return None, Message("choose a type such as {types}", types=either(("JOUR", "BOOK", "CHAP")))
+    usual = other_type_names().get(bare(typed))
     if subject.entry.format == "csl":
-        from_bibtex = (name for name, bibtex in csl_types().items() if bibtex == typed)
+        reordered = (
+            name for name in csl_types() if sorted(re.split("[-_]", name)) == sorted(typed.split("-"))
+        )
         cure = Message("choose a type such as {types}", types=either(("article-journal", "book", "chapter")))
-        return next(from_bibtex, None) or near_miss(typed, csl_types()), cure
+        return next(reordered, None) or CSL_TYPES.get(usual or typed) or near_miss(typed, csl_types()), cure
     if built_in("biblatex").rules(typed):
         return None, Message("this is a BibLaTeX type, which the profiles stylo and biblatex accept")
     cure = Message('choose a type from the list that "wellcited types" prints')
-    return near_miss(typed, subject.profile.types()), cure
+    types = subject.profile.types()
+    return usual if usual in types else near_miss(typed, types), cure
 
 
-def _retyped(subject: Subject, meant: str) -> Fix | None:
-    """Sure only when no other type comes close, and the word is too long to be another one by chance."""
-    place = subject.entry.place
-    rivals = [name for name in subject.profile.types() if name != meant]
-    head = re.match(r"@\s*([A-Za-z]+)\s*[{(]", place.text)
-    if not head or len(meant) < 6 or near_miss(subject.entry.type, rivals):
-        return None
-    word = Place(place.source, place.start + head.start(1), place.start + head.end(1))
-    return replacing(word, in_case_of(head[1], meant), sure=True)
+def _is_mistyped(subject: Subject, meant: str) -> bool:
+    """Whether a slip alone explains the type. Packages add types such as @incommentary, and people @xbook."""
+    typed = subject.entry.type
+    if subject.entry.format != "bibtex" or typed in other_type_names():
+        return False
+    return [name for name in subject.profile.types() if is_slip_of_the_finger(typed, name)] == [meant]
 
 
 @entry_rule("conflicting-fields", "warning", Message("Two fields do not go together"), own=True)
@@ -162,8 +194,18 @@ def _disagreeing_dates(subject: Subject) -> Iterator[Diagnostic]:
             date=brief(date.value),
         )
         cure = Message("keep the one that is right; the year of a first edition goes in origdate")
+        is_earlier = year.value < min(years)
+        first_edition = renamed(entry, year, "origdate") if is_earlier else ()
         yield Diagnostic(
-            conflicting_fields, message, year.place, key=entry.key, fields=("year", "date"), help=cure
+            conflicting_fields,
+            message,
+            year.place,
+            key=entry.key,
+            fields=("year", "date"),
+            help=cure,
+            fixes=(*first_edition, *removed(entry, year), *removed(entry, date)),
+            related=(Related(date.place, Message("the date")),),
+            words=(year.value, *years),
         )
 
 

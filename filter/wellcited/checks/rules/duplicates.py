@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from wellcited.bib.bibtex.bibtex_names import split_names
-from wellcited.bib.bibtex.fields import PARTS_OF_BOOKS
+from wellcited.bib.bibtex.fields import CSL_TYPES, PARTS_OF_BOOKS
 from wellcited.bib.entry import Entry
 from wellcited.bib.latex.latex_reader import to_plain
 from wellcited.checks.declaring import library_rule
-from wellcited.checks.flaws.identifier_flaws import bare_doi
+from wellcited.checks.flaws.identifier_flaws import bare_doi, book_numbers
 from wellcited.checks.subject import Review, Subject
 from wellcited.checks.wording import brief, label
 from wellcited.core.diagnostics import Diagnostic, Related
@@ -21,7 +21,8 @@ from wellcited.core.messages import Message
 # A column that keeps its title through a year makes a large group, whose members all differ.
 _MAX_COMPARED = 10
 # Works with one title, author and year are still different when both have one of these, and it differs.
-_DISTINCTIONS = ("subtitle", "volume", "part", "edition", "chapter", "number", "booktitle")
+_DISTINCTIONS = ("subtitle", "volume", "part", "chapter", "number", "booktitle", "version", "entrysubtype")
+_FIRST_EDITION = r"(?:1(?:st|re|ere|a)?|first|premiere|primera)(?:ed|edition|edicion)?"
 
 
 class _Work:
@@ -36,18 +37,55 @@ class _Work:
 
     @cached_property
     def author(self) -> str:
+        return self._family_name("author", "editor")
+
+    @cached_property
+    def translator(self) -> str:
+        return self._family_name("translator")
+
+    def _family_name(self, *fields: str) -> str:
         """The last word of the first family name, which "Doe, A.", "Ann Doe" and "van Doe, Ann" all share."""
-        field = self.subject.find("author", "editor")
+        field = self.subject.find(*fields)
         names = split_names(field.value) if field else []
         words = to_plain(names[0]).partition(",")[0].split() if names else []
         return _folded(words[-1]) if words else ""
 
     @cached_property
-    def marks(self) -> list[str | None]:
+    def first_page(self) -> str | None:
         """Of a page range only the start counts, since its end is abbreviated in many ways."""
         pages = self.subject.find("pages")
         start = re.search(r"\d+", pages.value) if pages else None
-        return [self.doi, start[0] if start else None, *map(self._text, _DISTINCTIONS)]
+        return start[0] if start else None
+
+    @cached_property
+    def marks(self) -> list[str | None]:
+        return [self.doi, self.first_page, *map(self._text, _DISTINCTIONS)]
+
+    @cached_property
+    def kind(self) -> str | None:
+        """A preprint, a talk and the article are cited apart. A @misc could be any of them."""
+        return CSL_TYPES.get(self.subject.type)
+
+    @cached_property
+    def day(self) -> list[str]:
+        """The month and the day, as far as they are given in digits."""
+        date = self.subject.find("date")
+        return re.findall(r"-(\d\d)", date.value.partition("/")[0]) if date else []
+
+    @cached_property
+    def edition(self) -> str:
+        text = re.sub(f"^{_FIRST_EDITION}$", "", self._text("edition"))
+        return re.sub(r"(?<=\d)\D*$", "", text)
+
+    @cached_property
+    def isbns(self) -> set[str]:
+        field = self.subject.find("isbn")
+        return book_numbers(field.value) if field else set()
+
+    def words(self, *names: str) -> list[str]:
+        field = self.subject.find(*names)
+        parts = re.split(r"[\s-]", to_plain(field.value)) if field else []
+        return [word for part in parts if (word := _folded(part))]
 
     def _text(self, name: str) -> str:
         field = self.subject.find(name)
@@ -100,16 +138,47 @@ def _earlier(work: _Work, group: list[_Work], distinct: Callable[[_Work, _Work],
 
 
 def _share_a_doi_rightly(one: _Work, other: _Work) -> bool:
-    """Chapters often carry the DOI of their book."""
-    return one.title != other.title and not PARTS_OF_BOOKS.isdisjoint((one.subject.type, other.subject.type))
+    """Chapters often carry the DOI of their book, and all versions of a program one DOI."""
+    if one.title != other.title and not PARTS_OF_BOOKS.isdisjoint((one.subject.type, other.subject.type)):
+        return True
+    return _disagree(one.words("version"), other.words("version"))
 
 
 def _differ(one: _Work, other: _Work) -> bool:
     if not one.author or one.author != other.author:
         return True
-    return any(
-        ours and theirs and ours != theirs for ours, theirs in zip(one.marks, other.marks, strict=True)
-    )
+    # A later edition or a translation is another work, even if the other entry is silent on it.
+    if one.edition != other.edition or one.translator != other.translator:
+        return True
+    pairs = [*zip(one.marks, other.marks, strict=True), *zip(one.day, other.day, strict=False)]
+    if _disagree(one.kind, other.kind) or any(_disagree(ours, theirs) for ours, theirs in pairs):
+        return True
+    return _appeared_apart(one, other)
+
+
+def _appeared_apart(one: _Work, other: _Work) -> bool:
+    if one.isbns and other.isbns:
+        return one.isbns.isdisjoint(other.isbns)
+    if "article-journal" in (one.kind, other.kind):
+        # Journals change their names, so the same first page outweighs another name.
+        has_same_start = one.first_page is not None and one.first_page == other.first_page
+        journals = one.words("journal", "journaltitle"), other.words("journal", "journaltitle")
+        return not has_same_start and not _may_be_one_name(*journals)
+    if "webpage" in (one.kind, other.kind) and _disagree(one.words("url"), other.words("url")):
+        return True
+    issuers = ("publisher", "school", "institution")
+    return not _may_be_one_name(one.words(*issuers), other.words(*issuers))
+
+
+def _disagree(ours: object, theirs: object) -> bool:
+    return bool(ours and theirs and ours != theirs)
+
+
+def _may_be_one_name(ours: list[str], theirs: list[str]) -> bool:
+    """Whether one is absent, or a short form of the other: "Springer" of "Springer-Verlag"."""
+    short, full = sorted((ours, theirs), key=lambda words: len("".join(words)))
+    rest = iter(full)
+    return all(any(word.startswith(start) for word in rest) for start in short)
 
 
 def _folded(text: str) -> str:

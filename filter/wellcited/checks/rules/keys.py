@@ -12,6 +12,7 @@ from wellcited.checks.wording import brief, label
 from wellcited.core.diagnostics import Diagnostic, Mention
 from wellcited.core.messages import Message
 from wellcited.core.near_miss import did_you_mean
+from wellcited.core.places import Place
 
 
 @library_rule("unknown-key", "error", Message("A cited key is in no bibliography"))
@@ -25,8 +26,12 @@ def unknown_keys(mentions: Sequence[Mention], library: Library) -> Iterator[Diag
         return
     finder = KeyFinder(library.keys())
     for key, place in dict.fromkeys(unknown):
-        nearest = finder.nearest(key)
-        if nearest:
+        fetching = _how_to_fetch(key, place)
+        # DOIs that differ by one digit are different works, so a near key would mislead.
+        nearest = None if fetching else finder.nearest(key)
+        if fetching:
+            cure = fetching
+        elif nearest:
             cure = did_you_mean(nearest)
         elif library.sources:
             cure = Message("add the work to the bibliography; if this is no citation, write \\@ for @")
@@ -34,6 +39,22 @@ def unknown_keys(mentions: Sequence[Mention], library: Library) -> Iterator[Diag
             cure = Message('the document has no bibliography: add "bibliography: FILE" to its metadata')
         message = Message('no entry has the key "{key}"', key=brief(key))
         yield Diagnostic(unknown_key, message, place, key=key, help=cure, suggestion=nearest)
+
+
+def _how_to_fetch(key: str, place: Place | None) -> Message | None:
+    """The cure for a key that is a DOI or an arXiv id."""
+    # These take long to load, and few documents have an unknown key.
+    import shlex
+
+    from wellcited.bib.identifiers import identifier_in_key
+
+    if identifier_in_key(key) is None:
+        example = Message('write it as @doi:10.1000/xyz or @arxiv:2001.00001, then run "wellcited fill"')
+        return example if key.lower().startswith(("doi:", "arxiv:")) else None
+    if place is None:
+        return Message('run "wellcited fill" on the document, to add this work to its bibliography')
+    command = f"wellcited fill {shlex.quote(place.source.name)}"
+    return Message('run "{command}" to add this work to the bibliography', command=command)
 
 
 @library_rule("unused-entry", "info", Message("An entry is not cited"), inventory=True)

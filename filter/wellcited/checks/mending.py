@@ -1,0 +1,81 @@
+"""The edits that the rules' fixes are made of. There is no fix where the text is not plain to see."""
+
+from __future__ import annotations
+
+import json
+import re
+
+from wellcited.bib.entry import Entry, Field
+from wellcited.checks.wording import brief, in_case_of
+from wellcited.core.fixes import Edit, Fix, replacing
+from wellcited.core.messages import Message
+from wellcited.core.places import Place
+
+_LOOK_AROUND = 200
+_TYPE_PATTERNS = {
+    "bibtex": r"\A@\s*([A-Za-z]+)\s*[{(]",
+    "csl": r"""(?<![\w-])type["']?\s*:\s*["']?([\w-]+)""",
+    "ris": r"\ATY\s+-\s+(\w+)",
+}
+
+
+def renamed(entry: Entry, field: Field, name: str, *, sure: bool = False) -> tuple[Fix, ...]:
+    typed = _typed_name(field)
+    # The new name must not repeat a field, even an empty one.
+    is_taken = name in entry.fields and not entry.fields[name].inherited
+    if typed is None or is_taken:
+        return ()
+    return (replacing(typed, in_case_of(typed.text, name) if entry.format == "bibtex" else name, sure=sure),)
+
+
+def retyped(entry: Entry, entry_type: str, *, sure: bool = False) -> tuple[Fix, ...]:
+    source, start, _ = entry.place
+    for found in re.finditer(_TYPE_PATTERNS[entry.format], entry.place.text):
+        if found[1].lower() == entry.type.lower():
+            word = in_case_of(found[1], entry_type) if entry.format == "bibtex" else entry_type
+            return (replacing(Place(source, start + found.start(1), start + found.end(1)), word, sure=sure),)
+    return ()
+
+
+def revalued(entry: Entry, field: Field, value: str) -> tuple[Fix, ...]:
+    """A value that is built of @strings, escapes or parts is left to its author."""
+    typed = field.value_place.text
+    delimiter = typed[:1] if typed[:1] in "{\"'" else ""
+    inner = typed[1:-1] if delimiter else typed
+    if inner.strip() != field.value or _typed_name(field) is None:
+        return ()
+    if entry.format == "bibtex":
+        text = f'"{value}"' if delimiter == '"' else f"{{{value}}}"
+    elif entry.format == "ris" or (not delimiter and re.fullmatch(r"\w[\w./:%-]*\w", value)):
+        text = value
+    else:
+        text = json.dumps(value, ensure_ascii=False)
+    title = Message('write "{value}"', value=brief(value))
+    return (Fix(title, (Edit(field.value_place, text),), sure=False),)
+
+
+def removed(entry: Entry, field: Field) -> tuple[Fix, ...]:
+    if _typed_name(field) is None:
+        return ()
+    source, start, end = field.source, field.start, field.value_place.end
+    before, after = source.text[max(0, start - _LOOK_AROUND) : start], source.text[end : end + _LOOK_AROUND]
+    if entry.format != "bibtex" and not entry.place.text.startswith("{"):
+        # In RIS and in YAML's usual layout, a field is a line.
+        lead = re.search(r"(?:\r\n|\r|\n)[ \t]*\Z", before)
+    elif comma := re.match(r"[ \t]*,\s*(?=[^\s})])", after):
+        return _removal(field, Place(source, start, end + comma.end()))
+    else:
+        lead = re.search(r",\s*\Z", before)
+    return _removal(field, Place(source, start - len(lead[0]), end)) if lead else ()
+
+
+def _removal(field: Field, place: Place) -> tuple[Fix, ...]:
+    return (Fix(Message("remove {field}", field=field.name), (Edit(place, ""),), sure=False),)
+
+
+def _typed_name(field: Field) -> Place | None:
+    """None for a field that is written elsewhere: in a parent, or in a line of a CSL note."""
+    found = re.search(re.escape(field.name), field.place.text, re.IGNORECASE)
+    if found is None or field.inherited:
+        return None
+    return Place(field.source, field.start + found.start(), field.start + found.end())
