@@ -1,5 +1,6 @@
 import pytest
 
+from wellcited.checks.drafts import apply_edits
 from wellcited.checks.profiles.profile import built_in
 from wellcited.checks.runner import check_library
 from wellcited.core.diagnostics import Mention
@@ -21,3 +22,14 @@ def check():
         return [each for each in found if only in (None, each.code)]
 
     return run
+
+
+@pytest.fixture(scope="session")
+def cured():
+    """The file's text after each of a diagnostic's fixes."""
+
+    def texts(diagnostic):
+        source = diagnostic.place.source
+        return [apply_edits(fix.edits, source, source.text.encode()).decode() for fix in diagnostic.fixes]
+
+    return texts

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from support import SHARED, needs_shared
-from wellcited.checks.profiles.profile import built_in
+from wellcited.checks.profiles.profile import Profile, built_in
 
 ARTICLE = "author = {Doe, Ann}, title = {Tides}"
 
@@ -17,7 +17,12 @@ def test_each_unmet_requirement_is_one_diagnostic_at_the_entrys_first_line(check
     assert missing(found) == [("author", "editor"), ("publisher",), ("year",)]
     assert {(each.key, each.place.line, each.place.column) for each in found} == {("b", 3, 1)}
     assert str(found[0].message) == '@book "b" has no author or editor'
-    assert str(found[0].help) == "add author = {…} or editor = {…}"
+    assert [str(each.help) for each in found] == [
+        "add author = {…} or editor = {…}; to accept an anonymous work, "
+        'put wellcited-ignore: ["missing-field:b"] in the document\'s metadata',
+        "add publisher = {…}",
+        "add year = {…}; a work without a date takes {n.d.} or {forthcoming}",
+    ]
 
 
 @pytest.mark.parametrize("blank", ["{}", '""', "{ }", "{{}}", "{~}"])
@@ -96,7 +101,7 @@ def test_profiles_agree_with_the_published_tables(profile, common):
 @pytest.mark.parametrize(
     ("typed", "profile", "suggestion"),
     [("artcle", "stylo", "article"), ("inproceeding", "bibtex", "inproceedings"), ("online", "bibtex", None),
-     ("blogpost", "stylo", None)],
+     ("data", "stylo", "dataset"), ("data", "bibtex", None), ("nameonly", "stylo", None)],
 )  # fmt: skip
 def test_unknown_types(check, typed, profile, suggestion):
     [found] = check(f"@{typed}{{a, title = {{T}}}}", profile=profile)
@@ -136,3 +141,76 @@ def test_the_members_of_a_cited_set_are_checked(check):
     text = "@set{s, entryset = {a}} @booklet{a, year = 2001} @xdata{x, publisher = {P}}"
     assert [(each.key, each.fields) for each in check(text, cites=["s"])] == [("a", ("title",))]
     assert [each.key for each in check(text)] == ["a"]
+
+
+PAGE = "@online{a, title = {T}, url = {https://example.org}, urldate = {2022-11-03}}"
+
+
+@pytest.mark.parametrize(
+    ("text", "asked_by_biber"),
+    [
+        (PAGE, [("date", "year")]),
+        (PAGE.replace("online", "www"), [("date", "year")]),
+        (f"@report{{a, {ARTICLE}, institution = {{I}}, year = 2020}}", [("type",)]),
+        ("@inreference{a, title = {T}, booktitle = {B}, year = 2016}", [("author",), ("editor",)]),
+    ],
+)
+def test_stylo_does_not_ask_what_no_editor_would(check, text, asked_by_biber):
+    assert check(text) == []
+    assert missing(check(text, profile="biblatex")) == asked_by_biber
+
+
+def test_a_date_of_access_excuses_only_a_web_page(check):
+    assert missing(check(PAGE.replace("urldate", "origdate"))) == [("date", "year")]
+    assert ("year",) in missing(check(PAGE.replace("online", "article")))
+
+
+@pytest.mark.parametrize(
+    ("table", "lacking"), [({"required": ["date/year"]}, [("date", "year")]), ({"optional": ["urldate"]}, [])]
+)
+def test_a_journal_that_asks_for_a_pages_date_gets_it(check, table, lacking):
+    journal = Profile("journal.toml", {"types": {"online": table}}, built_in("stylo"))
+    assert missing(check(PAGE, profile=journal)) == lacking
+
+
+def test_a_field_that_was_refused_for_its_size_is_not_also_missing(check):
+    assert [each.code for each in check(f"@booklet{{a, title = {'{' * 500}T{'}' * 500}}}")] == ["over-limit"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "typed", "meant"),
+    [("phdthesis", "publisher", "school"), ("techreport", "organization", "institution"),
+     ("inproceedings", "journal", "booktitle"), ("book", "institution", "publisher")],
+)  # fmt: skip
+def test_a_required_field_under_another_name_has_a_likely_cure(check, cured, kind, typed, meant):
+    text = f"@{kind}{{a, {ARTICLE}, year = 2020, {typed} = {{Harbour}}}}"
+    [found] = check(text)
+    assert (cured(found), found.sure_fix) == ([text.replace(typed, meant)], None)
+
+
+def test_an_edited_book_becomes_a_collection_for_biber(check, cured):
+    text = "@Book{a, editor = {Doe, Ann}, title = {T}, year = 2020}"
+    [found] = check(text, profile="biblatex")
+    assert (cured(found), found.sure_fix) == ([text.replace("Book", "Collection")], None)
+    assert check(text.replace("editor", "note"), profile="biblatex")[0].fixes == ()
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_sure"),
+    [("artcle", True), ("inproceeding", True), ("boko", True), ("xarticle", False), ("articlez", False),
+     ("incommentary", False), ("bok", False), ("data", False), ("customg", False), ("these", False)],
+)  # fmt: skip
+def test_a_type_is_changed_unasked_only_after_a_plain_slip(check, cured, typed, is_sure):
+    [found] = check(f"@{typed}{{a, title = {{T}}}}")
+    assert cured(found) == [f"@{found.suggestion}{{a, title = {{T}}}}"]
+    assert bool(found.sure_fix) is is_sure
+
+
+def test_a_year_and_a_date_that_disagree_have_a_cure_for_each_reading(check, cured):
+    [found] = check("@misc{a, year = 1920, date = {2020}}")
+    assert cured(found) == [
+        "@misc{a, origdate = 1920, date = {2020}}",
+        "@misc{a, date = {2020}}",
+        "@misc{a, year = 1920}",
+    ]
+    assert len(check("@misc{a, year = 2021, date = {2020}}")[0].fixes) == 2

@@ -60,3 +60,54 @@ def test_one_key_twice_is_not_also_a_duplicate_work(check):
 def test_each_later_copy_is_reported_once(check):
     found = check("".join(f"@misc{{k{n}, {FIRST}, doi = {{10.1000/x}}}}\n" for n in range(50)))
     assert [(each.key, each.suggestion) for each in found] == [(f"k{n}", "k0") for n in range(1, 50)]
+
+
+WORK = "author = {Doe, Ann}, title = {Tides}, year = 1986"
+
+
+@pytest.mark.parametrize(
+    ("kind", "first", "second"),
+    [
+        ("book", "edition = 2", "edition = 3"),
+        ("book", "edition = {Revised}", ""),
+        ("book", "", "translator = {Roe, Bo}"),
+        ("book", "publisher = {Harbour}", "publisher = {Quay}"),
+        ("book", "publisher = {Oxford University Press}", "publisher = {Yale University Press}"),
+        ("book", "isbn = {978-0-306-40615-7}", "isbn = {978-3-16-148410-0}"),
+        ("book", "subtitle = {Ebb}", "subtitle = {Flow}"),
+        ("phdthesis", "school = {Harbour}", "school = {Quay}"),
+        ("report", "institution = {Harbour}", "institution = {Quay}"),
+        ("article", "journal = {Sea}", "journaltitle = {Land}"),
+        ("article", "date = {1986-03-01}", "date = {1986-03-08}"),
+        ("online", "url = {https://a.org}", "url = {https://b.org}"),
+        ("software", "version = {1.0}, doi = {10.1000/x}", "version = {2.0}, doi = {10.1000/x}"),
+    ],
+)
+def test_editions_translations_and_reprints_are_different_works(check, kind, first, second):
+    assert repeats(check, f"{WORK}, {first}", f"{WORK}, {second}", kind) == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "first", "second"),
+    [
+        ("book", "edition = 2", "edition = {2nd ed.}"),
+        ("book", "edition = {First}", ""),
+        ("book", "translator = {Bo Roe}", "translator = {Roe, B.}"),
+        ("book", "publisher = {Springer-Verlag}", "publisher = {Springer}"),
+        ("book", "publisher = {Quay}", ""),
+        ("book", "isbn = {0-306-40615-2}, publisher = {A}", "isbn = {9780306406157}, publisher = {B}"),
+        ("book", "isbn = {0-306-40615-2}", ""),
+        ("book", "url = {https://a.org}", "url = {https://b.org}"),
+        ("article", "journal = {J. Sea Res.}", "journal = {Journal of Sea Research}"),
+        ("article", "journal = {Sea}, pages = 3", "journal = {Ocean}, pages = {3--9}"),
+        ("article", "publisher = {Harbour}", "publisher = {Quay}"),
+        ("article", "date = {1986-03}", "date = {1986-03-08}"),
+    ],
+)
+def test_one_work_described_in_two_ways(check, kind, first, second):
+    assert len(repeats(check, f"{WORK}, {first}", f"{WORK}, {second}", kind)) == 1
+
+
+@pytest.mark.parametrize(("kind", "count"), [("online", 0), ("inproceedings", 0), ("misc", 1)])
+def test_a_preprint_or_a_talk_is_not_the_article(check, kind, count):
+    assert len(check(f"@article{{a, {WORK}}} @{kind}{{b, {WORK}}}", only="duplicate-work")) == count

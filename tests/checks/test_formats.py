@@ -62,11 +62,20 @@ def test_a_bibtex_name_or_a_slip_in_csl(check, typed, meant):
 
 
 @pytest.mark.parametrize(
-    ("typed", "meant"), [("chaptre", "chapter"), ("incollection", "chapter"), ("", None)]
+    ("typed", "meant"),
+    [
+        ("chaptre", "chapter"),
+        ("incollection", "chapter"),
+        ("journal-article", "article-journal"),
+        ("website", "webpage"),
+        ("", None),
+    ],
 )
-def test_unknown_csl_types(check, typed, meant):
+def test_unknown_csl_types(check, cured, typed, meant):
     [found] = as_json(check, {**WORK, "type": typed})
-    assert (found.code, found.suggestion) == ("unknown-type", meant)
+    assert (found.code, found.suggestion, found.fields) == ("unknown-type", meant, ("type",))
+    assert [json.loads(text)[0]["type"] for text in cured(found)] == ([meant] if meant else [])
+    assert found.sure_fix is None
 
 
 @pytest.mark.parametrize("profile", ["stylo", "bibtex", "biblatex"])
@@ -94,9 +103,80 @@ def test_ris_tags(check):
     assert as_ris(check, "JOUR", "A1  - Doe, Ann", "T1  - Tides", "JO  - Sea", "Y1  - 2020/03//") == []
     assert as_ris(check, "BOOK", "A3  - Doe, Ann", "BT  - Tides", "PB  - P", "PY  - 2020") == []
     assert as_ris(check, "GEN") == []
-    assert verdicts(as_ris(check, "JOURNAL")) == [("unknown-type",)]
+    assert verdicts(as_ris(check, "JOURNAL")) == [("unknown-type", "TY")]
 
 
 def test_one_work_in_csl_twice(check):
     found = as_json(check, {**WORK, "type": "document"}, {**WORK, "id": "b", "type": "document"})
     assert verdicts(found) == [("duplicate-work",)]
+
+
+def test_a_web_page_needs_no_date_beside_that_of_access(check):
+    page = {"id": "a", "type": "webpage", "title": "Tides", "URL": "https://example.org"}
+    assert verdicts(as_json(check, page)) == [("missing-field", "issued")]
+    assert as_json(check, {**page, "accessed": "2022-11-03"}) == []
+    assert as_ris(check, "ELEC", "TI  - Tides", "UR  - https://example.org", "Y2  - 2022/11/03") == []
+
+
+def test_a_dictionarys_entry_needs_no_author(check):
+    assert as_json(check, {"id": "a", "type": "entry-dictionary", "title": "Tide"}) == []
+    assert as_ris(check, "ENCYC", "TI  - Tide") == []
+
+
+SEVERAL = [
+    "Doe, Ann; Roe, Bo", "Doe, Ann and Roe, Bo", "Doe, A., Roe, B.", "Doe, A., Roe, B., & Poe, C.",
+    "A. Doe and B. Roe", "Doe A, Roe BC", "Ann Doe; Bo Roe", "Doe, Ann et al.", "A. Doe et B. Roe",
+]  # fmt: skip
+SINGLE = [
+    "Doe, Ann", "Doe, Ann, Jr.", "Prado S., M. I.", "García M., Juan C.", "Johnson & Johnson",
+    "National Science and Technology Council", "Department of Health, Education, and Welfare",
+    "Ministère de la Culture et de la Communication", "Ortega y Gasset, José", "Smith, Elder & Co.",
+    "U.S. Fish and Wildlife Service", "Doe, Ann and Bo", "University of California, Berkeley, School of Law",
+]  # fmt: skip
+
+
+@pytest.mark.parametrize("name", [*SEVERAL, *SINGLE])
+def test_several_names_in_the_place_of_one(check, name):
+    count = int(name in SEVERAL)
+    assert verdicts(as_ris(check, "GEN", "AU  - Poe, Cy", f"AU  - {name}")) == [("bad-value", "AU")] * count
+    for form in ({"literal": name}, {"family": name}):
+        found = as_json(check, {**WORK, "type": "document", "editor": [*DOE, form]})
+        assert [(each.fields, each.fixes) for each in found] == [(("editor",), ())] * count
+
+
+def test_commas_part_names_where_they_would_be_read_as_parts_of_one(check):
+    for name in ("Roe, Bo, Poe, Cy, Soe, Di", "Ann Doe, Bo Roe, Cy Poe"):
+        [found] = as_ris(check, "GEN", f"AU  - {name}")
+        assert (found.words, str(found.help)) == ((name,), "give each name a line of its own")
+    library = "Harbour College, Main Library, Special Collections"
+    assert as_ris(check, "GEN", f"AU  - {library},") == []
+    assert as_json(check, {**WORK, "type": "document", "author": [{"literal": library}]}) == []
+    assert as_json(check, {**WORK, "type": "document", "author": [{"family": "Doe", "given": "A.; Roe, B."}]})
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "after"),
+    [
+        ("a.yaml", "- id: a\n  type: document\n  page: n/a\n  note: N\n",
+         "- id: a\n  type: document\n  note: N\n"),
+        ("a.yaml", "- id: a\r\n  type: document\r\n  page: n/a\r\n", "- id: a\r\n  type: document\r\n"),
+        ("a.yaml", "- {id: a, page: n/a, type: document}", "- {id: a, type: document}"),
+        ("a.yaml", "- {id: a, type: document, URL: www.a.org}",
+         "- {id: a, type: document, URL: https://www.a.org}"),
+        ("a.yaml", "- {id: a, type: document, page: '12-'}", '- {id: a, type: document, page: "12"}'),
+        ("a.json", '[{"id": "a", "type": "document", "page": "-"}]', '[{"id": "a", "type": "document"}]'),
+        ("a.json", '[{"id": "a", "page": "1-", "type": "map"}]', '[{"id": "a", "page": "1", "type": "map"}]'),
+        ("a.json", '[{"id": "a", "type": "map", "ISBN": "0317-8471"}]',
+         '[{"id": "a", "type": "map", "ISSN": "0317-8471"}]'),
+        ("a.ris", "TY  - GEN\nSP  - 12-\nER  - ", "TY  - GEN\nSP  - 12\nER  - "),
+        ("a.ris", "TY  - GEN\nSP  - n/a\nER  - ", "TY  - GEN\nER  - "),
+    ],
+)  # fmt: skip
+def test_a_cure_is_written_in_the_files_own_syntax(check, cured, name, before, after):
+    [found] = check(before, name=name)
+    assert cured(found) == [after]
+
+
+def test_a_value_that_a_note_holds_is_left_to_its_author(check):
+    [found] = as_json(check, {**WORK, "type": "document", "note": "page: n/a"})
+    assert (found.fields, found.fixes) == (("page",), ())

@@ -1,8 +1,12 @@
 import pytest
 
 from support import SHARED, needs_shared
+from wellcited.bib.library import Library
 from wellcited.checks.nearest_key import KeyFinder
-from wellcited.checks.runner import fails
+from wellcited.checks.profiles.profile import built_in
+from wellcited.checks.runner import check_library, fails
+from wellcited.core.diagnostics import Mention
+from wellcited.core.places import Place, Source
 
 LIBRARY = """@book{shirky_here_2008, author = {Shirky, Clay}, title = {Here}, publisher = {P}, year = 2008}
 @article{poor, title = {Poor}, author = {Doe, Ann}, year = 2020}
@@ -89,3 +93,24 @@ def test_a_cited_key_whose_entry_lost_its_at_sign_shows_the_cause(check):
         ("error", "unknown-key", "lost"),
         ("error", "syntax", "lost"),
     ]
+
+
+@pytest.mark.parametrize("key", ["doi:10.1000/xyz", "arXiv:2001.00001", "doi:10.1000"])
+def test_an_unknown_identifier_is_to_be_fetched_and_has_no_near_key(check, key):
+    [found] = check(f"@misc{{{key}2, title = {{T}}}}", cites=[key])
+    assert (found.code, found.suggestion) == ("unknown-key", None)
+    assert "wellcited fill" in str(found.help)
+
+
+def test_the_command_that_fetches_an_identifier_names_the_document():
+    mention = Mention("doi:10.1000/xyz", Place(Source("my paper.md", "@doi:10.1000/xyz"), 0, 16))
+    [found] = check_library(Library(), built_in("stylo"), mentions=[mention])
+    assert "wellcited fill 'my paper.md' --write" in str(found.help)
+
+
+def test_a_documents_own_references_are_promised_no_repair():
+    library = Library()
+    text = "references:\n- id: a\n  type: pamphlet\n  tilte: T\n"
+    library.add_references([{"id": "a", "type": "pamphlet", "tilte": "T"}], Source("a.md", text))
+    found = check_library(library, built_in("stylo"))
+    assert [(each.code, each.fixes) for each in found] == [("missing-field", ()), ("misspelled-field", ())]

@@ -1,5 +1,7 @@
 import pytest
 
+NAME_CODES = ("misspelled-field", "doubtful-field")
+
 
 def slips(check, fields, kind="article", **options):
     return check(f"@{kind}{{a,\n{fields}}}", only="misspelled-field", **options)
@@ -51,24 +53,97 @@ def test_the_missing_field_points_at_the_slip(check):
     found = check("@article{a, author = {A}, title = {T}, year = 2020,\n\n jounral = {Sea}}")
     assert [each.code for each in found] == ["missing-field", "misspelled-field"]
     assert str(found[0].help) == 'line 3 has "jounral"; did you mean "journal"?'
+    assert [each.place for each in found[0].related] == [found[1].place]
+
+
+BOOK = {"author": "Doe, Ann", "title": "Tides", "publisher": "Quay", "year": "2020"}
+HABITS = (
+    "{}_ _{} __{}__ {}- -{} {}. .{} {}: *{} {}* {}+ !{} {}2 {}_1 0{} x{} {}x xx{} XXX{} z{} zz{} x-{} {}-x "
+    "x_{} OPT{} ALT{} opt-{} old{} {}old old_{} {}_old {}-off no{} not{} my{} {}bak disabled-{} n{}x"
+)
+
+
+def book(**fields):
+    return ", ".join(f"{name} = {{{value}}}" for name, value in (BOOK | fields).items() if value is not None)
+
+
+def verdicts(check, fields, kind="book"):
+    """What is said of the fields' names, and whether `fix` would change each by itself."""
+    found = check(f"@{kind}{{a, {fields}}}", suggest=True)
+    return [(each.code, each.suggestion, bool(each.sure_fix)) for each in found if each.code in NAME_CODES]
+
+
+@pytest.mark.parametrize("name", ["pages", "url", "note", "doi", "month", "title", "publisher", "editor"])
+def test_a_field_that_is_switched_off_draws_nothing_even_if_it_is_required(check, name):
+    disguises = [habit.format(name) for habit in HABITS.split()] + [f"x{name[1:]}", f"{name[:-1]}z"]
+    fields = book(**{name: None}, **dict.fromkeys(disguises, "3"))
+    assert verdicts(check, fields) == []
+
+
+@pytest.mark.parametrize("name", ["_page", "page_", "x-page", "page2", "oldpage", "URL_", "xURL"])
+def test_a_csl_variable_that_is_switched_off_draws_nothing(check, name):
+    text = f'[{{"id": "a", "type": "document", "{name}": "3"}}]'
+    assert [each for each in check(text, name="a.json", suggest=True) if each.code in NAME_CODES] == []
 
 
 @pytest.mark.parametrize(
-    "fields",
+    "own",
     [
-        "notes = {private}",
-        "editeur = {Seuil}",
-        "data = {x}",
-        "published = {2020}",
-        "addressee = {Bo Roe}",
-        "titel = {A}, tilte = {B}",
-        "title = {}, tilte = {B}",
+        {"notes": "read again"}, {"languages": "deu"}, {"urls": "https://example.org"}, {"addressee": "Bo"},
+        {"translation": "Marées"}, {"update": "2021"}, {"link": "on my desk"}, {"dot": "red"},
+        {"published": "2020", "publisher": None}, {"adress": ""}, {"pag3s": "3"}, {"_adress": "Bristol"},
+        {"titre": "Marées"}, {"collection-title": "Seas"},
+    ],
+)  # fmt: skip
+def test_a_field_of_ones_own_draws_nothing(check, own):
+    assert verdicts(check, book(**own)) == []
+
+
+@pytest.mark.parametrize(
+    ("fields", "meant"),
+    [
+        ({"link": "https://example.org"}, "url"), ({"city": "Bristol"}, "address"), ({"node": "x"}, "note"),
+        ({"pagess": "3"}, "pages"), ({"uurl": "https://example.org"}, "url"), ({"pa_ges": "3"}, "pages"),
+        ({"adres": "Bristol"}, "address"), ({"lastaccessed": "2020-03-01"}, "urldate"),
+    ],
+)  # fmt: skip
+def test_a_name_that_may_be_meant_is_only_a_suggestion(check, fields, meant):
+    assert verdicts(check, book(**fields)) == [("doubtful-field", meant, False)]
+    assert check(f"@book{{a, {book(**fields)}}}") == []
+
+
+@pytest.mark.parametrize(
+    ("fields", "meant"),
+    [
+        ({"publisher": None, "editeur": "Seuil"}, ["publisher"]),
+        ({"year": None, "data": "2020"}, ["date"]),
+        ({"title": None, "titlee": "Tides"}, ["title"]),
+        ({"editors": "Roe, Bo"}, ["editor"]),
+        ({"translators": "Roe, Bo"}, ["translator"]),
+        ({"title": None, "titel": "A", "tilte": "B"}, ["title", "title"]),
+        ({"title": "", "tilte": "B"}, ["title"]),
     ],
 )
-def test_a_doubtful_slip_is_reported_but_not_repaired(check, fields):
-    found = slips(check, fields, kind="book")
-    assert found
-    assert [each.sure_fix for each in found] == [None] * len(found)
+def test_a_slip_with_a_doubtful_cure_is_reported_but_not_repaired(check, fields, meant):
+    assert verdicts(check, book(**fields)) == [("misspelled-field", name, False) for name in meant]
+
+
+def test_a_slip_between_two_names_offers_both(check, cured):
+    [found] = check(f"@book{{a, {book(editon=2)}}}")
+    assert sorted(text.split(", ")[-1] for text in cured(found)) == ["edition = {2}}", "editor = {2}}"]
+    assert found.sure_fix is None
+
+
+def test_a_name_that_an_empty_field_holds_is_not_given_again(check):
+    assert slips(check, "title = {}, tilte = {B}")[0].fixes == ()
+
+
+def test_a_slip_is_reported_in_the_parent_and_its_cure_may_override_one(check):
+    text = "@book{p, tilte = {S}, year = 2001} @inbook{c, title = {C}, crossref = {p}, adress = {A}}"
+    assert [(each.key, *each.fields) for each in check(text, only="misspelled-field")] == [
+        ("p", "tilte"),
+        ("c", "adress"),
+    ]
 
 
 def test_ignored_fields_are_information_on_request(check):

@@ -9,7 +9,7 @@ GOOD = {
     ],
     "date": [
         "2020", "2020-03", "2020-02-29", "1984/1986", "1988/", "1723~", "2020-21", "3 mars 2020", "y-51234",
-        "sous presse",
+        "sous presse", "y52000",
     ],
     "month": ["3", "March", "août", "sept.", "enero", "Spring"],
     "pages": [
@@ -17,7 +17,7 @@ GOOD = {
         "035201--035201", "1:1--1:20", "123-1--123-9", r"12\textendash 15", "320 p.",
     ],
     "doi": [
-        "10.1000/xyz", "https://doi.org/10.1000/xyz", "doi:10.1000/xyz", r"10.1000/a\_b", "10/ggv7pq",
+        "10.1000/xyz", "https://doi.org/10.1000/xyz", "doi:10.1000/xyz", r"10.1000/a\_b", "10/ggv7pq", "fg6rf9",
         "10.1002/(SICI)1097-4571(199806)49:8<693::AID-ASI4>3.0.CO;2-0", "http://dx.doi.org/10.1000%2Fxyz",
     ],
     "url": [
@@ -27,7 +27,7 @@ GOOD = {
     "isbn": [
         "978-0-306-40615-7", "9780306406157", "0-306-40615-2", "080442957X", "080442957x",
         "978 0 306 40615 7", "0306406152 9780306406157", "978-0-306-40615-7 (pbk. : v. 2)",
-        "ISBN-13: 978–0–306–40615–7",
+        "ISBN-13: 978–0–306–40615–7", "979-10-90636-07-1", "9798600000001", "0306406152; 0317-8471",
     ],
     "issn": [
         "0317-8471", "1616-301X", "03178471", "0317-8471, 1616-301X", "0317-8471 (Print) 1616-301X (Online)",
@@ -38,6 +38,9 @@ GOOD = {
         "García Márquez, Gabriel José", "José Ortega y Gasset", "Ortega y Gasset, José",
         "van der Berg, J. P.", "family=Doe, given=Ann, prefix=de, useprefix=true", "Etal, Al and Janet Allen",
         "Le Guin, Ursula K.", r"Mu\~noz, In\'es", "{Ministère de la Culture et de la Communication}",
+        "Doe, Ann and Roe II, Bo M", "Roe III, B M", "Prado S., M. I. and Vega G., R. del P.", r"AT\&T",
+        "García M., Juan C.", "Prado S., M. Isabel", "Vargas Llosa, Jorge M. and Ann Doe", "M&uuml;ller, Jo",
+        "Roe Jr., Bo Max and Ann Doe", "Doe, Ann, O.P.", "Doe, Ann, 1900-1980", "Doe, Ann;",
     ],
 }  # fmt: skip
 BAD = {
@@ -53,6 +56,7 @@ BAD = {
     ],
     "isbn": [
         "978-0-306-40615-8", "0-306-40615-3", "978-0-306-4061", "0317-8471", "none", "0306406152; 0306406153",
+        "979-10-90636-07-2", "9770306406158",
     ],
     "issn": ["0317-8472", "0317-847", "9780306406157"],
     "author": [
@@ -103,3 +107,82 @@ def test_any_one_wrong_digit_of_an_isbn_is_noticed(check, serial, index, shift):
 @given(st.sampled_from(sorted(BAD)), st.text("0123456789²٣Xx -–,;.&/\\~etal yA\n", max_size=30))
 def test_no_value_breaks_a_test(check, field, value):
     assert len(flaws(check, field, f"{value} ")) <= 1
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "cures"),
+    [
+        ("author", "Ann Doe, Bo Roe, Cy Poe", ["Ann Doe and Bo Roe and Cy Poe"]),
+        ("author", "Ann Doe, Bo Roe and Cy Poe", ["Ann Doe and Bo Roe and Cy Poe"]),
+        ("author", r"Doe, A., van Roe, B., \& Poe, C.", ["Doe, A. and van Roe, B. and Poe, C."]),
+        ("author", r"Mu\~noz, In\'es; Roe, Bo and Poe, Cy", [r"Mu\~noz, In\'es and Roe, Bo and Poe, Cy"]),
+        ("author", "Doe A, de Roe BC, Poe J-P.", ["Doe, A. and de Roe, B. C. and Poe, J.-P."]),
+        ("author", "Ana Ruiz y Eva Sol", ["Ana Ruiz and Eva Sol"]),
+        ("author", "Ann Doe et Bo Roe", ["Ann Doe and Bo Roe", "{Ann Doe et Bo Roe}"]),
+        ("author", r"Johnson \& Johnson", [r"{Johnson \& Johnson}"]),
+        ("author", "Conseil des arts et des lettres", ["{Conseil des arts et des lettres}"]),
+        ("author", "Doe, A., Beth", ["Doe, A. Beth"]),
+        ("author", "Doe, Roe, Poe", []),
+        ("author", "Doe; Roe", []),
+        ("author", "Doe, A., et al.", ["Doe, A. and others"]),
+        ("author", r"Doe, A. and \emph{et al.}", ["Doe, A. and others"]),
+        ("author", "{Doe et al.}", []),
+        ("author", "Doe, A. et al. and Roe, B.", []),
+        ("author", "et al.", []),
+        ("date", "1/02/2024", ["2024-02-01", "2024-01-02"]),
+        ("pages", "12--", ["12"]),
+        ("pages", "3--4, 12--", []),
+        ("doi", "10.1000/ xyz", ["10.1000/xyz"]),
+        ("doi", "10.1000/xy z", []),
+        ("url", "www.example.org", ["https://www.example.org"]),
+        ("url", "example.org/a", ["https://example.org/a"]),
+        ("url", "http:/a.org", ["http://a.org"]),
+        ("url", "notes.pdf", []),
+        ("url", "http://a.org; http://b.org", ["http://a.org", "http://b.org"]),
+        ("url", "http://a.org/a b", []),
+    ],
+)
+def test_the_likely_cures_of_a_value(check, cured, field, value, cures):
+    [found] = flaws(check, field, value)
+    assert cured(found) == [f"@book{{a,\n {field} = {{{cure}}}}}" for cure in cures]
+    assert [flaws(check, field, cure) for cure in cures] == [[]] * len(cures)
+
+
+@pytest.mark.parametrize(
+    ("fields", "cures"),
+    [
+        ("pages = {n/a},\n  note = {N}", ["note = {N}"]),
+        ("note = {N},\n  issn = {null},\n", ["note = {N},\n"]),
+        ("note = {N}, url = {undefined}", ["note = {N}"]),
+        ("ISSN = {9780306406157}", ["ISBN = {9780306406157}"]),
+        ("issn = {9780306406157}, isbn = {}", []),
+        ("url = {10.1000/xyz}", ["doi = {10.1000/xyz}"]),
+        ("doi = {https://a.org/10.1000/x?y}", ["doi = {10.1000/x}", "url = {https://a.org/10.1000/x?y}"]),
+        ('pages = "12--"', ['pages = "12"']),
+        ('pages = "12" # "--"', []),
+    ],
+)
+def test_a_value_is_moved_or_removed_in_the_entrys_own_layout(check, cured, fields, cures):
+    [found] = check(f"@misc{{a, {fields}}}")
+    assert cured(found) == [f"@misc{{a, {cure}}}" for cure in cures]
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "words", "cause"),
+    [
+        ("author", r"Poe, Cy and Mu\~noz, I.; Roe, B.", "Muñoz, I.; Roe, B.", 'separated by ";"'),
+        ("author", "Doe, A. et al.", "et al.", "taken for a name"),
+        ("author", "Doe, A., Beth", "Doe, A., Beth", "a comma too many"),
+        ("author", "Arts et lettres", "Arts et lettres", "one person"),
+        ("url", "a.org/~doe", "a.org/~doe", "not a web address"),
+        ("isbn", "0317-8471", "0317-8471", "this is an ISSN"),
+        ("isbn", "978-0-306-4061", "978-0-306-4061", "not an ISBN"),
+        ("issn", "0317-847", "0317-847", "not an ISSN"),
+        ("issn", "0317-8472", "0317-8472", "check digit"),
+        ("pages", "n/a", "n/a", "placeholder"),
+    ],
+)
+def test_the_faulty_words_and_the_cause_are_named(check, field, value, words, cause):
+    [found] = flaws(check, field, value)
+    assert found.words == (words,)
+    assert cause in str(found.message)

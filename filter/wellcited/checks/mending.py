@@ -58,6 +58,8 @@ def removed(entry: Entry, field: Field) -> tuple[Fix, ...]:
     if _typed_name(field) is None:
         return ()
     source, start, end = field.source, field.start, field.value_place.end
+    if source.text[start - 1 : start] in ("'", '"') and entry.format == "csl":
+        start -= 1
     before, after = source.text[max(0, start - _LOOK_AROUND) : start], source.text[end : end + _LOOK_AROUND]
     if entry.format != "bibtex" and not entry.place.text.startswith("{"):
         # In RIS and in YAML's usual layout, a field is a line.
@@ -74,8 +76,8 @@ def _removal(field: Field, place: Place) -> tuple[Fix, ...]:
 
 
 def _typed_name(field: Field) -> Place | None:
-    """None for a field that is written elsewhere: in a parent, or in a line of a CSL note."""
+    """None for a field that is written elsewhere, such as in a parent or in a line of a CSL note."""
     found = re.search(re.escape(field.name), field.place.text, re.IGNORECASE)
-    if found is None or field.inherited:
+    if found is None or field.inherited or not field.editable:
         return None
     return Place(field.source, field.start + found.start(), field.start + found.end())

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from typing import Any
 
 from rapidfuzz.distance import Levenshtein
 
+from wellcited.core.messages import Message
 from wellcited.core.places import Source
 from wellcited.report.presentation import visible
+from wellcited.report.terminal import paint
 
+ZOTERO_WARNING = Message(
+    "If a file comes from Zotero, correct it in Zotero too, or the next export will undo the fix."
+)
 _CONTEXT = 2
+_ROLES = {"-": "removed", "+": "added", "@": "frame"}
 
 
 class _LineMatcher(SequenceMatcher[str]):
@@ -27,6 +33,16 @@ class _LineMatcher(SequenceMatcher[str]):
 
     def get_opcodes(self) -> list[Any]:
         return self._opcodes.as_list()
+
+
+def diff_text(pairs: Iterable[tuple[Source, Source]], colour: bool) -> str:
+    """The diffs of several files, each given before and after."""
+    lines = (line for before, after in pairs for line in unified_diff(before, after))
+    return "".join(map(painted, lines) if colour else lines)
+
+
+def painted(line: str) -> str:
+    return paint(line.rstrip("\r\n"), _ROLES[line[0]]) + "\n" if line[0] in _ROLES else line
 
 
 def unified_diff(before: Source, after: Source) -> Iterator[str]:

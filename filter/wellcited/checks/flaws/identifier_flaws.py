@@ -26,7 +26,7 @@ def doi(value: str) -> Flaw | None:
     if bare_doi(value) or re.fullmatch(_SHORT_DOI, text):
         return None
     cause = Message("this is not a DOI")
-    inside = re.search(r"(?<![\w.])10\.\d{4,9}/[^\s?&#{}]+", re.sub(r"\s*/\s*", "/", text))
+    inside = re.search(r"(?<![\w.])10\.\d{4,9}/[^\s?&#{}]+(?=$|[?&#])", re.sub(r"\s*/\s*", "/", text))
     values = (inside[0],) if inside else _nothing_if_placeholder(text)
     if "://" in value:
         return Flaw(cause, Message("a web address goes in the field for the URL"), values, home="url")

@@ -87,13 +87,18 @@ def _separator(name: str) -> str | None:
     parts = [part.strip() for part in name.split(",") if part.strip()]
     if len(parts) > 2:
         # "Dumas, père, Alexandre" and "Doe, Ann, Jr." are one name each.
-        later = [part for part in parts[1:] if part[0].isupper() and not is_suffix(part)]
+        later = [part for part in parts[1:] if _is_part_of_a_name(part)]
         return "," if len(later) > 1 else None
     if len(parts) == 2:
         return "," if are_two_people(*parts) else None
     # "José Ortega y Gasset" is one person, and "Ana Ruiz y Eva Sol" two.
     sides = name.split(" y ")
     return "y" if len(sides) == 2 and all(map(is_full_name, sides)) else None
+
+
+def _is_part_of_a_name(text: str) -> bool:
+    """Unlike "Jr.", "the Elder" or the years of a life."""
+    return (text[0].isupper() or text.split()[-1].isupper()) and not is_suffix(text)
 
 
 def _is_a_sentence(names: list[str]) -> bool:

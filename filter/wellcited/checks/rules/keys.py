@@ -52,8 +52,8 @@ def _how_to_fetch(key: str, place: Place | None) -> Message | None:
         example = Message('write it as @doi:10.1000/xyz or @arxiv:2001.00001, then run "wellcited fill"')
         return example if key.lower().startswith(("doi:", "arxiv:")) else None
     if place is None:
-        return Message('run "wellcited fill" on the document, to add this work to its bibliography')
-    command = f"wellcited fill {shlex.quote(place.source.name)}"
+        return Message('run "wellcited fill --write" on the document, to add this work to its bibliography')
+    command = f"wellcited fill {shlex.quote(place.source.name)} --write"
     return Message('run "{command}" to add this work to the bibliography', command=command)
 
 
