@@ -214,3 +214,9 @@ def test_a_year_and_a_date_that_disagree_have_a_cure_for_each_reading(check, cur
         "@misc{a, year = 1920}",
     ]
     assert len(check("@misc{a, year = 2021, date = {2020}}")[0].fixes) == 2
+
+
+def test_an_exporters_name_that_is_printed_counts_in_stylo_alone(check):
+    text = f"@phdthesis{{a, {ARTICLE}, university = {{Harbour}}, year = 2020}}"
+    assert check(text) == check(PAGE.replace("urldate", "lastaccessed")) == []
+    assert missing(check(text, profile="bibtex")) == [("school",)]

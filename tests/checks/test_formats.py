@@ -4,6 +4,11 @@ import json
 
 import pytest
 
+from wellcited.bib.library import Library
+from wellcited.checks.profiles.profile import built_in
+from wellcited.checks.runner import check_library
+from wellcited.core.places import Source
+
 DOE = [{"family": "Doe", "given": "Ann"}]
 WORK = {"id": "a", "author": DOE, "title": "Tides", "issued": {"date-parts": [[2020]]}}
 
@@ -66,7 +71,7 @@ def test_a_bibtex_name_or_a_slip_in_csl(check, typed, meant):
     [
         ("chaptre", "chapter"),
         ("incollection", "chapter"),
-        ("journal-article", "article-journal"),
+        ("conference-paper", "paper-conference"),
         ("website", "webpage"),
         ("", None),
     ],
@@ -180,3 +185,35 @@ def test_a_cure_is_written_in_the_files_own_syntax(check, cured, name, before, a
 def test_a_value_that_a_note_holds_is_left_to_its_author(check):
     [found] = as_json(check, {**WORK, "type": "document", "note": "page: n/a"})
     assert (found.fields, found.fixes) == (("page",), ())
+
+
+def test_a_ris_tag_is_tested_for_what_it_holds_in_that_record(check):
+    assert as_ris(check, "CASE", "A2  - Doe, A., Roe, B.") == []
+    assert as_ris(check, "CHAP", "SN  - 0317-8471 (ISSN); 978-0-306-40615-7 (ISBN)", only="bad-value") == []
+    assert as_ris(check, "GEN", "SN  - 0317-8472") == []
+    found = as_ris(check, "BOOK", "PY  - 20020", "SN  - 978-0-306-40615-8", "DO  - xyz", only="bad-value")
+    assert [each.fields for each in found] == [("PY",), ("SN",), ("DO",)]
+    assert ("missing-field", "T2") in verdicts(as_ris(check, "CONF"))
+
+
+def test_csl_has_no_subtitle(check):
+    [found] = as_json(check, {**WORK, "type": "document", "subtitle": "A History"})
+    assert (found.fields, found.suggestion, found.fixes) == (("subtitle",), None, ())
+    assert "part of title" in str(found.help)
+
+
+@pytest.mark.parametrize(
+    ("item", "named"),
+    [
+        (WORK, "Doe (2020)"),
+        ({**WORK, "author": [*DOE, {"literal": "Port Office"}]}, "Doe & Port Office (2020)"),
+        ({**WORK, "author": None, "editor": DOE * 3}, "Doe et al. (2020)"),
+        ({"id": "1234", "title": "Tides"}, '"Tides"'),
+    ],
+)
+def test_a_word_users_reference_is_named_as_it_is_cited(item, named):
+    library = Library()
+    library.add_references([{**item, "type": "book"}], Source("Paper.DOCX", ""))
+    [found] = [each for each in check_library(library, built_in("stylo")) if each.fields == ("publisher",)]
+    assert str(found.message) == f"{named} has no publisher"
+    assert "reference manager" in str(found.help)

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from support import SHARED, needs_shared
@@ -7,6 +9,8 @@ from wellcited.checks.profiles.profile import built_in
 from wellcited.checks.runner import check_library, fails
 from wellcited.core.diagnostics import Mention
 from wellcited.core.places import Place, Source
+from wellcited.project.units import library_of
+from wellcited.system.files import File
 
 LIBRARY = """@book{shirky_here_2008, author = {Shirky, Clay}, title = {Here}, publisher = {P}, year = 2008}
 @article{poor, title = {Poor}, author = {Doe, Ann}, year = 2020}
@@ -114,3 +118,15 @@ def test_a_documents_own_references_are_promised_no_repair():
     library.add_references([{"id": "a", "type": "pamphlet", "tilte": "T"}], Source("a.md", text))
     found = check_library(library, built_in("stylo"))
     assert [(each.code, each.fixes) for each in found] == [("missing-field", ()), ("misspelled-field", ())]
+
+
+@pytest.mark.parametrize(
+    ("document", "files", "cure"),
+    [("a.md", 1, "for @"), ("a.md", 0, "metadata"), ("a.tex", 1, "bibliography$"), ("a.Rnw", 0, "command line")],
+)  # fmt: skip
+def test_the_cure_for_an_unknown_key_suits_the_document(document, files, cure):
+    library = library_of([File("refs.bib", b"@misc{a, title = {T}}")] * files)
+    [found] = check_library(
+        library, built_in("stylo"), mentions=[Mention("gone", Place(Source(document, ""), 0, 0))]
+    )
+    assert re.search(cure, str(found.help))

@@ -5,50 +5,49 @@ from __future__ import annotations
 from functools import cache
 
 from wellcited.bib.entry import Entry
+from wellcited.core.places import Place, Source
 
-# Each BibTeX name (`type.field` for one type only), then the CSL names and the RIS tags that stand for it.
+# Each BibTeX name (`type.field` for one type only), then the CSL names that stand for it.
 # The first of those is the one to ask for.
 _FIELDS = """
-    author | author | AU A1
-    editor | editor editorial-director compiler | ED A2
-    book.editor | editor editorial-director compiler | ED A2 A3
-    translator | translator | A4
-    title | title | TI T1 CT
-    book.title | title | TI T1 CT BT
-    shorttitle | title-short | ST
-    journal journaltitle | container-title container-title-short | T2 JF JO BT JA J2 J1
-    booktitle | container-title | T2 JF JO BT
-    inproceedings.booktitle | container-title event-title event | T2 C3 BT JO
-    eventtitle | event-title event |
-    series | collection-title | T3
-    year date | issued | PY Y1 DA
-    yearfiled | issued submitted | PY Y1 DA
-    origdate | original-date |
-    eventdate | event-date |
-    urldate | accessed | Y2
-    publisher school | publisher | PB
-    institution organization | publisher authority | PB
-    address location | publisher-place | CY PP
-    nationality | jurisdiction authority publisher-place | C2 CY PB
-    howpublished | medium | M3
-    volume | volume | VL
-    part | part-number |
-    number | issue number collection-number | IS CP M1
-    patent.number standard.number techreport.number | number | SN IS M1
-    pages | page | SP
-    chapter | chapter-number | SE
-    edition | edition | ET
-    type | genre | M3
-    note | note | N1
-    unpublished.note | note genre archive status publisher event-title | N1 M3 PB
-    language | language | LA
-    abstract | abstract | AB N2
-    keywords | keyword | KW
-    doi | DOI | DO
-    url | URL | UR
-    eprint | URL PMID | UR
-    isbn | ISBN | SN
-    issn | ISSN | SN
+    author | author
+    editor | editor editorial-director compiler
+    translator | translator
+    title | title
+    shorttitle | title-short
+    journal journaltitle | container-title container-title-short
+    booktitle | container-title
+    inproceedings.booktitle | container-title event-title event
+    eventtitle | event-title event
+    series | collection-title
+    year date | issued
+    yearfiled | issued submitted
+    origdate | original-date
+    eventdate | event-date
+    urldate | accessed
+    publisher school | publisher
+    institution organization | publisher authority
+    address location | publisher-place
+    nationality | jurisdiction authority publisher-place
+    howpublished | medium
+    volume | volume
+    part | part-number
+    number | issue number collection-number
+    patent.number standard.number techreport.number | number
+    pages | page
+    chapter | chapter-number
+    edition | edition
+    type | genre
+    note | note
+    unpublished.note | note genre archive status publisher event-title
+    language | language
+    abstract | abstract
+    keywords | keyword
+    doi | DOI
+    url | URL
+    eprint | URL PMID
+    isbn | ISBN
+    issn | ISSN
 """
 
 # Each BibTeX type, then the CSL types that are checked as it.
@@ -76,6 +75,8 @@ _TYPES = """
     misc | article classic collection document entry entry-dictionary entry-encyclopedia event interview
     misc | performance speech
 """
+# Where several tags would do, these are the ones that every program reads.
+_USUAL_TAGS = ("T2", "PY")
 
 
 def _rows(table: str) -> list[list[list[str]]]:
@@ -83,14 +84,44 @@ def _rows(table: str) -> list[list[list[str]]]:
 
 
 @cache
-def field_names(format_name: str, bibtex_type: str) -> dict[str, list[str]]:
-    """For each BibTeX field, its names in "csl" or "ris"."""
-    rows = _rows(_FIELDS)
-    names = {field: csl if format_name == "csl" else ris for fields, csl, ris in rows for field in fields}
+def csl_names(bibtex_type: str) -> dict[str, list[str]]:
+    """For each BibTeX field, its names in CSL."""
+    names = {field: csl for fields, csl in _rows(_FIELDS) for field in fields}
     prefix = f"{bibtex_type}."
     return names | {
         field.removeprefix(prefix): own for field, own in names.items() if field.startswith(prefix)
     }
+
+
+def own_names(entry: Entry, bibtex_type: str) -> dict[str, list[str]]:
+    """For each BibTeX field, its names in a CSL entry or its tags in a RIS one."""
+    if entry.format == "csl":
+        return csl_names(bibtex_type)
+    tags = ris_tags(entry)
+    return {
+        field: sorted(
+            (tag for name in names for tag in tags.get(name, ())), key=lambda tag: tag not in _USUAL_TAGS
+        )
+        for field, names in csl_names(bibtex_type).items()
+    }
+
+
+def ris_tags(entry: Entry) -> dict[str, list[str]]:
+    """For each CSL variable, its tags in this record."""
+    # The tables of RIS are large, and few builds need them.
+    from wellcited.bib.ris.ris_tags import tags_of
+
+    return tags_of(entry.type, entry.data)
+
+
+def field_names(format_name: str, bibtex_type: str) -> dict[str, list[str]]:
+    """The same where there is no entry, for "csl" or "ris"."""
+    if format_name == "csl":
+        return csl_names(bibtex_type)
+    from wellcited.bib.ris.ris_tags import CSL_TYPES_OF_RIS
+
+    kind = next((tag for tag, csl in CSL_TYPES_OF_RIS.items() if csl_types()[csl] == bibtex_type), "GEN")
+    return own_names(Entry("", kind, "ris", Place(Source("", ""), 0, 0), {}, data={}), bibtex_type)
 
 
 @cache
@@ -102,8 +133,6 @@ def equivalent_type(entry: Entry) -> str | None:
     """The BibTeX type of a CSL or RIS entry, or None if its format has no such type."""
     if entry.format == "csl":
         return csl_types().get(entry.type)
-    from wellcited.bib.ris.ris_item import ris_item
+    from wellcited.bib.ris.ris_tags import CSL_TYPES_OF_RIS
 
-    # RIS's generic type and its unknown ones are both read as a "document".
-    csl_type = ris_item(entry.type, {})["type"]
-    return csl_types()[csl_type] if csl_type != "document" or entry.type == "GEN" else None
+    return csl_types().get(CSL_TYPES_OF_RIS.get(entry.type, ""))

@@ -1,92 +1,135 @@
-"""Applying the sure repairs to a bibliography, and leaving every other byte as it is."""
+"""Applying fixes to a bibliography until none is left, and leaving every other byte as it is."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from wellcited.checks.profiles.profile import Profile
-from wellcited.checks.runner import check_library
+from wellcited.bib.library import Library
+from wellcited.checks.drafts import Draft
 from wellcited.core.diagnostics import Diagnostic
-from wellcited.core.fixes import Edit, Fix
-from wellcited.core.messages import Message, WellcitedError
-from wellcited.core.places import Source
-from wellcited.project.units import library_of
-from wellcited.system.files import File
+from wellcited.core.fixes import Fix
+from wellcited.core.messages import Message
 
 # One repair can uncover another: a field is renamed only once the comma before it is back.
-_MAX_ROUNDS = 20
+MAX_ROUNDS = 30
+
+Examiner = Callable[[Library], Sequence[Diagnostic]]
+
+
+class Cure(NamedTuple):
+    """A finding, and the one of its fixes that was chosen."""
+
+    finding: Diagnostic
+    fix: Fix
+
+
+class Refusal(NamedTuple):
+    cure: Cure
+    reason: Message
 
 
 class Repaired(NamedTuple):
-    """`left` are the faults that need a person."""
+    """`left` are the findings of the last draft."""
 
-    before: Source
-    after: Source
-    content: bytes
-    made: int
+    draft: Draft
+    made: list[Cure]
+    refused: list[Refusal]
     left: list[Diagnostic]
 
 
-def repair(file: File, profile: Profile, ignore: Sequence[str] = (), others: Sequence[File] = ()) -> Repaired:
-    """`others` are the files that it is read with, for their @strings and parent entries."""
+class Chooser:
+    """Which fix a finding gets, if any. This one takes the sure fixes alone."""
 
-    def examine(content: bytes) -> tuple[Source, list[Diagnostic]]:
-        library = library_of([*others, File(file.name, content)])
-        source = library.sources[-1]
-        found = check_library(library, profile, ignore=ignore)
-        return source, [each for each in found if each.place and each.place.source is source]
+    def begin_round(self, draft: Draft, findings: Sequence[Diagnostic]) -> None:
+        """`choose` is about to be called for these, but for those that must wait for the next round."""
 
-    content, made = file.content, 0
-    before, faults = examine(content)
-    source = before
-    for _ in range(_MAX_ROUNDS):
-        fixes = _apart([fix for each in faults if (fix := each.sure_fix) and _lies_in(fix, source)])
-        if not fixes:
-            break
-        content = _apply([edit for fix in fixes for edit in fix.edits], source, content)
-        made += len(fixes)
-        source, faults = examine(content)
-    return Repaired(before, source, content, made, faults)
+    def choose(self, finding: Diagnostic) -> Fix | None:
+        return finding.sure_fix
 
 
-def _lies_in(fix: Fix, source: Source) -> bool:
-    return all(edit.place.source is source for edit in fix.edits)
+class LikelyChooser(Chooser):
+    def choose(self, finding: Diagnostic) -> Fix | None:
+        return finding.sure_fix or finding.fixes[0]
 
 
-def _extent(edit: Edit) -> tuple[int, int]:
-    return edit.place.start, edit.place.end
+def kind_of(finding: Diagnostic) -> tuple[object, ...]:
+    """What stays the same of a finding while the text of its field changes."""
+    return finding.key, finding.code, finding.fields
 
 
-def _apart(fixes: list[Fix]) -> list[Fix]:
-    """In order, without those that touch an earlier one. They are found again in the next round."""
-    kept: list[Fix] = []
-    reached = -1
-    for fix in sorted(fixes, key=lambda fix: min(map(_extent, fix.edits))):
-        changes_text = any(edit.replacement != edit.place.text for edit in fix.edits)
-        if changes_text and min(edit.place.start for edit in fix.edits) > reached:
-            kept.append(fix)
-            reached = max(edit.place.end for edit in fix.edits)
-    return kept
+def identity_of(finding: Diagnostic) -> tuple[object, ...]:
+    """What tells a finding from the others of its kind, wherever edits have moved it."""
+    return *kind_of(finding), finding.words or str(finding.message)
 
 
-def _apply(edits: list[Edit], source: Source, content: bytes) -> bytes:
-    if _encoded(source.text, source) != content:
-        raise WellcitedError(
-            Message(
-                "{name} is left as it is, since it mixes encodings or is damaged; save it as UTF-8 first",
-                name=source.name,
-            )
-        )
-    pieces, done = [], 0
-    for place, replacement in sorted(edits, key=_extent):
-        pieces += [source.text[done : place.start], replacement]
-        done = place.end
-    return _encoded("".join([*pieces, source.text[done:]]), source) or content
+def repair(first: Draft, examine: Examiner, chooser: Chooser) -> Repaired:
+    """Cures that undo each other, or never end, are all left out. So a second run changes nothing."""
+    endless: dict[tuple[object, ...], Refusal] = {}
+    while True:
+        result, unsettled = _rounds(first, examine, chooser, set(endless))
+        if not unsettled:
+            return result._replace(refused=[*result.refused, *endless.values()])
+        reason = Message("each such change calls for another")
+        endless |= {kind_of(cure.finding): Refusal(cure, reason) for cure in unsettled}
 
 
-def _encoded(text: str, source: Source) -> bytes | None:
-    try:
-        return source.bom + text.encode(source.encoding)
-    except UnicodeEncodeError:
-        return None
+def _rounds(
+    draft: Draft, examine: Examiner, chooser: Chooser, barred: set[tuple[object, ...]]
+) -> tuple[Repaired, list[Cure]]:
+    """The result, and the cures that kept it from settling."""
+    made: list[Cure] = []
+    refused: dict[tuple[object, ...], Refusal] = {}
+    made_before = {draft.file.content: 0}
+    rounds = 0
+    while True:
+        findings = [
+            each for each in examine(draft.library) if each.place and each.place.source is draft.source
+        ]
+        untried = [
+            each for each in findings if kind_of(each) not in barred and identity_of(each) not in refused
+        ]
+        cures = _chosen(draft, untried, chooser)
+        if not cures:
+            # Another cure may have done what a refused one was meant to.
+            remaining = set(map(identity_of, findings))
+            standing = [refusal for identity, refusal in refused.items() if identity in remaining]
+            return Repaired(draft, made, standing, findings), []
+        draft, reasons = draft.edited([cure.fix for cure in cures])
+        refused |= {identity_of(c.finding): Refusal(c, reasons[c.fix]) for c in cures if c.fix in reasons}
+        if taken := [cure for cure in cures if cure.fix not in reasons]:
+            made += taken
+            rounds += 1
+            circle = made[made_before.setdefault(draft.file.content, len(made)) :]
+            if circle or rounds > MAX_ROUNDS:
+                return Repaired(draft, made, [], []), circle or taken
+
+
+def _chosen(draft: Draft, findings: Sequence[Diagnostic], chooser: Chooser) -> list[Cure]:
+    """A finding whose fix would touch an earlier one is passed over. The next round finds it again."""
+    curable = [found for each in findings if (found := _with_usable_fixes(each, draft)).fixes]
+    chooser.begin_round(draft, curable)
+    cures = []
+    touched: set[int] = set()
+    for finding in curable:
+        is_free = all(touched.isdisjoint(_positions(fix)) for fix in finding.fixes)
+        if is_free and (fix := chooser.choose(finding)):
+            cures.append(Cure(finding, fix))
+            touched |= _positions(fix)
+    return cures
+
+
+def _with_usable_fixes(finding: Diagnostic, draft: Draft) -> Diagnostic:
+    """A fix must change something, and in this file alone."""
+    usable = [
+        fix
+        for fix in finding.fixes
+        if all(edit.place.source is draft.source for edit in fix.edits)
+        and any(edit.replacement != edit.place.text for edit in fix.edits)
+    ]
+    return finding._replace(fixes=tuple(usable))
+
+
+def _positions(fix: Fix) -> set[int]:
+    """With the end of each edit, since the order of two edits that meet is in doubt."""
+    return {position for place, _ in fix.edits for position in range(place.start, place.end + 1)}

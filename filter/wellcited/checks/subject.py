@@ -8,9 +8,10 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from wellcited.bib.bibtex.fields import ALIASES
 from wellcited.bib.entry import Entry, Field
 from wellcited.bib.library import NOT_WORKS, Library
-from wellcited.checks.equivalents import equivalent_type, field_names
+from wellcited.checks.equivalents import equivalent_type, own_names
 from wellcited.checks.profiles.profile import Profile, TypeRules
 from wellcited.core.diagnostics import Mention
 from wellcited.core.richtext import Item
@@ -83,7 +84,7 @@ class Subject:
             equivalent = equivalent_type(entry)
             self.type = equivalent or "misc"
             self.has_known_type = equivalent is not None
-            self._names = field_names(entry.format, self.type)
+            self._names = own_names(entry, self.type)
         self.rules = self._rules_of(self.type)
         # BibLaTeX has a type of its own for an edited book, and the other formats do not.
         edited = self._names and self.type == "book" and self.find("editor") and not self.find("author")
@@ -107,15 +108,19 @@ class Subject:
         return None
 
     def meets(self, choice: Sequence[str]) -> bool:
-        if self.find(*choice) or self.find(*self.rules.spellings(choice)):
+        if self.find(*choice) or self.find(*(spellings := self.rules.spellings(choice))):
             return True
+        if self.entry.format == "bibtex" and self.profile.accepts_aliases:
+            aliases = [alias for alias, name in ALIASES.items() if name in spellings]
+            if self.find(*aliases):
+                return True
         # BibLaTeX, and so Zotero, also gives a patent's country in its type: "patentus", "patreqfr".
         kind = self.find("type") if "nationality" in choice else None
         return bool(kind and re.fullmatch(r"pat(?:ent|req)[a-z]{2}", kind.value))
 
     def unmet(self) -> list[tuple[str, ...]]:
         """The requirements that the entry neither meets nor is excused from."""
-        excused = [choice for choice, field in self.rules.excuses if self.find(field)]
+        excused = [choice for choice, field in self.rules.excuses if self.meets([field])]
         return [choice for choice in self.rules.required if choice not in excused and not self.meets(choice)]
 
     def names_to_ask(self, fields: Sequence[str]) -> tuple[str, ...]:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from wellcited.bib.entry import Entry
 from wellcited.core.messages import Message
+from wellcited.core.richtext import Rich, plain
 
 _QUOTED_LENGTH = 60
 
@@ -31,8 +33,28 @@ def brief(text: str) -> str:
     return shown if len(text) <= _QUOTED_LENGTH else shown[:_QUOTED_LENGTH] + "…"
 
 
+def is_from_word_processor(entry: Entry) -> bool:
+    """Its author sees neither its key nor its fields, only the reference manager's window."""
+    source = entry.place.source
+    return not source.text and source.name.lower().endswith((".docx", ".odt"))
+
+
 def label(entry: Entry) -> str:
+    if is_from_word_processor(entry):
+        return _as_cited(entry)
     return f'{"@" if entry.format == "bibtex" else ""}{brief(entry.type)} "{brief(entry.key)}"'.lstrip()
+
+
+def _as_cited(entry: Entry) -> str:
+    """Such as "Doe et al. (2020)", with the title if there is no name."""
+    people = entry.data.get("author") or entry.data.get("editor") or []
+    names = [name.get("family") or name.get("literal") or name.get("given", "") for name in people[:2]]
+    texts = [brief(plain(name) if isinstance(name, Rich) else name) for name in names]
+    title, date = entry.fields.get("title"), entry.fields.get("issued")
+    who = f"{texts[0]} et al." if len(people) > 2 else " & ".join(texts)
+    who = who or f'"{brief(title.value if title else entry.key)}"'
+    year = re.search(r"-?\d{3,4}", date.value) if date else None
+    return f"{who} ({int(year[0])})" if year else who
 
 
 def either(names: Sequence[str]) -> str | Message:

@@ -79,6 +79,11 @@ class Profile:
         """Whether BibLaTeX's types and fields count."""
         return self._base.accepts_biblatex if self._base else self.name != "bibtex"
 
+    @property
+    def accepts_aliases(self) -> bool:
+        """Whether exporters' names count, such as `university`. We print them; BibTeX and biber do not."""
+        return self._base.accepts_aliases if self._base else self.name == "stylo"
+
     def own_types(self) -> list[str]:
         """The types that the profile lists itself, without those that it leaves to its fallback."""
         inherited = self._base.own_types() if self._base else []

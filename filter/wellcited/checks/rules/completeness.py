@@ -15,7 +15,7 @@ from wellcited.checks.rules.spelling import slips_of
 from wellcited.checks.slips import bare, is_slip_of_the_finger
 from wellcited.checks.subject import Subject
 from wellcited.checks.type_names import other_type_names
-from wellcited.checks.wording import brief, either, label
+from wellcited.checks.wording import brief, either, is_from_word_processor, label
 from wellcited.core.diagnostics import Diagnostic, Related
 from wellcited.core.messages import Message
 from wellcited.core.near_miss import did_you_mean, near_miss
@@ -85,6 +85,8 @@ def _misplaced(found: Diagnostic, subject: Subject) -> Diagnostic | None:
 
 def _what_to_add(subject: Subject, choice: Sequence[str]) -> Message:
     entry = subject.entry
+    if is_from_word_processor(entry):
+        return Message("fill it in with your reference manager, then refresh the document's citations")
     template = {"bibtex": "{} = {{…}}", "ris": "{}  - …", "csl": '"{}": …'}[entry.format]
     line = either([template.format(name) for name in subject.names_to_ask(choice)])
     if "author" in choice:

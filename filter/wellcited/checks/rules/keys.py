@@ -14,6 +14,8 @@ from wellcited.core.messages import Message
 from wellcited.core.near_miss import did_you_mean
 from wellcited.core.places import Place
 
+_NOT_MARKDOWN = (".tex", ".ltx", ".latex", ".rnw", ".org", ".typ", ".rst", ".docx", ".odt")
+
 
 @library_rule("unknown-key", "error", Message("A cited key is in no bibliography"))
 def unknown_key(review: Review) -> Iterator[Diagnostic]:
@@ -33,12 +35,20 @@ def unknown_keys(mentions: Sequence[Mention], library: Library) -> Iterator[Diag
             cure = fetching
         elif nearest:
             cure = did_you_mean(nearest)
-        elif library.sources:
-            cure = Message("add the work to the bibliography; if this is no citation, write \\@ for @")
         else:
-            cure = Message('the document has no bibliography: add "bibliography: FILE" to its metadata')
+            cure = _how_to_add(library, place)
         message = Message('no entry has the key "{key}"', key=brief(key))
         yield Diagnostic(unknown_key, message, place, key=key, help=cure, suggestion=nearest)
+
+
+def _how_to_add(library: Library, place: Place | None) -> Message:
+    if place and place.source.name.lower().endswith(_NOT_MARKDOWN):
+        if library.sources:
+            return Message("add the work to the bibliography")
+        return Message("the document names no bibliography: give one after it on the command line")
+    if library.sources:
+        return Message("add the work to the bibliography; if this is no citation, write \\@ for @")
+    return Message('the document has no bibliography: add "bibliography: FILE" to its metadata')
 
 
 def _how_to_fetch(key: str, place: Place | None) -> Message | None:

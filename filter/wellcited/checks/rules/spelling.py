@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from wellcited.bib.entry import Field
+from wellcited.bib.entry import Entry, Field
 from wellcited.checks.declaring import entry_rule
 from wellcited.checks.field_names import (
     BIBLATEX_NAMES,
@@ -28,6 +28,7 @@ from wellcited.core.messages import Message
 from wellcited.core.near_miss import did_you_mean, near_miss
 from wellcited.core.variables import CSL_VARIABLES
 
+_PARTS_IN_CSL = {"subtitle": "title", "month": "issued"}
 _NEVER_NUMBERS = ("author", "editor", "translator", "publisher", "school", "address", "language")
 
 
@@ -53,6 +54,11 @@ def misspelled_field(subject: Subject) -> Iterator[Diagnostic]:
     for slip in slips_of(subject):
         if slip.certainty is not Certainty.DOUBTFUL:
             yield _reported(misspelled_field, slip, subject)
+    entry = subject.entry
+    for name, whole in _PARTS_IN_CSL.items() if entry.format == "csl" else ():
+        if name in entry.fields and not is_blank(field := entry.fields[name]):
+            cure = Message("CSL has no such field: write it as a part of {field}", field=whole)
+            yield _unknown(misspelled_field, field, entry)._replace(help=cure)
 
 
 @entry_rule("doubtful-field", "info", Message("A field's name may stand for another"))
@@ -65,16 +71,16 @@ def doubtful_field(subject: Subject) -> Iterator[Diagnostic]:
 def _reported(rule: Rule, slip: Slip, subject: Subject) -> Diagnostic:
     entry, field = subject.entry, slip.field
     is_sure = slip.certainty is Certainty.SURE
-    return Diagnostic(
-        rule,
-        Message('{entry} has the unknown field "{name}"', entry=label(entry), name=brief(field.name)),
-        field.place,
-        key=entry.key,
-        fields=(field.name,),
+    return _unknown(rule, field, entry)._replace(
         help=did_you_mean(slip.meant[0]),
         suggestion=slip.meant[0],
         fixes=tuple(fix for name in slip.meant for fix in renamed(entry, field, name, sure=is_sure)),
     )
+
+
+def _unknown(rule: Rule, field: Field, entry: Entry) -> Diagnostic:
+    message = Message('{entry} has the unknown field "{name}"', entry=label(entry), name=brief(field.name))
+    return Diagnostic(rule, message, field.place, key=entry.key, fields=(field.name,))
 
 
 def slips_of(subject: Subject) -> list[Slip]:
@@ -116,7 +122,10 @@ class _Lacking:
         optional = [*rules.fields, *PRINTED_ANYWHERE]
         absent = [field for field in optional if not subject.find(*twins.get(field, [field]))]
         self.required = subject.names_to_ask(required)
-        self.by_bare_name = {bare(name): name for name in subject.names_to_ask([*required, *absent])}
+        usable = subject.names_to_ask(absent)
+        if subject.entry.format == "csl":
+            usable = tuple(name for name in usable if name in CSL_VARIABLES)
+        self.by_bare_name = {bare(name): name for name in (*self.required, *usable)}
 
     def slip(self, field: Field) -> Slip | None:
         typed = bare(field.name)

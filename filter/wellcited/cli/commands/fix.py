@@ -1,26 +1,28 @@
-"""`wellcited fix`: show the sure repairs as a diff, and apply them on request."""
+"""`wellcited fix`: show repairs as a diff, apply them on request, or ask about each."""
 
 from __future__ import annotations
 
-import os
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Sequence
 
-from wellcited.checks.paths import profile_of
-from wellcited.checks.repairs import Repaired, repair
+from wellcited.checks.drafts import write_unless_changed
+from wellcited.checks.paths import Options
+from wellcited.checks.repairs import Chooser, LikelyChooser
+from wellcited.checks.workbench import Revision, Workbench
 from wellcited.cli.arguments import Parser
 from wellcited.cli.choices import add_ignore, add_profile, chosen_profile, ignored_codes
 from wellcited.cli.console import Console
 from wellcited.cli.inputs import add_inputs, chosen_inputs
+from wellcited.cli.interactive.answers import Answers
+from wellcited.cli.interactive.interview import Interview
+from wellcited.cli.interactive.zotero_advice import zotero_advice
+from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message, WellcitedError
-from wellcited.project.discovery import identity
-from wellcited.project.units import open_units
-from wellcited.report.diff import unified_diff
-from wellcited.report.terminal import paint
-from wellcited.system.files import read_file
-from wellcited.system.safe_writing import write_file
-
-_ROLES = {"-": "removed", "+": "added", "@": "frame"}
+from wellcited.project.stylefinder import load_style
+from wellcited.project.units import Unit, open_units
+from wellcited.report.diff import ZOTERO_WARNING, diff_text
+from wellcited.report.presentation import position
+from wellcited.system.files import Files
 
 
 def add_arguments(parser: Parser) -> None:
@@ -28,61 +30,116 @@ def add_arguments(parser: Parser) -> None:
     parser.add(
         "--write", Message("change the files; without this, only show the changes"), action="store_true"
     )
+    parser.add("--suggestions", Message("add the cures that are only likely"), action="store_true")
+    parser.add(
+        "--interactive",
+        Message("ask about each cure, sure or likely, and make those that you accept"),
+        action="store_true",
+    )
     add_profile(parser)
     add_ignore(parser)
+    parser.add("--style", Message("the CSL style that the likely cures are for (default: the document's)"))
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    results = list(_repair_all(arguments, console))
-    changed = [result for result in results if result.made]
-    lines = (line for result in changed for line in unified_diff(result.before, result.after))
-    if console.colour:
-        lines = (
-            paint(line.rstrip("\r\n"), _ROLES[line[0]]) + "\n" if line[0] in _ROLES else line
-            for line in lines
-        )
-    console.result("".join(lines), is_data=True)
-    for result in changed:
-        name = result.before.name
+    options = Options(
+        profile=chosen_profile(arguments.profile),
+        style=load_style(arguments.style, Files()) if arguments.style else None,
+        ignore=ignored_codes(arguments.ignore),
+        suggest=arguments.suggestions or arguments.interactive,
+        progress=console.progress,
+    )
+    units = list(open_units(chosen_inputs(arguments), console.error))
+    console.spare(name for unit in units for name in unit.file_names())
+    if arguments.interactive:
+        _ask_and_write(units, options, console)
+        return 0
+    chooser = LikelyChooser() if arguments.suggestions else Chooser()
+    bench = Workbench(options, lambda _: chooser, console.error)
+    bench.repair_all(units)
+    changed = [revision for revision in bench.revisions if revision.is_changed]
+    _show_diff(changed, console)
+    for revision in changed:
         if arguments.write:
-            write_file(name, result.content)
-            console.remark(Message("Repairs made in {name}: {count}.", name=name, count=result.made))
+            _save(revision, console)
         else:
             console.remark(
                 Message(
                     "Repairs proposed for {name}: {count}. Add --write to make them.",
-                    name=name,
-                    count=result.made,
+                    name=revision.name,
+                    count=len(revision.made),
                 )
             )
-    if changed:
+    if not changed and not console.has_failed and not any(each.refused for each in bench.revisions):
+        nothing_likely = Message("There is no cure to propose.")
         console.remark(
-            Message(
-                "If a file comes from Zotero, correct it in Zotero too, or the next export will undo the fix."
-            )
+            nothing_likely if options.suggest else Message("There is nothing that can be repaired for sure.")
         )
-    elif not console.has_failed:
-        console.remark(Message("There is nothing that can be repaired for sure."))
-    if left := sum(len(result.left) for result in results):
-        console.remark(
-            Message('Faults that need your judgement: {count}. "wellcited check" shows them.', count=left)
-        )
+    _sum_up(bench.revisions, options, console)
     return 0
 
 
-def _repair_all(arguments: Namespace, console: Console) -> Iterator[Repaired]:
-    profile, ignore = chosen_profile(arguments.profile), ignored_codes(arguments.ignore)
-    done = set()
-    for unit in open_units(chosen_inputs(arguments), console.error):
-        console.spare(unit.file_names())
-        names = [source.name for source in unit.library.sources if os.path.isfile(source.name)]
-        files = [read_file(name) for name in names]
-        for file in files:
-            if identity(file.name) in done or not (unit.manuscript or file.name in unit.whole):
-                continue
-            done.add(identity(file.name))
-            others = [other for other in files if other is not file]
-            try:
-                yield repair(file, profile or profile_of(unit), [*ignore, *unit.ignore], others)
-            except WellcitedError as error:
-                console.error(error)
+def _ask_and_write(units: Sequence[Unit], options: Options, console: Console) -> None:
+    answers = Answers()
+    bench = Workbench(options, Interview(answers, options, console).about, console.error)
+    with answers.catching_interrupts():
+        bench.repair_all(units)
+        changed = [revision for revision in bench.revisions if revision.is_changed]
+        unsaved = [revision for revision in changed if not _save(revision, console)]
+        # The diff is then the only record of the answers.
+        if unsaved or console.output:
+            _show_diff(changed if console.output else unsaved, console)
+    if not changed and not console.has_failed:
+        console.remark(Message("No file was changed."))
+    _sum_up(bench.revisions, options, console)
+    if answers.was_interrupted:
+        raise KeyboardInterrupt
+
+
+def _show_diff(revisions: Sequence[Revision], console: Console) -> None:
+    console.result(diff_text(((each.before, each.after) for each in revisions), console.colour), is_data=True)
+
+
+def _save(revision: Revision, console: Console) -> bool:
+    """One file that cannot be written does not hold the others back."""
+    try:
+        write_unless_changed(revision.name, revision.original, revision.content)
+    except WellcitedError as error:
+        console.error(error)
+        return False
+    console.remark(Message("Repairs made in {name}: {count}.", name=revision.name, count=len(revision.made)))
+    return True
+
+
+def _sum_up(revisions: Sequence[Revision], options: Options, console: Console) -> None:
+    for (finding, fix), reason in (refusal for each in revisions for refusal in each.refused.values()):
+        console.remark(
+            Message(
+                'Not done for "{key}" at {place} ({cure}): {reason}.',
+                key=finding.key or "",
+                place=position(fix.edits[0].place),
+                cure=fix.title,
+                reason=reason,
+            )
+        )
+    if any(revision.is_changed for revision in revisions):
+        console.remark(ZOTERO_WARNING)
+        for line in (line for revision in revisions for line in _in_zotero(revision)):
+            console.remark(line)
+    left = [finding for revision in revisions for finding in revision.findings_left()]
+    if count := sum(not finding.is_suggestion for finding in left):
+        console.remark(
+            Message('Faults that need your judgement: {count}. "wellcited check" shows them.', count=count)
+        )
+    if not options.suggest and any(finding.fixes and not finding.sure_fix for finding in left):
+        console.remark(Message("Some have a likely cure: add --suggestions or --interactive."))
+
+
+def _in_zotero(revision: Revision) -> list[Message]:
+    """For each reference that was changed in an export, the boxes to change."""
+    findings: dict[str, list[Diagnostic]] = {}
+    for finding, _ in revision.made:
+        findings.setdefault(finding.key or "", []).append(finding)
+    library = revision.library
+    advice = {key: zotero_advice(found, library) for key, found in findings.items()} if library else {}
+    return [Message("  {key}: {advice}", key=key, advice=text) for key, text in advice.items() if text]

@@ -1,0 +1,1 @@
+"""`wellcited fix --interactive`: a question for each cure."""

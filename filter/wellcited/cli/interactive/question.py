@@ -1,0 +1,82 @@
+"""What is shown before each question: the finding, its cures, and how the reference prints with each."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Iterator
+
+from wellcited.bib.library import Library
+from wellcited.checks.previews import with_previews
+from wellcited.cli.console import Console
+from wellcited.cli.interactive.zotero_advice import zotero_advice
+from wellcited.core.diagnostics import Diagnostic, Preview
+from wellcited.core.fixes import Edit, Fix
+from wellcited.core.messages import Message
+from wellcited.core.richtext import plain
+from wellcited.csl.style.parsing import Style
+from wellcited.report.diff import painted
+from wellcited.report.presentation import position, visible
+from wellcited.report.terminal import paint, wants_colour
+
+# A file may be one long line, so only this much is shown on each side of an edit.
+_CONTEXT = 60
+
+
+class Question:
+    def __init__(self, library: Library, style: Style, lang: str | None, console: Console) -> None:
+        self._library = library
+        self._style = style
+        self._lang = lang
+        self._say = console.say
+        self._colour = wants_colour(sys.stdout)
+
+    def text(self, finding: Diagnostic) -> str:
+        return "".join(f"{line}\n" for line in self._lines(finding))
+
+    def _lines(self, finding: Diagnostic) -> Iterator[str]:
+        if finding.place:
+            yield self._painted(f"{visible(position(finding.place))} [{finding.code}]", "frame")
+        yield self._painted(self._say(finding.message), "bold")
+        previews = [self._preview(finding, fix) for fix in finding.fixes]
+        if now := previews[0] and visible(plain(previews[0].now)):
+            yield "  " + self._say(Message("Prints now: {reference}", reference=now))
+        for number, (fix, preview) in enumerate(zip(finding.fixes, previews, strict=True), 1):
+            yield ""
+            if len(finding.fixes) > 1:
+                yield "  " + self._say(Message("Cure {number}: {title}", number=number, title=fix.title))
+            else:
+                yield "  " + self._say(Message("Cure: {title}", title=fix.title))
+            for line in (line for edit in fix.edits for line in _changed_lines(edit)):
+                yield "  " + (painted(line).rstrip("\n") if self._colour else line)
+            if preview and preview.cured is not None:
+                yield "  " + self._say(_outcome(preview))
+        if advice := zotero_advice([finding], self._library):
+            yield "  " + self._say(Message("In Zotero: {advice}", advice=advice))
+
+    def _preview(self, finding: Diagnostic, fix: Fix) -> Preview | None:
+        [shown] = with_previews([finding._replace(fixes=(fix,))], self._library, self._style, self._lang)
+        return shown.preview
+
+    def _painted(self, text: str, role: str) -> str:
+        return paint(text, role) if self._colour else text
+
+
+def _outcome(preview: Preview) -> Message:
+    if preview.cured is None or preview.cured == preview.now:
+        return Message("This style would print the same.")
+    return Message("Would print: {reference}", reference=plain(preview.cured))
+
+
+def _changed_lines(edit: Edit) -> Iterator[str]:
+    source, start, end = edit.place
+    before = re.split("[\r\n]", source.text[max(0, start - _CONTEXT) : start])[-1]
+    after = re.split("[\r\n]", source.text[end : end + _CONTEXT])[0]
+    before, after = "…" * (len(before) == _CONTEXT) + before, after + "…" * (len(after) == _CONTEXT)
+    old, new = (f"{before}{middle}{after}".splitlines() for middle in (edit.place.text, edit.replacement))
+    yield from (f"-{_shown(line)}" for line in old if line not in new)
+    yield from (f"+{_shown(line)}" for line in new if line not in old)
+
+
+def _shown(line: str) -> str:
+    return visible(line.replace("\t", "    "))
