@@ -9,7 +9,7 @@ from support import pandoc
 from wellcited.checks.paths import check_paths
 from wellcited.checks.profiles.profile import BUILT_IN, built_in
 from wellcited.checks.registry import all_rules
-from wellcited.report.terminal import as_text
+from wellcited.report.text_report import as_text
 
 
 def codes(text, folder):

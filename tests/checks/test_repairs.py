@@ -1,10 +1,21 @@
+import re
+
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from wellcited.checks.profiles.profile import built_in
-from wellcited.checks.repairs import repair
+from wellcited.checks.drafts import Draft, apply_edits, write_unless_changed
+from wellcited.checks.repairs import MAX_ROUNDS, Chooser, LikelyChooser, repair
+from wellcited.checks.runner import check_library
+from wellcited.core.diagnostics import Diagnostic, Rule
+from wellcited.core.fixes import Edit, Fix
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Place, Source
+from wellcited.project.units import library_of
 from wellcited.system.files import File
 
+SURE, LIKELY = Chooser(), LikelyChooser()
 SLIPS = {
     "author": "athor",
     "title": "tilte",
@@ -49,15 +60,19 @@ def files(draw):
     ]
 
 
-def fixed(content):
-    return repair(File("refs.bib", content), built_in("stylo"))
+def draft_of(content, name="refs.bib"):
+    return Draft(File(name, content), lambda file: library_of([file]))
+
+
+def fixed(content, chooser=SURE):
+    return repair(draft_of(content), lambda library: check_library(library, built_in("stylo")), chooser)
 
 
 @given(files())
 def test_fix_undoes_the_faults_and_touches_no_other_byte(pair):
     sound, damaged = pair
-    assert fixed(damaged).content == sound
-    assert fixed(sound).made == 0
+    assert fixed(damaged).draft.file.content == sound
+    assert fixed(sound).made == []
 
 
 @given(
@@ -67,6 +82,142 @@ def test_fix_undoes_the_faults_and_touches_no_other_byte(pair):
 )
 def test_fix_is_idempotent_on_any_text_and_invents_no_word(pieces):
     text = "@book{a," + "".join(pieces)
-    once = fixed(text.encode()).content
-    assert fixed(once).content == once
+    once = fixed(text.encode()).draft.file.content
+    assert fixed(once).draft.file.content == once
     assert set(filter(str.isalnum, once.decode())) <= set(text)
+
+
+DOUBTS = [
+    "author = {Ann Doe, Bo Roe, Cy Poe}", "editor = {Doe, A. et al.}", "pages = {12--}", "year = 1920",
+    "date = {01/02/2020}", "isbn = {0317-8471}", "url = {www.example.org}", "editon = 2", "adress = {Quay}",
+    "doi = {https://example.org/a}", "note = {A}", "note = {B}", "pages_ = {3}", "institution = {College}",
+]  # fmt: skip
+
+
+@given(st.sampled_from(["book", "data", "thesis"]), st.lists(st.sampled_from(DOUBTS), max_size=8))
+def test_likely_cures_settle_and_keep_every_entry_and_what_is_switched_off(kind, fields):
+    text = f"@misc{{z, title = {{Z}}}}\n@{kind}{{a,\n  {', '.join(fields)}\n}}"
+    once = fixed(text.encode(), LIKELY)
+    assert fixed(once.draft.file.content, LIKELY).made == once.refused == []
+    assert once.draft.library.keys() == ["z", "a"]
+    assert once.draft.source.text.count("pages_") == text.count("pages_")
+    assert all(cure.fix.sure for cure in fixed(text.encode()).made)
+
+
+TWO = "@misc{a, title = {one two}, note = {N}}\n@misc{b, title = {three}}\n"
+
+
+def rewritten(*changes, text=TWO, name="refs.bib", encoding="utf-8"):
+    """Repair a text with made-up rules. Each is pairs of a pattern and its replacement, for one fix."""
+
+    def examine(library):
+        [source] = library.sources
+        for number, change in enumerate(changes):
+            found = [re.search(pattern, source.text) for pattern in change[::2]]
+            if all(found):
+                places = [Place(source, *each.span()) for each in found]
+                fix = Fix(Message("change it"), tuple(map(Edit, places, change[1::2])), sure=False)
+                rule = Rule(f"rule-{number}", "info", Message("A rule"))
+                yield Diagnostic(rule, Message("it is wrong"), places[0], key="a", fixes=(fix,))
+
+    result = repair(draft_of(text.encode(encoding), name), lambda library: list(examine(library)), LIKELY)
+    reasons = {each.cure.finding.code: str(each.reason) for each in result.refused}
+    return result.draft.file.content.decode(encoding), reasons
+
+
+@pytest.mark.parametrize(
+    ("changes", "title"),
+    [
+        ([("one t", "1 t"), ("e two", "e 2")], "1 two"),
+        ([("one two", "all"), ("ne", "X")], "all"),
+        ([("ne", "X"), ("one two", "all")], "oX two"),
+        ([("one", "1"), ("(?<=one) ", "-")], "1 two"),
+        ([("(?=one two)(?<!A )", "A "), ("(?<={)(?=one)", "B ")], "A one two"),
+        ([("one", "1"), ("two", "2")], "1 2"),
+        ([("two", "2", "one", "1"), ("one two", "all")], "1 2"),
+        ([("one", "one")], "one two"),
+    ],
+)
+def test_of_edits_that_overlap_or_meet_the_later_is_judged_again(changes, title):
+    assert rewritten(*changes) == (TWO.replace("one two", title), {})
+
+
+@pytest.mark.parametrize(
+    "harm",
+    [
+        ("one", "{one"), ("one", "one}"), (r"@misc\{b.*", ""), (r"@misc\{b", "@misc{c"), ("@misc(?={b)", "misc"),
+        ("note = {N}", "title = {N}"), ("{N}", "N"), ("(?=note)", "%"), (r"(?<=})\n(?=@)", "\nbook{c, title = {C}}\n"),
+        ("one t", "1", "e two", "2"),
+    ],
+)
+def test_a_cure_that_would_do_damage_is_refused_and_the_others_are_made(harm):
+    text, refused = rewritten(harm, ("three", "3"))
+    assert (text, refused) == (TWO.replace("three", "3"), {"rule-0": "it would damage the file"})
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "harm"),
+    [
+        ("a.json", '[{"id": "a", "title": "one"}]', ("one", 'a "b"')),
+        ("a.yaml", "- id: a\n  title: one\n  note: N\n", ("one", "a: b: [")),
+        ("a.yaml", "- id: a\n  title: one\n  note: N\n", ("one", "|\n    a\n  # b", r"(?=  note)", "#")),
+    ],
+)
+def test_csl_files_are_guarded_too(name, text, harm):
+    assert rewritten(harm, text=text, name=name) == (text, {"rule-0": "it would damage the file"})
+
+
+def test_an_entry_that_shares_its_key_is_not_lost_either():
+    text = TWO.replace("{b", "{a")
+    assert rewritten((r"@misc.*N}}", ""), text=text)[0] == text
+
+
+def test_a_refused_cure_is_not_mentioned_if_another_made_it_needless():
+    assert rewritten(("one", "{"), ("one", "1")) == (TWO.replace("one", "1"), {})
+
+
+def test_a_letter_that_the_encoding_lacks_is_named():
+    text = "% Encoding: windows-1252\n" + TWO.replace("N", "Été")
+    after, refused = rewritten(("one", "Łódź"), ("three", "é"), text=text, encoding="cp1252")
+    assert after == text.replace("three", "é")
+    assert re.fullmatch('the encoding .*1252 has no "Ł".*', refused["rule-0"])
+
+
+@pytest.mark.parametrize("changes", [[("one", "1"), ("1", "one")], [("one", "one one")]])
+def test_cures_that_never_settle_are_left_out(changes):
+    text, refused = rewritten(*changes, ("three", "3"))
+    assert text == TWO.replace("three", "3")
+    assert list(refused.values()) == ["each such change calls for another"] * len(changes)
+
+
+def test_a_long_chain_of_cures_is_followed_to_its_end():
+    assert rewritten(("x", ""), text=TWO.replace("N", "N" + "x" * MAX_ROUNDS)) == (TWO, {})
+
+
+def test_a_fix_that_reaches_into_another_file_is_not_applied():
+    draft = draft_of(TWO.encode())
+    here, there = Place(draft.source, 18, 21), Place(Source("other.bib", TWO), 22, 25)
+    fix = Fix(Message("change it"), (Edit(here, "1"), Edit(there, "2")), sure=True)
+    finding = Diagnostic(Rule("rule", "info", Message("A rule")), Message("it is wrong"), here, fixes=(fix,))
+    result = repair(draft, lambda _: [finding, finding._replace(place=there), finding._replace(place=None)], SURE)
+    assert (result.made, result.left) == ([], [finding])
+
+
+@pytest.mark.parametrize(
+    ("edits", "content", "cause"),
+    [([(0, 2, "a"), (1, 3, "b")], b"one", "damage"), ([(0, 1, "Ł")], b"one", '"Ł"'), ([], b"on\xff", "mixes")],
+)
+def test_edits_that_cannot_be_written_are_an_error(edits, content, cause):
+    source = Source("refs.bib", "one", "cp1252")
+    with pytest.raises(WellcitedError, match=f"refs.bib.*{cause}"):
+        apply_edits([Edit(Place(source, start, end), text) for start, end, text in edits], source, content)
+
+
+def test_a_file_that_has_changed_since_it_was_read_is_not_overwritten(tmp_path):
+    path = tmp_path / "refs.bib"
+    path.write_bytes(b"theirs")
+    with pytest.raises(WellcitedError, match="changed meanwhile"):
+        write_unless_changed(str(path), b"read", b"ours")
+    assert path.read_bytes() == b"theirs"
+    write_unless_changed(str(path), b"theirs", b"ours")
+    assert path.read_bytes() == b"ours"

@@ -122,7 +122,8 @@ def test_a_documents_own_references_are_promised_no_repair():
 
 @pytest.mark.parametrize(
     ("document", "files", "cure"),
-    [("a.md", 1, "for @"), ("a.md", 0, "metadata"), ("a.tex", 1, "bibliography$"), ("a.Rnw", 0, "command line")],
+    [("a.md", 1, "for @"), ("a.md", 0, "metadata"), ("a.tex", 1, "bibliography$"),
+     ("a.Rnw", 0, "command line")],
 )  # fmt: skip
 def test_the_cure_for_an_unknown_key_suits_the_document(document, files, cure):
     library = library_of([File("refs.bib", b"@misc{a, title = {T}}")] * files)

@@ -79,3 +79,34 @@ def test_write_keeps_links_and_permissions(tmp_path, write):
     assert (tmp_path / "link.bib").is_symlink()
     assert (tmp_path / "real.bib").read_text("utf-8") == FIXED
     assert (tmp_path / "real.bib").stat().st_mode & 0o777 == 0o640
+
+
+DOUBTFUL = "@booklet{a, title = {Ebb}, url = {www.example.org}, pages_ = {3}}\n"
+CURED = DOUBTFUL.replace("www", "https://www")
+
+
+def test_likely_cures_are_made_only_on_request_and_settle(tmp_path, write):
+    write(refs_bib=DOUBTFUL)
+    plain = wellcited("fix", "refs.bib", "--write", cwd=tmp_path)
+    assert (plain.stdout, "add --suggestions" in plain.stderr) == ("", True)
+    assert f"+{CURED}" in wellcited("fix", "refs.bib", "--suggestions", cwd=tmp_path).stdout
+    assert (tmp_path / "refs.bib").read_text() == DOUBTFUL
+    wellcited("fix", "refs.bib", "--suggestions", "--write", cwd=tmp_path)
+    again = wellcited("fix", "refs.bib", "--suggestions", "--write", cwd=tmp_path)
+    assert (again.stdout, again.stderr) == ("", "There is no cure to propose.\n")
+    assert (tmp_path / "refs.bib").read_text() == CURED
+
+
+def test_documents_that_share_a_file_get_likely_cures_for_what_they_cite(tmp_path, write):
+    entries = [DOUBTFUL.replace("{a", "{" + key).replace("Ebb", key) for key in "abc"]
+    front = "---\nbibliography: refs.bib\n---\n"
+    write(refs_bib="".join(entries).replace("title = {c", "tilte = {c"), a_md=front + "@a", b_md=front + "@b")
+    done = wellcited("fix", "a.md", "b.md", "--suggestions", "--write", cwd=tmp_path)
+    assert (tmp_path / "refs.bib").read_text() == "".join(entries).replace("www", "https://www", 2)
+    assert (done.stdout.count("+++"), "refs.bib: 3." in done.stderr) == (1, True)
+
+
+def test_a_zotero_export_is_told_which_box_to_change(tmp_path, write):
+    write(refs_bib=DOUBTFUL.replace("pages_ = {3}", "file = {/Zotero/storage/A/a.pdf}"))
+    done = wellcited("fix", "refs.bib", "--suggestions", cwd=tmp_path)
+    assert '  a: In Zotero, correct the box "URL".\n' in done.stderr

@@ -1,5 +1,6 @@
 """`types`, `styles`, and the help of every command."""
 
+import json
 from importlib.metadata import version
 
 import pytest
@@ -15,8 +16,8 @@ def test_types_lists_the_required_fields(tmp_path):
 def test_a_blank_entry_is_a_bibliography_that_lacks_just_its_required_fields(tmp_path):
     wellcited("types", "@Thesis", "--profile", "biblatex", "-o", "blank.bib", cwd=tmp_path)
     assert "% Required: author, title, type, institution, date/year\n" in (tmp_path / "blank.bib").read_text()
-    report = wellcited("check", "blank.bib", cwd=tmp_path).stdout
-    assert (report.count("fill in the empty"), report.endswith("Errors: 0. Warnings: 5.\n")) == (5, True)
+    report = json.loads(wellcited("check", "blank.bib", "--format", "json", cwd=tmp_path).stdout)
+    assert ["fill in the empty" in each["message"] for each in report["diagnostics"]] == [True] * 5
 
 
 def test_an_unknown_type_is_refused_with_the_nearest(tmp_path):

@@ -15,7 +15,7 @@ from wellcited.cli.console import Console
 from wellcited.cli.inputs import add_inputs, chosen_inputs
 from wellcited.cli.interactive.answers import Answers
 from wellcited.cli.interactive.interview import Interview
-from wellcited.cli.interactive.zotero_advice import zotero_advice
+from wellcited.report.zotero import zotero_advice
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.project.stylefinder import load_style
@@ -136,10 +136,11 @@ def _sum_up(revisions: Sequence[Revision], options: Options, console: Console) -
 
 
 def _in_zotero(revision: Revision) -> list[Message]:
-    """For each reference that was changed in an export, the boxes to change."""
-    findings: dict[str, list[Diagnostic]] = {}
-    for finding, _ in revision.made:
-        findings.setdefault(finding.key or "", []).append(finding)
+    """For an export, what to change in each reference. A slip of syntax or spelling is not Zotero's."""
     library = revision.library
-    advice = {key: zotero_advice(found, library) for key, found in findings.items()} if library else {}
-    return [Message("  {key}: {advice}", key=key, advice=text) for key, text in advice.items() if text]
+    advised = [
+        Message("  {key}: {advice}", key=finding.key, advice=advice)
+        for finding, fix in revision.made
+        if library and not fix.sure and (advice := zotero_advice(finding, library.get(finding.key or "")))
+    ]
+    return list(dict.fromkeys(advised))

@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from wellcited.bib.library import Library
 from wellcited.checks.previews import with_previews
 from wellcited.cli.console import Console
-from wellcited.cli.interactive.zotero_advice import zotero_advice
+from wellcited.report.zotero import zotero_advice
 from wellcited.core.diagnostics import Diagnostic, Preview
 from wellcited.core.fixes import Edit, Fix
 from wellcited.core.messages import Message
-from wellcited.core.richtext import plain
+from wellcited.csl.output import to_text
 from wellcited.csl.style.parsing import Style
 from wellcited.report.diff import painted
 from wellcited.report.presentation import position, visible
@@ -38,9 +38,11 @@ class Question:
         if finding.place:
             yield self._painted(f"{visible(position(finding.place))} [{finding.code}]", "frame")
         yield self._painted(self._say(finding.message), "bold")
+        if finding.help:
+            yield "  " + self._say(Message("help: {cure}", cure=finding.help))
         previews = [self._preview(finding, fix) for fix in finding.fixes]
-        if now := previews[0] and visible(plain(previews[0].now)):
-            yield "  " + self._say(Message("Prints now: {reference}", reference=now))
+        if previews[0] and previews[0].now:
+            yield "  " + self._say(Message("Prints now: {reference}", reference=to_text(previews[0].now)))
         for number, (fix, preview) in enumerate(zip(finding.fixes, previews, strict=True), 1):
             yield ""
             if len(finding.fixes) > 1:
@@ -51,8 +53,8 @@ class Question:
                 yield "  " + (painted(line).rstrip("\n") if self._colour else line)
             if preview and preview.cured is not None:
                 yield "  " + self._say(_outcome(preview))
-        if advice := zotero_advice([finding], self._library):
-            yield "  " + self._say(Message("In Zotero: {advice}", advice=advice))
+        if advice := zotero_advice(finding, self._library.get(finding.key or "")):
+            yield "  " + self._say(advice)
 
     def _preview(self, finding: Diagnostic, fix: Fix) -> Preview | None:
         [shown] = with_previews([finding._replace(fixes=(fix,))], self._library, self._style, self._lang)
@@ -65,7 +67,7 @@ class Question:
 def _outcome(preview: Preview) -> Message:
     if preview.cured is None or preview.cured == preview.now:
         return Message("This style would print the same.")
-    return Message("Would print: {reference}", reference=plain(preview.cured))
+    return Message("Would print: {reference}", reference=to_text(preview.cured))
 
 
 def _changed_lines(edit: Edit) -> Iterator[str]:

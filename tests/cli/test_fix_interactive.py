@@ -1,0 +1,173 @@
+"""`fix --interactive`, with answers from a pipe and from a real terminal."""
+
+import io
+import os
+import shutil
+import sys
+
+import pytest
+
+from support import SCRIPTS
+from wellcited.checks.drafts import Draft
+from wellcited.checks.paths import Options
+from wellcited.checks.repairs import repair
+from wellcited.cli.console import Console
+from wellcited.cli.interactive.answers import Answers
+from wellcited.cli.interactive.interview import Interview
+from wellcited.cli.main import main
+from wellcited.core.diagnostics import Diagnostic, Rule
+from wellcited.core.fixes import replacing
+from wellcited.core.messages import Message
+from wellcited.core.places import Place
+from wellcited.project.units import Unit, library_of
+from wellcited.system.files import File
+
+TYPED = """@booklet{a, author = {Doe, Ann}, tilte = {Ebb}, year = 2020}
+@booklet{b, author = {Roe, Bo}, title = {Flow}, url = {www.example.org}}
+@booklet{c, author = {Poe, Cy}, title = {Neap}, date = {01/02/2020}}
+"""
+CHANGES = {
+    "a": ("tilte", "title"),
+    "b": ("www", "https://www"),
+    "c": ("01/02/2020", "2020-02-01"),
+    "C": ("01/02/2020", "2020-01-02"),
+}
+
+
+def changed(letters):
+    text = TYPED
+    for letter in letters:
+        text = text.replace(*CHANGES[letter])
+    return text
+
+
+@pytest.fixture
+def answer(tmp_path, monkeypatch, capfd):
+    """Run the command in this process with piped answers: its status, and all that it prints."""
+
+    def run(answers, *arguments):
+        monkeypatch.chdir(tmp_path)
+        monkeypatch.setenv("WELLCITED_LANG", "en")
+        monkeypatch.setattr("gc.set_threshold", lambda *_: None)
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(answers.encode())))
+        monkeypatch.setattr(sys, "argv", ["wellcited", "fix", "--interactive", *(arguments or ["refs.bib"])])
+        return main(), "".join(capfd.readouterr())
+
+    (tmp_path / "refs.bib").write_text(TYPED)
+    return run
+
+
+@pytest.mark.parametrize(
+    ("answers", "made", "questions"),
+    [
+        ("y y y", "abc", 3), ("n n n", "", 3), ("y n 2", "aC", 3), ("n y n", "b", 3), ("n a", "bc", 2),
+        ("y d", "a", 2), ("y q y", "a", 2), ("q", "", 1), ("y y", "ab", 3), ("OUI sí no", "ab", 3),
+        ("2 ? maybe y q", "a", 5),
+    ],
+)  # fmt: skip
+def test_each_answer_does_what_it_does_in_git(answer, tmp_path, answers, made, questions):
+    status, said = answer("\n".join(answers.split()))
+    assert (status, said.count("Make this change [")) == (0, questions)
+    assert (tmp_path / "refs.bib").read_text() == changed(made)
+    assert ("No file was changed." in said) is (not made)
+
+
+def test_a_question_shows_the_finding_each_cure_and_the_printed_reference(answer):
+    _, said = answer("n\nn\n?\nn\n", "refs.bib", "--style", "apa")
+    first, _, third, *_ = said.split("Make this change")
+    for line in (
+        'refs.bib:1:34 [misspelled-field]\n@booklet "a" has the unknown field "tilte"\n',
+        "Prints now: Doe, A. (2020).\n",
+        f"-{TYPED.splitlines()[0]}\n  +{changed('a').splitlines()[0]}\n",
+        "Would print: Doe, A. (2020). Ebb.\n(1/3) ",
+    ):
+        assert line in first
+    assert 'Cure 2: write "2020-01-02"' in third
+    assert "(3/3) Make this change [1,2,y,n,a,d,q,?]? ?\n" in said
+    assert "1-2  make the change with that number" in said
+
+
+def test_a_and_d_hold_for_one_file_and_q_for_all(answer, tmp_path):
+    for name in ("two.bib", "three.bib", "four.bib"):
+        (tmp_path / name).write_text(TYPED)
+    answer("d\na\nq\ny\n", "refs.bib", "two.bib", "three.bib", "four.bib")
+    texts = [(tmp_path / f"{name}.bib").read_text() for name in ("refs", "two", "three", "four")]
+    assert texts == [TYPED, changed("abc"), TYPED, TYPED]
+
+
+def test_silence_is_an_error(answer, tmp_path):
+    status, said = answer("")
+    assert (status, "needs a terminal" in said, "Cure" in said) == (2, True, False)
+    assert (tmp_path / "refs.bib").read_text() == TYPED
+
+
+def test_csl_files_are_asked_about_too(answer, tmp_path):
+    text = "- id: a\n  type: pamphlet\n  title: Ebb  # kept\n  URL: www.example.org\n"
+    (tmp_path / "refs.yaml").write_text(text)
+    answer("y\n", "refs.yaml", "-o", "changes.diff")
+    assert (tmp_path / "refs.yaml").read_text() == text.replace("www", "https://www")
+    assert "+  URL: https://www.example.org" in (tmp_path / "changes.diff").read_text()
+
+
+def test_a_declined_cure_is_not_asked_again_in_other_words(monkeypatch, capfd):
+    """Each word in lower case is a finding that quotes, and rewrites, the whole title."""
+
+    def examine(library):
+        field = library.get("a").fields["title"]
+        for word in filter(str.islower, field.value.split()):
+            fix = replacing(field.value_place, field.value_place.text.replace(word, word.upper()), sure=False)
+            message = Message("{word} in {title}", word=word, title=field.value)
+            place = Place(field.source, field.start, field.start)
+            yield Diagnostic(Rule("low", "info", message), message, place, key="a", fixes=(fix,))
+
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"n\ny\ny\ny\ny\n")))
+    draft = Draft(File("refs.bib", b"@misc{a, title = {ebb flow neap}}"), lambda file: library_of([file]))
+    interview = Interview(Answers(), Options(), Console(None, "en")).about(Unit("refs.bib", draft.library, []))
+    result = repair(draft, lambda library: list(examine(library)), interview)
+    assert result.draft.source.text == "@misc{a, title = {ebb FLOW NEAP}}"
+    assert capfd.readouterr().out.count("Make this change") == 3
+
+
+@pytest.fixture
+def terminal(tmp_path):
+    """The real program in a pseudo-terminal, waiting at its second question after a yes."""
+    pexpect = pytest.importorskip("pexpect")
+    if sys.platform == "win32":
+        pytest.skip("there is no pseudo-terminal")
+    (tmp_path / "refs.bib").write_text(TYPED)
+    child = pexpect.spawn(
+        shutil.which("wellcited", path=SCRIPTS),
+        ["fix", "--interactive", "refs.bib"],
+        cwd=tmp_path,
+        env={**os.environ, "WELLCITED_LANG": "en", "TERM": "xterm", "NO_COLOR": ""},
+        encoding="utf-8",
+        timeout=100,
+    )
+    child.expect_exact("q,?]? ")
+    assert "\x1b[32m+@booklet{a" in child.before
+    child.sendline("y")
+    child.expect_exact("q,?]? ")
+    yield child
+    child.close(force=True)
+
+
+def finish(child):
+    said = child.read()
+    child.close()
+    assert "Traceback" not in said
+    return child.exitstatus, said
+
+
+@pytest.mark.parametrize(("key", "status"), [("c", 130), ("d", 0)])
+def test_ctrl_c_and_ctrl_d_keep_what_was_accepted(terminal, tmp_path, key, status):
+    terminal.sendcontrol(key)
+    assert finish(terminal)[0] == status
+    assert (tmp_path / "refs.bib").read_text() == changed("a")
+
+
+def test_a_file_that_was_saved_meanwhile_is_kept_and_the_answers_are_shown(terminal, tmp_path):
+    (tmp_path / "refs.bib").write_text(TYPED + "% mine")
+    terminal.sendline("q")
+    status, said = finish(terminal)
+    assert (status, "changed meanwhile" in said, changed("a").splitlines()[0] in said) == (2, True, True)
+    assert (tmp_path / "refs.bib").read_text() == TYPED + "% mine"
