@@ -217,3 +217,8 @@ def test_a_word_users_reference_is_named_as_it_is_cited(item, named):
     [found] = [each for each in check_library(library, built_in("stylo")) if each.fields == ("publisher",)]
     assert str(found.message) == f"{named} has no publisher"
     assert "reference manager" in str(found.help)
+
+
+def test_each_of_two_addresses_is_a_cure(check, cured):
+    [found] = as_json(check, {**WORK, "type": "document", "URL": "http://a.org; http://b.org"})
+    assert [json.loads(text)[0]["URL"] for text in cured(found)] == ["http://a.org", "http://b.org"]

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellcited.checks.profiles.profile import built_in
 from wellcited.checks.drafts import Draft, apply_edits, write_unless_changed
+from wellcited.checks.profiles.profile import built_in
 from wellcited.checks.repairs import MAX_ROUNDS, Chooser, LikelyChooser, repair
 from wellcited.checks.runner import check_library
 from wellcited.core.diagnostics import Diagnostic, Rule
@@ -145,8 +145,15 @@ def test_of_edits_that_overlap_or_meet_the_later_is_judged_again(changes, title)
 @pytest.mark.parametrize(
     "harm",
     [
-        ("one", "{one"), ("one", "one}"), (r"@misc\{b.*", ""), (r"@misc\{b", "@misc{c"), ("@misc(?={b)", "misc"),
-        ("note = {N}", "title = {N}"), ("{N}", "N"), ("(?=note)", "%"), (r"(?<=})\n(?=@)", "\nbook{c, title = {C}}\n"),
+        ("one", "{one"),
+        ("one", "one}"),
+        (r"@misc\{b.*", ""),
+        (r"@misc\{b", "@misc{c"),
+        ("@misc(?={b)", "misc"),
+        ("note = {N}", "title = {N}"),
+        ("{N}", "N"),
+        ("(?=note)", "%"),
+        (r"(?<=})\n(?=@)", "\nbook{c, title = {C}}\n"),
         ("one t", "1", "e two", "2"),
     ],
 )
@@ -199,13 +206,19 @@ def test_a_fix_that_reaches_into_another_file_is_not_applied():
     here, there = Place(draft.source, 18, 21), Place(Source("other.bib", TWO), 22, 25)
     fix = Fix(Message("change it"), (Edit(here, "1"), Edit(there, "2")), sure=True)
     finding = Diagnostic(Rule("rule", "info", Message("A rule")), Message("it is wrong"), here, fixes=(fix,))
-    result = repair(draft, lambda _: [finding, finding._replace(place=there), finding._replace(place=None)], SURE)
+    result = repair(
+        draft, lambda _: [finding, finding._replace(place=there), finding._replace(place=None)], SURE
+    )
     assert (result.made, result.left) == ([], [finding])
 
 
 @pytest.mark.parametrize(
     ("edits", "content", "cause"),
-    [([(0, 2, "a"), (1, 3, "b")], b"one", "damage"), ([(0, 1, "Ł")], b"one", '"Ł"'), ([], b"on\xff", "mixes")],
+    [
+        ([(0, 2, "a"), (1, 3, "b")], b"one", "damage"),
+        ([(0, 1, "Ł")], b"one", '"Ł"'),
+        ([], b"on\xff", "mixes"),
+    ],
 )
 def test_edits_that_cannot_be_written_are_an_error(edits, content, cause):
     source = Source("refs.bib", "one", "cp1252")

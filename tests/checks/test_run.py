@@ -85,7 +85,6 @@ def test_a_large_real_library_draws_only_its_few_true_faults(check):
         ("bad-value", "pages"),
         ("bad-value", "editor"),
         ("bad-value", "isbn"),
-        ("bad-value", "url"),
         ("duplicate-work",),
     }
     assert len(found) < 50

@@ -104,7 +104,7 @@ def test_a_field_of_ones_own_draws_nothing(check, own):
     [
         ({"link": "https://example.org"}, "url"), ({"city": "Bristol"}, "address"), ({"node": "x"}, "note"),
         ({"pagess": "3"}, "pages"), ({"uurl": "https://example.org"}, "url"), ({"pa_ges": "3"}, "pages"),
-        ({"adres": "Bristol"}, "address"), ({"lastaccessed": "2020-03-01"}, "urldate"),
+        ({"adres": "Bristol"}, "address"), ({"accessdate": "2020-03-01"}, "urldate"),
     ],
 )  # fmt: skip
 def test_a_name_that_may_be_meant_is_only_a_suggestion(check, fields, meant):

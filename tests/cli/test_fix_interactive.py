@@ -122,7 +122,9 @@ def test_a_declined_cure_is_not_asked_again_in_other_words(monkeypatch, capfd):
 
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"n\ny\ny\ny\ny\n")))
     draft = Draft(File("refs.bib", b"@misc{a, title = {ebb flow neap}}"), lambda file: library_of([file]))
-    interview = Interview(Answers(), Options(), Console(None, "en")).about(Unit("refs.bib", draft.library, []))
+    interview = Interview(Answers(), Options(), Console(None, "en")).about(
+        Unit("refs.bib", draft.library, [])
+    )
     result = repair(draft, lambda library: list(examine(library)), interview)
     assert result.draft.source.text == "@misc{a, title = {ebb FLOW NEAP}}"
     assert capfd.readouterr().out.count("Make this change") == 3

@@ -15,13 +15,12 @@ from wellcited.cli.console import Console
 from wellcited.cli.inputs import add_inputs, chosen_inputs
 from wellcited.cli.interactive.answers import Answers
 from wellcited.cli.interactive.interview import Interview
-from wellcited.report.zotero import zotero_advice
-from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.project.stylefinder import load_style
 from wellcited.project.units import Unit, open_units
 from wellcited.report.diff import ZOTERO_WARNING, diff_text
 from wellcited.report.presentation import position
+from wellcited.report.zotero import zotero_advice
 from wellcited.system.files import Files
 
 

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from wellcited.bib.library import Library
 from wellcited.checks.previews import with_previews
 from wellcited.cli.console import Console
-from wellcited.report.zotero import zotero_advice
 from wellcited.core.diagnostics import Diagnostic, Preview
 from wellcited.core.fixes import Edit, Fix
 from wellcited.core.messages import Message
@@ -18,6 +17,7 @@ from wellcited.csl.style.parsing import Style
 from wellcited.report.diff import painted
 from wellcited.report.presentation import position, visible
 from wellcited.report.terminal import paint, wants_colour
+from wellcited.report.zotero import zotero_advice
 
 # A file may be one long line, so only this much is shown on each side of an edit.
 _CONTEXT = 60
