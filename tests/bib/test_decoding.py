@@ -1,6 +1,8 @@
 import codecs
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from wellcited.bib.decoding import decode
 from wellcited.system.files import File
@@ -8,8 +10,8 @@ from wellcited.system.files import File
 WESTERN = "@book{a,\r\n author = {Lefèvre, Zoé and Muñoz, Inés}, title = {Über la leçon}}"
 
 
-def decoded(content):
-    source, faults = decode(File("refs.bib", content))
+def decoded(content, lang=None, charset=None):
+    source, faults = decode(File("refs.bib", content, charset), lang)
     return source, [(fault.code, fault.place.line) for fault in faults]
 
 
@@ -32,6 +34,16 @@ def test_unicode_is_read_in_silence_and_can_be_written_back(encoding, mark):
         ("cp850", WESTERN),
         ("cp1250", "%\nDvořák, Antonín: Příliš žluťoučký kůň; Wałęsa"),
         ("cp1251", "%\nТолстой, Лев Николаевич: Война и мир, роман в четырех томах"),
+        ("cp1252", "%\nBibliothèque de København"),
+        ("iso8859-2", "%\nErdős, Pál"),
+        ("iso8859-2", "%\nSzűcs, Jenő: Vázlat Európa három történeti régiójáról"),
+        ("cp1254", "%\nİnalcık, Halil: Osmanlı İmparatorluğu"),
+        ("cp1254", "%\nYılmaz, Ayşe"),
+        ("koi8-r", "%\nВойна и мир"),
+        ("cp1253", "%\nΙστορία του ελληνικού έθνους"),
+        ("big5", "%\n中國哲學史，臺灣商務印書館"),
+        ("gb2312", "%\n中国哲学史，商务印书馆"),
+        ("euc_kr", "%\n김영수, 한국의 역사"),
         ("shift_jis", "%\n夏目漱石、吾輩は猫である。名前はまだ無い。どこで生れたか"),
     ],
 )
@@ -61,6 +73,51 @@ def test_a_false_declaration_is_passed_over(name):
     text = f"% Encoding: {name}\n{WESTERN}"
     source, faults = decoded(text.encode("cp1252"))
     assert (source.text, faults) == (text, [("encoding", 3)])
+
+
+@pytest.mark.parametrize(
+    ("content", "lang", "text"),
+    [
+        (b"Vr\xe8ek", "fr-CA", "Vrèek"),
+        (b"Peri\xe6", "hr", "Perić"),
+        ("Lietuvių kalbos žodynas".encode("cp1257"), "lt", "Lietuvių kalbos žodynas"),
+        (b"Ayd\xfdn", "tr", "Aydın"),
+        ("歷史".encode("big5"), "zh-TW", "歷史"),
+        ("역사".encode("euc_kr"), "ko", "역사"),
+        (WESTERN.encode("cp1252"), "ru", WESTERN),
+    ],
+)
+def test_the_documents_language_is_evidence_but_no_proof(content, lang, text):
+    assert decoded(content, lang)[0].text == text
+
+
+@pytest.mark.parametrize(
+    ("content", "charset", "text"),
+    [
+        (b"Vr\xe8ek", "ISO-8859-2", "Vrček"),
+        (b"\x93Zo\xe9\x94", "iso-8859-1", "“Zoé”"),
+        ("歴史".encode("iso2022_jp"), "ISO-2022-JP", "歴史"),
+        ("Zoé".encode(), "iso-8859-1", "Zoé"),
+        ("Zoé".encode("utf-16"), "iso-8859-1", "Zoé"),
+        (b"@book{a,}", "utf-16", "@book{a,}"),
+        (b"Zoe", "non\0sense", "Zoe"),
+    ],
+)
+def test_a_servers_charset_counts_unless_the_bytes_say_otherwise(content, charset, text):
+    source, faults = decoded(content, charset=charset)
+    assert (source.text, faults) == (text, [])
+
+
+def test_a_false_charset_leads_to_a_guess():
+    source, faults = decoded(WESTERN.encode("cp1252"), charset="utf-8")
+    assert (source.text, faults) == (WESTERN, [("encoding", 2)])
+
+
+@given(st.binary(max_size=40), st.sampled_from([None, "fr", "zh"]))
+def test_any_bytes_are_read(content, lang):
+    source, faults = decoded(b"@book{a, title = {" + content + b"}}", lang)
+    assert source.text.startswith("@book") or b"\0" in content
+    assert faults or source.text.encode(source.encoding).endswith(content + b"}}")
 
 
 def test_lines_pasted_in_a_code_page_do_not_spoil_the_utf8_ones():

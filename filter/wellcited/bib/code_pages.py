@@ -6,6 +6,7 @@ import codecs
 import re
 
 from wellcited.bib.faults import ENCODING
+from wellcited.bib.page_guess import guess_page
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
@@ -18,22 +19,18 @@ _EDITORS_NAMES = {
     "iso latin 1": "cp1252",
     "isolatin": "cp1252",
 }
-# The letters of the languages written in each code page. The likeliest page comes first and wins a tie.
-_WESTERN = "àáâãäåæçèéêëìíîïñòóôõöøùúûüœß"
-_LATIN_PAGES = {
-    "cp1252": _WESTERN + "šž",
-    "iso8859-15": _WESTERN,
-    "mac-roman": _WESTERN,
-    "cp850": _WESTERN,
-    "cp1250": "áäąćčďéęěíłńňóöőřśšťúüůűýźżž",
-    "iso8859-2": "áäąćčďéęěíłńňóöőřśšťúüůűýźżž",
+# Files that claim one of these standards often hold the further signs of Windows' version of it.
+_WINDOWS_VERSIONS = {
+    "iso8859-1": "cp1252",
+    "iso8859-9": "cp1254",
+    "gb2312": "gbk",
+    "euc_kr": "cp949",
+    "shift_jis": "cp932",
 }
-_PUNCTUATION = "‘’“”«»–—…¿¡°§©®€ºª\xa0"
-_SAMPLE = 2_000
 
 
 def decode_by_guess(
-    name: str, content: bytes, encoding: str, mark: bytes, bad: int
+    name: str, content: bytes, encoding: str, mark: bytes, bad: int, lang: str | None
 ) -> tuple[Source, list[Diagnostic]]:
     """`bad` is the first byte that is not valid in `encoding`."""
     position = len(content[:bad].decode(encoding, "replace"))
@@ -46,7 +43,7 @@ def decode_by_guess(
     elif declared := _declared(content):
         return Source(name, content.decode(declared), declared), []
     else:
-        guess = _guess(content)
+        guess = guess_page(content, lang)
         source = Source(name, content.decode(guess), guess)
         message = Message(
             "the file is not UTF-8; it was read as {encoding}, which is a guess", encoding=guess
@@ -61,7 +58,9 @@ def _is_mostly_utf8(content: bytes) -> bool:
     text = content.decode("utf-8", "surrogateescape")
     invalid = len(text) - len(content.decode("utf-8", "ignore"))
     valid = len(text) - len(text.encode("ascii", "ignore")) - invalid
-    return valid > invalid or bool(re.search("[A-Za-z][\xc0-\u017f][a-z]|[a-z][\xe0-\xff’]", text))
+    is_other_script = sum(map(len, re.findall("[\udc80-\udcff]{3,}", text))) * 3 > invalid
+    has_accented_word = re.search("[A-Za-z][\xc0-\u017f][a-z]|[a-z][\xe0-\xff’]", text)
+    return valid > invalid or bool(has_accented_word and not is_other_script)
 
 
 def _decode_mixture(content: bytes) -> str:
@@ -70,16 +69,19 @@ def _decode_mixture(content: bytes) -> str:
 
 
 def _declared(content: bytes) -> str | None:
-    if not (found := _DECLARATION.search(content[:1000])):
-        return None
-    name = (found[2] or found[1]).decode("ascii").lower()
+    found = _DECLARATION.search(content[:1000])
+    return page_named((found[2] or found[1]).decode("ascii"), content) if found else None
+
+
+def page_named(name: str, content: bytes) -> str | None:
+    """The code page that a declaration means, unless there is none such or `content` is not in it."""
     try:
-        name = codecs.lookup(_EDITORS_NAMES.get(name, name)).name
-    except LookupError:
+        page = codecs.lookup(_EDITORS_NAMES.get(name.lower(), name)).name
+    except (LookupError, ValueError):
         return None
-    # Files that claim Latin-1 hold Windows' quotation marks and dashes.
-    names = ("cp1252", name) if name == "iso8859-1" else (name,)
-    return next((name for name in names if _gives_back(content, name)), None)
+    return next(
+        (each for each in (_WINDOWS_VERSIONS.get(page, page), page) if _gives_back(content, each)), None
+    )
 
 
 def _gives_back(content: bytes, encoding: str) -> bool:
@@ -88,45 +90,3 @@ def _gives_back(content: bytes, encoding: str) -> bool:
         return text.encode(encoding) == content and "@{".encode(encoding) == b"@{"
     except (ValueError, LookupError):
         return False
-
-
-def _guess(content: bytes) -> str:
-    words = re.findall(rb"(?<![A-Za-z])[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", content)[:_SAMPLE]
-    sample = b" ".join(words)[: 20 * _SAMPLE]
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
-    if in_runs * 2 > len(re.findall(rb"[\x80-\xff]", sample)) and (other := _other_script(content, sample)):
-        return other
-    pages = [page for page in _LATIN_PAGES if _gives_back(content, page)]
-    return max(pages, key=lambda page: _plausibility(sample.decode(page), _LATIN_PAGES[page]))
-
-
-def _plausibility(text: str, letters: str) -> int:
-    score = 0
-    for found in re.finditer(r"[^\0-\x7f]", text):
-        character, before, after = (
-            found[0],
-            text[found.start() - 1 : found.start()],
-            text[found.end() : found.end() + 1],
-        )
-        if character.lower() in letters:
-            score += -1 if character.isupper() and before.islower() else 2
-        elif character in _PUNCTUATION:
-            inside_word = before.isalpha() and after.isalpha()
-            score += 2 if not inside_word or character in "’–—\xa0" else -1
-        else:
-            score -= 2
-    return score
-
-
-def _other_script(content: bytes, sample: bytes) -> str | None:
-    """Cyrillic, Greek and East Asian code pages, which ICU tells apart by their statistics."""
-    import icu
-
-    try:
-        matches = icu.CharsetDetector(sample).detectAll()
-    except icu.ICUError:
-        return None
-    for match in matches:
-        if _gives_back(content, name := match.getName()):
-            return codecs.lookup(name).name
-    return None

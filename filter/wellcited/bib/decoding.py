@@ -19,16 +19,28 @@ _MARKS = (
 
 
 def decode(file: File, lang: str | None = None) -> tuple[Source, list[Diagnostic]]:
-    """Only a damaged file, or one that mixes encodings, is not given back by encoding its text again."""
+    """`lang` is the document's language, which helps with a guess.
+
+    Only a damaged file, or one that mixes encodings, is not given back by encoding its text again.
+    """
     mark, encoding = next((pair for pair in _MARKS if file.content.startswith(pair[0])), (b"", ""))
     content = file.content[len(mark) :]
     encoding = encoding or _unmarked_encoding(content)
+    if file.charset and not mark and encoding == "utf-8" and not _is_plainly_utf8(content):
+        from wellcited.bib.code_pages import page_named
+
+        encoding = page_named(file.charset, content) or encoding
     try:
         return Source(file.name, content.decode(encoding), encoding, mark), []
     except UnicodeDecodeError as error:
         from wellcited.bib.code_pages import decode_by_guess
 
-        return decode_by_guess(file.name, content, encoding, mark, error.start)
+        return decode_by_guess(file.name, content, encoding, mark, error.start, lang)
+
+
+def _is_plainly_utf8(content: bytes) -> bool:
+    """Servers often declare Latin-1 for every file. Accents hardly ever form valid UTF-8 by chance."""
+    return not content.isascii() and content.decode("utf-8", "ignore").encode() == content
 
 
 def _unmarked_encoding(content: bytes) -> str:
