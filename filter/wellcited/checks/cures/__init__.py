@@ -1,0 +1,1 @@
+"""Edits of one value, field or name, in each format of bibliography."""

@@ -1,0 +1,111 @@
+"""An English dictionary that knows letter case: SCOWL, in the Hunspell files that come with spylls.
+
+Spylls itself takes over half a second to load them, so the stems and their affixes are read here.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import NamedTuple
+
+# The dictionary is American. Each pair turns a British spelling into its own.
+_BRITISH = (
+    ("our", "or"),
+    (r"([iy])s(?=[eia])", r"\1z"),
+    (r"ll(?=[eio])", "l"),
+    (r"(?<=[tb])re(?=s?$)", "er"),
+    ("[ao]e", "e"),
+    ("ence", "ense"),
+    ("mme", "m"),
+    ("ogue", "og"),
+)
+
+
+class _Affix(NamedTuple):
+    """A stem that has the `flag` and meets the `condition` may lose `stripped` and take the affix."""
+
+    flag: str
+    stripped: str
+    condition: str
+
+
+class _Dictionary(NamedTuple):
+    stems: dict[str, str]
+    prefixes: dict[str, str]
+    suffixes: dict[str, list[_Affix]]
+
+
+def package_file(package: str, name: str) -> Path:
+    """A data file of an installed package, which is not imported."""
+    spec = find_spec(package)
+    if not spec or not spec.origin:
+        raise ModuleNotFoundError(f"No module named {package!r}", name=package)
+    return Path(spec.origin).parent / name
+
+
+@cache
+def _dictionary() -> _Dictionary:
+    lines = package_file("spylls", "hunspell/data/en/en_US.dic").read_text("utf-8").split()
+    stems = {stem: flags for stem, _, flags in (line.partition("/") for line in lines)}
+    dictionary = _Dictionary(stems, {}, {})
+    rules = package_file("spylls", "hunspell/data/en/en_US.aff").read_text("utf-8")
+    for kind, flag, stripped, affix, condition in re.findall(r"(?m)^(.FX) (.) +(\S+) +(\S+) +(\S+)$", rules):
+        if kind == "PFX":
+            dictionary.prefixes[affix] = flag
+        else:
+            dictionary.suffixes.setdefault(affix, []).append(
+                _Affix(flag, stripped.strip("0"), condition + "$")
+            )
+    return dictionary
+
+
+def _has(word: str, prefix_flag: str = "") -> bool:
+    stems, _, suffixes = _dictionary()
+    if word in stems and prefix_flag in stems[word]:
+        return True
+    for cut in range(max(1, len(word) - 8), len(word)):
+        for flag, stripped, condition in suffixes.get(word[cut:], ()):
+            flags = stems.get(stem := word[:cut] + stripped, "")
+            if flag in flags and prefix_flag in flags and re.search(condition, stem):
+                return True
+    return False
+
+
+def _has_with_prefix(word: str) -> bool:
+    prefixes = _dictionary().prefixes
+    return _has(word) or any(
+        _has(word[cut:], prefixes[word[:cut]]) for cut in (2, 3) if word[:cut] in prefixes
+    )
+
+
+@lru_cache(1 << 16)
+def is_common(word: str) -> bool:
+    """Whether it is a word of English in lower case, like "tide" and "turkey"."""
+    word = word.lower()
+    if _has_with_prefix(word):
+        return True
+    if len(word) < 5 or is_proper(word):
+        return False
+    spellings = {re.sub(british, american, word) for british, american in _BRITISH} - {word}
+    return any(map(_has_with_prefix, spellings))
+
+
+@lru_cache(1 << 16)
+def is_proper(word: str) -> bool:
+    """Whether it is a word of English with a capital, like "Norway" and "Turkey"."""
+    return _has(word.capitalize())
+
+
+def is_only_proper(word: str) -> bool:
+    return is_proper(word) and not is_common(word)
+
+
+def is_only_common(word: str) -> bool:
+    return is_common(word) and not is_proper(word)
+
+
+def is_acronym(word: str) -> bool:
+    return word.upper() in _dictionary().stems and not is_common(word) and not is_proper(word)

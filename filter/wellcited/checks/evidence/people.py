@@ -1,0 +1,82 @@
+"""The names of a field, as they are read and as they were typed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from wellcited.bib.bibtex.bibtex_names import parse_names, split_names
+from wellcited.bib.entry import Entry, Field
+from wellcited.bib.ris.ris_item import ris_item
+from wellcited.checks.cures.typed_text import LATEX
+from wellcited.core.richtext import plain
+
+_SIMPLE = re.compile(r"([A-Z][a-z-]+), ([A-Z][a-z]+(?: [A-Z]\.)?|[A-Z]\.(?: [A-Z]\.)?)")
+_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix", "literal")
+
+
+class Name(NamedTuple):
+    """`typed` is the whole of it in the order of the file, without markup."""
+
+    typed: str
+    family: str = ""
+    given: str = ""
+    dropping_particle: str = ""
+    non_dropping_particle: str = ""
+    suffix: str = ""
+    literal: str = ""
+
+    @property
+    def parts(self) -> dict[str, str]:
+        return {part: text for part, text in zip(_PARTS, self[1:], strict=True) if text}
+
+    @property
+    def surname(self) -> str:
+        return " ".join(filter(None, [self.dropping_particle, self.non_dropping_particle, self.family]))
+
+    @property
+    def in_order(self) -> str:
+        return self.literal or " ".join(filter(None, [self.given, self.surname, self.suffix]))
+
+    @property
+    def inverted(self) -> str:
+        return self.literal or ", ".join(filter(None, [self.surname, self.given, self.suffix]))
+
+
+def names_of(entry: Entry, field: Field) -> list[Name]:
+    """One for each member of the list as typed, so that an index into it holds for the file too."""
+    if entry.format == "bibtex":
+        return list(map(_bibtex_name, split_names(field.value)))
+    if entry.format == "ris":
+        return list(map(_ris_name, entry.data[field.name]))
+    members = entry.data.get(field.name)
+    names = [_name("", parts) for parts in members] if isinstance(members, list) else []
+    return [name._replace(typed=name.inverted) for name in names]
+
+
+def name_from(text: str) -> Name:
+    """Plain text, read as a name is in BibTeX."""
+    return _bibtex_name(LATEX.escape(text))
+
+
+@lru_cache(1 << 16)
+def _bibtex_name(member: str) -> Name:
+    if simple := _SIMPLE.fullmatch(member):
+        return Name(member, simple[1], simple[2])
+    parsed = parse_names(member)
+    # "others" is no name, and the parts of BibLaTeX's extended form were chosen with care.
+    is_plain = len(parsed) == 1 and member != "others" and "=" not in member.partition("?")[0]
+    return _name(LATEX.text_of(member), parsed[0]) if is_plain else Name("")
+
+
+@lru_cache(1 << 16)
+def _ris_name(line: str) -> Name:
+    parsed = ris_item("JOUR", {"AU": [line]}).get("author", ())
+    return _name(line, parsed[0]) if len(parsed) == 1 else Name("")
+
+
+def _name(typed: str, parts: Mapping[str, Any]) -> Name:
+    texts = (parts.get(part, "") for part in _PARTS)
+    return Name(typed, *(text if isinstance(text, str) else plain(text) for text in texts))

@@ -1,0 +1,146 @@
+"""Which words of an English title are names, and so keep their capital in every style."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from wellcited.checks.evidence.cased_words import is_common, is_only_proper, is_proper
+from wellcited.checks.evidence.usage import Usage
+from wellcited.checks.evidence.word_lists import frequency
+from wellcited.core.variables import word_set
+
+# Common words that become part of the name that they stand before, or after.
+_BEFORE = word_set(
+    "Cape Central East Eastern Fort Great Greater King Lake Latin Lord Mount New North Northern Pope Port "
+    "President Prince Queen Saint Sir South Southeast Southern St West Western"
+)
+_AFTER = word_set(
+    "Basin Bay Canal City Coast County Desert Dynasty Empire Gulf Island Islands Kingdom Mountains Ocean "
+    "Peninsula Plateau Republic Revolution River Sea Strait Union University Valley War Wars"
+)
+_PHRASES = frozenset(
+    tuple(phrase.split())
+    for phrase in [
+        "United States",
+        "United Kingdom",
+        "United Nations",
+        "Middle Ages",
+        "Middle East",
+        "Near East",
+        "Far East",
+        "Cold War",
+        "World War",
+        "First World War",
+        "Second World War",
+        "Great War",
+        "Great Depression",
+        "Great Britain",
+        "Bronze Age",
+        "Iron Age",
+        "Old Testament",
+        "New Testament",
+        "New Deal",
+        "North Sea",
+        "Black Sea",
+        "Red Sea",
+        "Dead Sea",
+        "Milky Way",
+        "Third Reich",
+        "Third World",
+        "Global South",
+        "Supreme Court",
+        "World Bank",
+        "Catholic Church",
+        "Wall Street",
+        "World Wide Web",
+        "Monte Carlo",
+        "Great Lakes",
+        "Big Bang",
+    ]
+)
+# The dictionary has these in lower case too, in senses that scholars seldom need.
+_NEARLY_ALWAYS = word_set(
+    "Android Arctic Antarctic Atlantic Bible Catholic Chile China Dutch French German Google Guinea Japan Java "
+    "John Jordan Kant Mach Mars Mediterranean Morocco Newton Pacific Panama Polish Protestant Python Renaissance "
+    "Roman Scot Soviet Turkey Twitter Wales Welsh"
+)
+# The dictionary has these with a capital only, though they are as often without one.
+_EITHER = word_set(
+    "al boolean de del der des di du el en et internet la las le les los states van von web net co ed ft "
+    "th re bi multi non pre meta nano tri un vs sci inc"
+)
+_LEARNED_ENDING = re.compile(
+    r"(?:[ai]b(?:le|ility)|al|ance|ant|ar|ary|ases?|ates?|ations?|cy|ed|ence|en[et]s?|ers?|ful|gram|graphs?|ial"
+    r"|ics?|ides?|ines?|ings?|ions?|isms?|ists?|ites?|it(?:y|ies)|iu?ms?|ives?|i[sz]es?|less|ly|ments?|ness|oids?"
+    r"|omas?|omes?|ons?|ors?|ory|[eoy]s[ie]s|ous|phy|try|gy|my|py|ae|ia|ums?|us|yl|ols?|ins?|ures?|wise)$"
+)
+_LEARNED_START = re.compile(
+    r"(?:anti|auto|bio|counter|cyber|eco|electro|geo|hetero|hydro|hyper|infra|inter|intra|macro|meta|micro|mono"
+    r"|multi|nano|neuro|non|opto|over|photo|poly|post|pre|pseudo|quasi|semi|socio|spatio|sub|super|tele|thermo"
+    r"|trans|ultra|under|un|re|de|co)(\w{4,})"
+)
+
+
+@lru_cache(1 << 16)
+def is_name(word: str) -> bool:
+    """By the dictionary alone."""
+    return word.capitalize() in _NEARLY_ALWAYS or (is_only_proper(word) and word.lower() not in _EITHER)
+
+
+@lru_cache(1 << 16)
+def is_strange(word: str) -> bool:
+    """In no dictionary, and not built as technical terms are."""
+    word = word.lower()
+    if len(word) < 4 or is_common(word) or is_proper(word) or frequency(word, "en") > 50:
+        return False
+    if _LEARNED_ENDING.search(word) or _LEARNED_START.fullmatch(word):
+        return False
+    is_compound = any(is_common(word[:cut]) and is_common(word[cut:]) for cut in range(3, len(word) - 2))
+    return not is_compound and not is_common(word.removesuffix("s"))
+
+
+def names_among(words: Sequence[re.Match[str]], usage: Usage, people: frozenset[str]) -> set[int]:
+    """The indexes of the capitalized words that are names. `people` has the bibliography's family names."""
+    texts = [word[0] for word in words]
+    found = {
+        index for index, word in enumerate(words) if word[0].istitle() and _stands_alone(word, usage, people)
+    }
+    for start in range(len(words)):
+        for stop in range(start + 2, min(start + 4, len(words)) + 1):
+            phrase = tuple(texts[start:stop])
+            # A run that is most of the title may be the title itself, quoted in the text.
+            if phrase in _PHRASES or (phrase in usage.phrases and len(phrase) * 2 <= len(words)):
+                found.update(range(start, stop))
+    for index in sorted(found):
+        if index and _joins(words[index - 1], words[index], texts[index - 1], _BEFORE):
+            found.add(index - 1)
+        if index + 1 < len(words) and _joins(words[index], words[index + 1], texts[index + 1], _AFTER):
+            found.add(index + 1)
+    return found
+
+
+def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> bool:
+    text = word[0]
+    if len(text) < 2 or not text.isalpha() or text.lower() in _EITHER:
+        return False
+    if is_name(text):
+        return True
+    if text.lower() in usage.lowered:
+        return False
+    if is_common(text):
+        return is_proper(text) and (text in usage.capitalized or (text in people and _owns(word)))
+    return text in usage.capitalized or text in people or _owns(word) or is_strange(text)
+
+
+def _owns(word: re.Match[str]) -> bool:
+    return word.string[word.end() : word.end() + 2] in ("'s", "’s")
+
+
+def _joins(first: re.Match[str], second: re.Match[str], neighbour: str, known: frozenset[str]) -> bool:
+    if first.string[first.end() : second.start()] != " " or not neighbour.istitle():
+        return False
+    # "New Bayesian Methods" are merely new.
+    is_adjective = neighbour == "New" and second[0].endswith(("ian", "ean", "ic"))
+    return neighbour in known and not is_adjective

@@ -1,0 +1,47 @@
+"""The language of a title. Titles are too short for statistics of letters, so each word is looked up."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from math import log
+
+from wellcited.checks.evidence.cased_words import is_common, is_proper
+from wellcited.checks.evidence.word_lists import LANGUAGES, frequency
+from wellcited.core.variables import word_set
+
+# Not English, but none of the languages that have a list.
+OTHER = "other"
+ENGLISH_JOINTS = word_set("the of and for with from to on at by its their between using how what why is are")
+# The lists count about this many uses of an article or a preposition, and far fewer of a noun.
+_GRAMMATICAL = 200_000
+
+
+def is_grammatical(word: str, language: str) -> bool:
+    return len(word) <= 5 and frequency(word, language) >= _GRAMMATICAL
+
+
+@lru_cache(4096)
+def foreign_language(title: str) -> str | None:
+    """None for an English title, and wherever there is doubt."""
+    # Acronyms and formulas belong to no language. An elided article counts as no word.
+    typed = re.findall(r"\b[^\W\d_]{2,}\b", title)
+    words = typed if title.isupper() else [word for word in typed if word[1:].islower()]
+    strange = [word for word in words if not is_common(word) and not is_proper(word)]
+    joints = sum(word.lower() in ENGLISH_JOINTS for word in words)
+    if len(words) < 2 or len(strange) <= 2 * joints or len(strange) * 5 < len(words):
+        return None
+    english = [word for word in words if is_common(word) or frequency(word, "en")]
+    if len(english) == len(words) and len(strange) < 2:
+        return None
+    known = {language: [word for word in words if frequency(word, language)] for language in LANGUAGES[1:]}
+    best = max(known, key=lambda language: sum(log(frequency(word, language)) for word in known[language]))
+    lead = len(known[best]) - sum(map(is_common, words))
+    has_grammar = any(is_grammatical(word, best) and len(word) < 5 for word in words)
+    has_accents = any(not word.isascii() for word in known[best])
+    has_own_word = any(word not in english for word in known[best])
+    if len(known[best]) * 5 >= len(words) * 3 and lead > 0:
+        if (has_grammar and (lead > 1 or has_own_word)) or has_accents or (lead > 1 and has_own_word):
+            return best
+    is_unknown = len(words) > 3 and len(english) * 4 <= len(words) and not joints
+    return OTHER if is_unknown and any(word.islower() for word in words) else None

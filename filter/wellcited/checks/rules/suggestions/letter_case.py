@@ -1,0 +1,285 @@
+"""Capitals that the chosen style takes away, adds, or leaves where there should be none."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from wellcited.checks.cures.typed_text import Change
+from wellcited.checks.evidence.cased_words import is_acronym, is_common, is_proper
+from wellcited.checks.evidence.name_readings import Slip
+from wellcited.checks.evidence.proof import Proof, Value
+from wellcited.checks.evidence.proper_nouns import is_name, names_among
+from wellcited.checks.evidence.title_language import ENGLISH_JOINTS, OTHER, foreign_language, is_grammatical
+from wellcited.checks.evidence.usage import WORD, Usage
+from wellcited.checks.evidence.word_lists import frequency
+from wellcited.checks.rules.suggestions.findings import Finding, comparison, listed, suggestion, write
+from wellcited.checks.rules.suggestions.name_rules import misreadings
+from wellcited.checks.subject import Review
+from wellcited.checks.wording import brief
+from wellcited.core.messages import Message
+from wellcited.core.values.languages import language_tag, primary_language
+
+_VARIABLES = {
+    "title": "title",
+    "booktitle": "container-title",
+    "journal": "container-title",
+    "series": "collection-title",
+    "publisher": "publisher",
+}
+_ROMAN = re.compile(r"(?:X{0,3}(?:IX|IV|V?I{0,3}))")
+
+
+def _sample(proof: Proof, kind: str) -> str:
+    """How the style prints "Qqq www" in this place, which is much the same for all entries of a type."""
+    samples = proof.review.shared(_samples)
+    key = (proof.entry.type, kind)
+    if key not in samples:
+        printed = proof.printed_with({_VARIABLES[kind]: "Qqq www", "language": "en"})
+        samples[key] = found[0] if (found := re.search("(?i)qqq www", printed)) else ""
+    return samples[key]
+
+
+def _samples(review: Review) -> dict[tuple[str, str], str]:
+    return {}
+
+
+def _language(proof: Proof) -> str:
+    """The language that the style takes the work to be in."""
+    field = proof.subject.find("langid", "hyphenation", "language")
+    return primary_language(language_tag(field.value.strip("{}")) if field else proof.review.lang)
+
+
+def _starts_sentence(word: re.Match[str]) -> bool:
+    before = word.string[max(0, word.start() - 6) : word.start()].rstrip(" \xa0\"'`‘“«([¿¡")
+    return (not before and word.start() < 6) or before.endswith((".", ":", "?", "!"))
+
+
+@comparison("lost-capital", Message("A name is printed without its capital"))
+def lost_capital(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
+    people = frozenset(name.family for proof in proofs for _, names in proof.names for name in names)
+    for proof in proofs:
+        for value in proof.of_kind("title", "booktitle"):
+            # A style that capitalizes every word gives the names theirs back.
+            if _sample(proof, value.kind) == "Qqq www" and not foreign_language(value.text):
+                yield from ((proof, finding) for finding in _lost_capitals(proof, value, people))
+
+
+def _lost_capitals(proof: Proof, value: Value, people: frozenset[str]) -> Iterator[Finding]:
+    words = list(WORD.finditer(value.text))
+    names = names_among(words, proof.review.shared(Usage), people)
+    changes = [
+        Change(*word.span(), new, protected=True)
+        for index, word in enumerate(words)
+        if (new := word[0] if index in names else _untyped(word)) and not _starts_sentence(word)
+    ]
+    changes = [change for change in changes if not _is_braced(change.new, value.field.value)]
+    if not changes:
+        return
+    printed = Counter(WORD.findall(proof.printed))
+    typed = Counter(word[0] for word in words)
+    changes = [
+        change
+        for change in changes
+        if printed[change.new.lower()] and printed[change.new] < max(1, typed[change.new])
+    ]
+    if not changes:
+        return
+    meant = [change.new for change in changes]
+    if proof.entry.format == "bibtex":
+        cure = Message(
+            "keep each capital with braces: {text}", text=brief(" ".join(f"{{{new}}}" for new in meant))
+        )
+    else:
+        cure = write(listed(meant))
+    yield Finding(
+        value.field,
+        Message('"{text}" looks like a name, but is printed in lower case', text=listed(meant)),
+        cure,
+        [new.lower() for new in meant],
+        [proof.editor.change(value.field, value.text, changes)],
+        in_zotero=Message(
+            "In Zotero, type the title as a sentence, with capitals for its first word and for names."
+        ),
+    )
+
+
+def _is_braced(word: str, typed: str) -> bool:
+    """A quick test, which saves printing most entries from Zotero."""
+    return typed.count(word) == typed.count(f"{{{word}}}") > 0
+
+
+def _untyped(word: re.Match[str]) -> str | None:
+    """The right spelling of a name or an acronym that was typed in lower case."""
+    text = word[0]
+    around = word.string[max(0, word.start() - 1) : word.start()] + word.string[word.end() : word.end() + 1]
+    if len(text) < 3 or not text.islower() or not text.isalpha() or re.search(r"[/@_]", around):
+        return None
+    if is_common(text):
+        return None
+    if len(text) > 3 and is_name(text):
+        return text.capitalize()
+    return text.upper() if is_acronym(text) and not is_name(text) and "-" not in around[1:] else None
+
+
+@suggestion("foreign-title-case", Message("A title in another language gets the capitals of English"))
+def foreign_title_case(proof: Proof) -> Iterator[Finding]:
+    own = foreign_language(proof.text("title"))
+    for value in proof.of_kind("title", "booktitle", "journal"):
+        if not (language := foreign_language(value.text)):
+            continue
+        words = list(WORD.finditer(value.text))
+        if _language(proof) == "en" and (recased := _recased(proof, words)):
+            # The language belongs to the whole work, so one finding cures all its titles.
+            yield (
+                _needs_language(proof, value, language, recased)
+                if own
+                else _needs_protection(proof, value, recased)
+            )
+            return
+        if value.kind == "title" and language in ("fr", "es", "it", "pt"):
+            yield from _typed_in_title_case(proof, value, words, language)
+
+
+def _recased(proof: Proof, words: Sequence[re.Match[str]]) -> list[str]:
+    """The words that the style prints in another case than they were typed in."""
+    found = re.search(r"[\W_]+".join(re.escape(word[0]) for word in words), proof.printed, re.IGNORECASE)
+    if not found or found[0].isupper():
+        return []
+    pairs = zip(words, WORD.findall(found[0]), strict=False)
+    return [printed for word, printed in pairs if printed != word[0] and not _starts_sentence(word)]
+
+
+def _needs_language(proof: Proof, value: Value, language: str, recased: list[str]) -> Finding:
+    message = Message(
+        '"{text}" is not English, but gets the capitals of an English title', text=brief(value.text)
+    )
+    if language == OTHER:
+        cure = Message("give the language of the work")
+        in_zotero = Message('In Zotero, put the code of the language in the box "Language".')
+        return Finding(value.field, message, cure, recased, in_zotero=in_zotero)
+    field = proof.subject.find("langid", "hyphenation", "language")
+    editor = proof.editor
+    edit = editor.set(field, language) if field else editor.add("language", language, after=value.field)
+    return Finding(
+        value.field,
+        message,
+        Message('give "{code}" as the language of the work', code=language),
+        recased,
+        [edit],
+        in_zotero=Message('In Zotero, put "{code}" in the box "Language".', code=language),
+    )
+
+
+def _needs_protection(proof: Proof, value: Value, recased: list[str]) -> Finding:
+    """An English article in a French journal is rightly taken for English."""
+    lowered = {word.lower() for word in recased}
+    changes = [
+        Change(*word.span(), word[0], protected=True)
+        for word in WORD.finditer(value.text)
+        if word[0].lower() in lowered and not _starts_sentence(word)
+    ]
+    is_bibtex = proof.entry.format == "bibtex"
+    return Finding(
+        value.field,
+        Message('"{text}" is not English, but gets the capitals of an English title', text=brief(value.text)),
+        Message("protect the letter case of its words"),
+        recased,
+        [proof.editor.change(value.field, value.text, changes)]
+        if is_bibtex or proof.entry.format == "csl"
+        else [],
+        in_zotero=Message('In Zotero, put <span class="nocase"> before this title and </span> after it.'),
+    )
+
+
+def _typed_in_title_case(
+    proof: Proof, value: Value, words: Sequence[re.Match[str]], language: str
+) -> Iterator[Finding]:
+    """No name has so many capitals, and articles and prepositions among them."""
+    inner = [word for word in words if not _starts_sentence(word) and len(word[0]) > 1 and word[0].isalpha()]
+    raised = [word for word in inner if word[0].istitle() and frequency(word[0], language)]
+    joints = [word for word in raised if is_grammatical(word[0], language)]
+    if not joints or len(raised) < 3 or any(word[0].islower() and len(word[0]) > 3 for word in inner):
+        return
+    changes = [
+        Change(*word.span(), word[0].lower()) for word in raised if word in joints or not is_name(word[0])
+    ]
+    yield Finding(
+        value.field,
+        Message(
+            '"{text}" is not English, but is typed with the capitals of an English title',
+            text=brief(value.text),
+        ),
+        Message("keep capitals only for the first word and for names"),
+        [word[0] for word in raised],
+        [proof.editor.change(value.field, value.text, changes, recase=True)],
+    )
+
+
+@suggestion("all-capitals", Message("A name or a title is typed in capitals"))
+def all_capitals(proof: Proof) -> Iterator[Finding]:
+    for each in misreadings(proof, Slip.CAPITALS):
+        # Some styles print every family name in capitals.
+        if "QQQ" not in proof.printed_with({"author": [{"family": "Qqq", "given": "Www"}]}):
+            message = Message('"{text}" is printed in capitals', text=each.typed)
+            yield each.finding(message, write(each.meant or ""))
+    for value in proof.values:
+        if value.kind not in _VARIABLES or not (runs := _shouted(value.text, value.kind == "title")):
+            continue
+        texts = [value.text[start:end] for start, end in runs]
+        if _sample(proof, value.kind).isupper() or not proof.shows(texts[0]):
+            continue
+        language = foreign_language(" ".join(texts)) or "en"
+        changes = [change for run in runs for change in _lowered(proof, value, run, language)]
+        # No list here knows which German words are nouns.
+        can_cure = language not in ("de", OTHER)
+        yield Finding(
+            value.field,
+            Message('"{text}" is printed in capitals', text=listed(texts)),
+            Message("type it as in a sentence, and leave the capitals to the style"),
+            texts,
+            [proof.editor.change(value.field, value.text, changes, recase=value.text.isupper())]
+            if can_cure
+            else [],
+        )
+
+
+@lru_cache(4096)
+def _shouted(text: str, is_title: bool) -> list[tuple[int, int]]:
+    """Runs of ordinary words in capitals. Acronyms are no words, and a few in a row may spell one."""
+    runs = []
+    for run in re.finditer(r"\b[^\W\da-zß-ÿ]{2,}\b(?:[\W\d]+[^\W\da-zß-ÿ]+\b)*", text):
+        if not run[0].isupper() or len(run[0]) < 8:
+            continue
+        words = [word for word in WORD.findall(run[0]) if len(word) > 3 and _is_word(word)]
+        is_whole = text.isupper()
+        if len(words) >= (2 if is_whole or not is_title else 3) or (is_whole and words and len(words[0]) > 7):
+            runs.append((0, len(text)) if is_whole else run.span())
+    return list(dict.fromkeys(runs))
+
+
+def _is_word(word: str) -> bool:
+    if is_common(word) or is_proper(word):
+        return True
+    return len(word) > 4 and any(frequency(word, language) for language in ("fr", "es", "de"))
+
+
+def _lowered(proof: Proof, value: Value, run: tuple[int, int], language: str) -> Iterator[Change]:
+    """A title gets the case of a sentence. The name of a journal or of a publisher keeps its capitals."""
+    for word in WORD.finditer(value.text, *run):
+        text = word[0]
+        is_elided = value.text[word.start() - 1 : word.start()] in ("'", "’") and len(text) == 1
+        is_known = is_common(text) if language == "en" else frequency(text, language) > 0
+        is_joint = text.lower() in ENGLISH_JOINTS or text in ("A", "AN", "IN", "OR") or is_elided
+        is_joint = is_joint or (language != "en" and is_grammatical(text, language))
+        is_a_name = len(text) > 3 and is_name(text) and not (language != "en" and is_known)
+        is_symbol = len(text) == 1 or _ROMAN.fullmatch(text) or (not is_known and len(text) < 6)
+        if not text.isalpha() or (is_symbol and not is_joint and not is_a_name):
+            continue
+        is_raised = (
+            is_a_name or (not is_known and language != "en") or (value.kind != "title" and not is_joint)
+        )
+        new = text.capitalize() if is_raised or _starts_sentence(word) else text.lower()
+        yield Change(*word.span(), new, protected=is_a_name and proof.entry.format == "bibtex")

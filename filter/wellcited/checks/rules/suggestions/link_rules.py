@@ -1,0 +1,167 @@
+"""Links that will not work for the reader, and links in the wrong field."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from urllib.parse import unquote
+
+from wellcited.bib.identifiers import doi_of, likely_doi_of, parse_doi
+from wellcited.checks.cures.typed_text import Change
+from wellcited.checks.evidence.proof import Proof, Value, bare
+from wellcited.checks.rules.suggestions.findings import Finding, suggestion, write
+from wellcited.checks.wording import brief
+from wellcited.core.fixes import Edit
+from wellcited.core.messages import Message
+
+_ADDRESS = re.compile(r"(?i)(?P<scheme>https?://)(?P<host>[^/?#\s:]+)(?P<port>:\d+)?(?P<rest>.*)")
+_PROXY = re.compile(
+    r"(?:^|[.-])(?:\w*ezp(?:roxy|rod)?\w*|\w*proxy\w*|idm\.oclc|openathens|remotexs|sire\.ub|bibelec|docelec"
+    r"|acces-?distant|accesodirecto|acces\.bibl\w*|bib\.cnrs|emedien|eaccess|myaccess|sci-hub)[.-]"
+)
+# A proxy puts its own host after the publisher's, whose dots it may turn into hyphens.
+_PROXIED_HOST = re.compile(r"(.+?[.-](?:com|org|net|gov|edu|info|(?:co|ac)[.-]uk))\.(?=[\w-]{3,}\.[\w.-]+$)")
+_PROXIED_NATIONAL_HOST = re.compile(r"([\w-]+-(?:fr|es|de|it|ca|ch|be|nl|eu|io))\.")
+_LOGIN = re.compile(
+    r"(?i)(?:/login\?(?:\w+=\w*&)?q?url=|/redirector/[^?]*\?url=|^/url\?(?:.*&)?(?:q|url)=)(http.*)"
+)
+_EXPIRING = re.compile(
+    r"(?i)[?&;](?:x-amz-signature|x-goog-signature|signature|expires|awsaccesskeyid|key-pair-id|__acm__|acctoken"
+    r"|token|ticket|sid=[\w-]{20}[^&]*|cacheurlfromrightclick)\b"
+)
+_TRACKING = re.compile(
+    r"(?i)(?:utm_\w+|fbclid|gclid|msclkid|mc_[ce]id|_ga|_gl|_hs\w+|igshid|srsltid|casa_token|pq-origsite|accountid"
+    r"|phpsessid|j?sessionid|cfid|cftoken|ved|usg|_x_tr_\w+)=.*"
+)
+_LOCAL = re.compile(r"localhost|127\.[\d.]+|10\.\d+\.\d+\.\d+|192\.168\.[\d.]+|.*\.local")
+_LINK_IN_TEXT = re.compile(r"(?i)(?:(?:url|doi): ?)?(?P<link>(?:https?://|www\.)\S+|\b10\.\d{4,9}/\S+)")
+_NOT_FOR_LINKS = (
+    "title",
+    "booktitle",
+    "journal",
+    "series",
+    "publisher",
+    "address",
+    "volume",
+    "number",
+    "pages",
+)
+
+
+@suggestion("unstable-link", Message("A link will not work for every reader"))
+def unstable_link(proof: Proof) -> Iterator[Finding]:
+    value = proof.first.get("url")
+    address = _ADDRESS.fullmatch(value.text) if value else None
+    if not value or not address or not (fault := _fault(address)) or not proof.shows(value.text):
+        return
+    message, better = fault
+    if better:
+        yield Finding(
+            value.field, message, write(better), [value.text], [proof.editor.set(value.field, better)], better
+        )
+    else:
+        yield Finding(
+            value.field, message, Message("give the DOI, or the work's permanent address"), [value.text]
+        )
+
+
+def _fault(address: re.Match[str]) -> tuple[Message, str | None] | None:
+    """What is wrong, and the address without it, if there is one."""
+    host, rest = address["host"].lower(), address["rest"]
+    if login := _LOGIN.search(rest):
+        target = (
+            login[1] if "://" in login[1] and "/url?" not in rest else unquote(login[1].partition("&")[0])
+        )
+        return Message("the link goes through {host} instead of straight to the work", host=host), target
+    own = _PROXIED_HOST.match(host) or _PROXIED_NATIONAL_HOST.match(host)
+    if _PROXY.search(host) or (own and re.search(r"-(?:com|org)$|^www-|\.(?:com|org)$", own[1])):
+        message = Message("the link goes through a library's own gateway, which other readers cannot use")
+        if not own:
+            return message, None
+        real = own[1] if "." in own[1] else own[1].replace("--", " ").replace("-", ".").replace(" ", "-")
+        return message, address["scheme"] + re.sub(r"^0[.-]", "", real) + _without_tracking(rest)
+    if _LOCAL.fullmatch(host):
+        return Message("the link leads to a private computer"), None
+    if _EXPIRING.search(rest):
+        return Message("the link holds a pass that expires"), None
+    if host.endswith("undefined") or re.match(r"https?$", host) or re.match(r"/https?://doi\.org", rest):
+        mended = re.sub(r"undefined(?=/|$)|^https?://(?:[\w.]+/)?(?=https?://)", "", address[0], count=1)
+        return Message("the link is broken"), mended if mended != address[0] else None
+    if (clean := _without_tracking(rest)) != rest:
+        message = Message("the link holds a record of one reader's visit")
+        return message, address[0].removesuffix(rest) + clean
+    return None
+
+
+def _without_tracking(rest: str) -> str:
+    rest, mark, fragment = re.sub(r"(?i);jsessionid=[^?#]*", "", rest).partition("#")
+    path, _, query = rest.partition("?")
+    kept = [pair for pair in query.split("&") if not _TRACKING.fullmatch(pair)]
+    if len(kept) <= query.count("&"):
+        rest = f"{path}?{'&'.join(kept)}" if kept else path
+    return rest + mark + fragment
+
+
+@suggestion("doi-in-url", Message("A DOI is given only inside a web address"))
+def doi_in_url(proof: Proof) -> Iterator[Finding]:
+    value = proof.first.get("url")
+    if not value or "doi" in proof.first or "10." not in value.text:
+        return
+    doi = parse_doi(value.text) or likely_doi_of(proof.entry)
+    if not doi or proof.subject.item.get("DOI"):
+        return
+    # The DOI is taken from the address, since its capitals are printed.
+    typed = re.search(re.escape(doi), unquote(value.text), re.IGNORECASE)
+    doi = typed[0] if typed else doi
+    if bare(proof.printed_with({"DOI": doi})) != bare(proof.printed):
+        yield Finding(
+            value.field,
+            Message("the link holds the DOI {doi}, which the style would rather print", doi=doi),
+            Message("give {doi} as the DOI", doi=doi),
+            [value.text],
+            [proof.editor.add("doi", doi, after=value.field)],
+            doi,
+            Message('In Zotero, put {doi} in the box "DOI", or "DOI: {doi}" in the box "Extra".', doi=doi),
+        )
+
+
+@suggestion("misplaced-link", Message("A link stands in a field for text"))
+def misplaced_link(proof: Proof) -> Iterator[Finding]:
+    for value in proof.values:
+        text = value.text
+        if value.kind not in _NOT_FOR_LINKS or not ("/" in text or "ww." in text.lower()):
+            continue
+        found = _LINK_IN_TEXT.search(text)
+        # A site may be called by its address, and a title may speak of one.
+        if (
+            not found
+            or (found["link"][:4].lower() == "www." and "/" not in found[0])
+            or not proof.shows(found[0])
+        ):
+            continue
+        link = found["link"].replace("–", "-").rstrip(".,;")
+        doi = parse_doi(link)
+        cure = (
+            Message("give {doi} as the DOI", doi=doi) if doi else Message("give it as the work's web address")
+        )
+        yield Finding(
+            value.field,
+            Message('the link "{text}" is printed as the {field}', text=brief(link), field=value.field.name),
+            cure,
+            [found["link"]],
+            _moved(proof, value, found, "doi" if doi else "url", doi or link),
+        )
+
+
+def _moved(proof: Proof, value: Value, found: re.Match[str], name: str, link: str) -> list[Edit | None]:
+    editor, is_whole = proof.editor, found[0] == value.text
+    is_there = doi_of(proof.entry) == link if name == "doi" else proof.text("url").lower() == link.lower()
+    # LaTeX reads "~" and "--" as other signs, and a link that was recased may lead nowhere.
+    is_spoiled = name == "url" and (not re.match("https?://", link) or "\xa0" in link or "–" in found[0])
+    if is_spoiled or (is_whole and value.kind == "title") or found.end() < len(value.text):
+        return []
+    if is_whole:
+        return [editor.remove(value.field) if is_there else editor.set(value.field, link, name=name)]
+    start = len(value.text[: found.start()].rstrip(" ,.;:"))
+    cut = editor.change(value.field, value.text, [Change(start, found.end(), "")])
+    return [cut] if is_there else [cut, editor.add(name, link, after=value.field)]

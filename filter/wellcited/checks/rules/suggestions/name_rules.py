@@ -1,0 +1,175 @@
+"""Names that are read otherwise than they were meant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from wellcited.bib.entry import Field
+from wellcited.checks.cures.editor import NameChange
+from wellcited.checks.evidence.name_readings import Reading, Slip, is_initials
+from wellcited.checks.evidence.organization_words import could_continue_organization, has_word_for_body
+from wellcited.checks.evidence.people import Name
+from wellcited.checks.evidence.proof import Proof, bare
+from wellcited.checks.rules.suggestions.findings import Finding, listed, suggestion, write
+from wellcited.core.fixes import Edit
+from wellcited.core.messages import Message
+
+
+class Misread(NamedTuple):
+    """The names from `first` up to `stop` in a field, which are more than one if an "and" cut them apart."""
+
+    first: int
+    stop: int
+    name: Name
+    reading: Reading
+
+
+class Misreadings(NamedTuple):
+    """All those of one kind in one field."""
+
+    proof: Proof
+    field: Field
+    found: list[Misread]
+
+    @property
+    def typed(self) -> str:
+        return listed(each.name.typed for each in self.found)
+
+    @property
+    def meant(self) -> str | None:
+        names = [each.reading.meant for each in self.found]
+        return "; ".join(name.inverted for name in names if name) if all(names) else None
+
+    def finding(self, message: Message, cure: Message, in_zotero: Message | None = None) -> Finding:
+        words = [each.name.literal or each.name.family for each in self.found]
+        return Finding(self.field, message, cure, words, self._edits(), self.meant, in_zotero)
+
+    def _edits(self) -> list[Edit | None]:
+        changes = [
+            (first, stop, [reading.meant.parts]) for first, stop, _, reading in self.found if reading.meant
+        ]
+        is_whole = len(changes) == len(self.found)
+        return [self.proof.editor.change_names(self.field, changes)] if is_whole else []
+
+
+def misreadings(proof: Proof, slip: Slip) -> Iterator[Misreadings]:
+    for field, names, readings in proof.misread_names:
+        found = [each for each in _joined(proof, names, readings) if each.reading.slip is slip]
+        if found and (field.name in ("author", "AU") or any(proof.shows(each.name.family) for each in found)):
+            yield Misreadings(proof, field, found)
+
+
+def _joined(proof: Proof, names: Sequence[Name], readings: Sequence[Reading | None]) -> list[Misread]:
+    """BibTeX reads "Ministry of Ports and Rivers" as two people."""
+    found: list[Misread] = []
+    for index, (name, reading) in enumerate(zip(names, readings, strict=True)):
+        if not reading or (found and index < found[-1].stop):
+            continue
+        first, stop = index, index + 1
+        if reading.slip is Slip.ORGANIZATION and reading.meant and proof.entry.format == "bibtex":
+            if index > (found[-1].stop if found else 0) and _is_first_half(names[index - 1], name):
+                first -= 1
+            while stop < len(names) and _is_second_half(names[stop]):
+                stop += 1
+        if stop - first > 1:
+            text = " and ".join(each.typed for each in names[first:stop])
+            name, reading = name._replace(typed=text), Reading(Slip.ORGANIZATION, Name(text, literal=text))
+        found.append(Misread(first, stop, name, reading))
+    return found
+
+
+def _is_first_half(name: Name, rest: Name) -> bool:
+    return not name.literal and "," not in rest.typed and could_continue_organization(name.typed)
+
+
+def _is_second_half(name: Name) -> bool:
+    # "World Health Organization and World Bank" are two.
+    return not name.literal and could_continue_organization(name.typed) and not has_word_for_body(name.typed)
+
+
+@suggestion("organization-as-person", Message("An organization is printed as if it were a person"))
+def organization_as_person(proof: Proof) -> Iterator[Finding]:
+    for each in misreadings(proof, Slip.ORGANIZATION):
+        if not each.meant:
+            cure = Message("write the organization's name in full, in one piece")
+        elif proof.entry.format == "bibtex":
+            cure = Message("put the name between braces of its own: {text}", text=_braced(each.meant))
+        else:
+            cure = Message('give "{text}" as one piece, with no given name', text=each.meant)
+        yield each.finding(
+            Message('"{text}" looks like an organization, but is printed as a person', text=each.typed),
+            cure,
+            Message(
+                "In Zotero, switch this name to a single field with the button beside it, and type it in full."
+            ),
+        )
+
+
+def _braced(names: str) -> str:
+    return "{" + names.replace("; ", "} and {") + "}"
+
+
+@suggestion("misread-name", Message("The parts of a name are misread"))
+def misread_name(proof: Proof) -> Iterator[Finding]:
+    if not proof.misread_names:
+        return
+    otherwise = Message("write the family name, a comma, and then the given names")
+    for each in misreadings(proof, Slip.INITIALS):
+        message = Message('in "{text}", the initials are taken for the family name', text=each.typed)
+        yield each.finding(message, write(each.meant) if each.meant else otherwise)
+    for each in misreadings(proof, Slip.ONE_PART):
+        if not all(_publishes(proof, one.name) for one in each.found):
+            yield each.finding(
+                Message(
+                    '"{text}" looks like a person, but is printed whole, as an organization is',
+                    text=each.typed,
+                ),
+                Message('part the family name from the given names: "{text}"', text=each.meant or ""),
+                Message("In Zotero, switch this name to two fields with the button beside it."),
+            )
+    for each in misreadings(proof, Slip.SEVERAL):
+        message = Message('"{text}" looks like several people, but is printed as one', text=each.typed)
+        is_bibtex = proof.entry.format == "bibtex"
+        cure = Message('put "and" between the names: Doe, Ann and Roe, Bo')
+        yield each.finding(message, cure if is_bibtex else Message("give each person a name of their own"))
+    for each in misreadings(proof, Slip.NO_CAPITALS):
+        message = Message('the name "{text}" has no capitals', text=each.typed)
+        yield each.finding(message, write(each.meant) if each.meant else otherwise)
+
+
+def _publishes(proof: Proof, name: Name) -> bool:
+    """A firm named after its founders is often the publisher too, or owns the web site."""
+    host = proof.text("url").partition("//")[2].partition("/")[0]
+    others = [value.text for value in proof.of_kind("publisher", "journal", "booktitle")]
+    return any(bare(name.typed) in bare(text) for text in [host, *others])
+
+
+@suggestion("extra-in-name", Message("A name holds something that is no part of it"))
+def extra_in_name(proof: Proof) -> Iterator[Finding]:
+    for each in misreadings(proof, Slip.EXTRA):
+        extras = [one.reading.extra for one in each.found]
+        message = Message('"{text}" is printed as if it were part of a name', text=listed(extras))
+        finding = each.finding(message, write(each.meant) if each.meant else Message("keep only the name"))
+        yield finding._replace(words=[*extras, *finding.words])
+    for field, names in proof.names:
+        if len(names) > 1 and len(set(names)) < len(names) and (repeats := _repeats(names)):
+            changes: list[NameChange] = [(index, index + 1, []) for index in repeats]
+            yield Finding(
+                field,
+                Message('"{text}" is named twice', text=listed(names[index].in_order for index in repeats)),
+                Message("name each person once"),
+                [names[index].literal or names[index].family for index in repeats],
+                [proof.editor.change_names(field, changes)],
+            )
+
+
+def _repeats(names: Sequence[Name]) -> list[int]:
+    """Two authors of one work may share a short name or their initials, but not all of them do."""
+    firsts = {name: index for index, name in reversed(list(enumerate(names)))}
+    repeats = [index for index, name in enumerate(names) if firsts[name] < index and name.typed]
+    if len(repeats) * 2 == len(names) and len(names[0].typed) > 9:
+        return repeats
+    return [
+        index for index in repeats if len(names[index].typed) > 13 and not is_initials(names[index].given)
+    ]

@@ -1,0 +1,153 @@
+"""Labels and other words where a style expects only a number, and preprints that pass for articles."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from wellcited.bib.bibtex.months import months_of_field
+from wellcited.bib.identifiers import arxiv_id_of
+from wellcited.checks.evidence.proof import Proof, Value
+from wellcited.checks.rules.suggestions.findings import Finding, suggestion, write
+from wellcited.checks.wording import brief
+from wellcited.core.fixes import Edit
+from wellcited.core.messages import Message
+
+_NUMBER = r"(?P<number>(?:\d+|(?-i:[IVXLC]+\b))(?:[-–/]\d+)?)\.?"
+_LABELLED = {
+    "volume": re.compile(rf"(?i)(?:vol(?:ume|umen)?s?|v|t|tomo|tome|bd|band|jg)(?:\. ?|\s|(?=\d)){_NUMBER}"),
+    "number": re.compile(
+        rf"(?i)(?:n[o°º]s?|nr|n|n[uú]m(?:[eé]ro|ber)?|issue|iss|heft|#)(?:\.[°º]?\s?|\s|(?=\d)){_NUMBER}"
+    ),
+    "pages": re.compile(rf"(?i)(?:pp?|s|p[áa]gs?|pages?|p[áa]ginas?|seiten?)(?:\.\s?|\s){_NUMBER}"),
+}
+_VOLUME_AND_ISSUE = re.compile(
+    r"(?i)(?:vol\.? ?)?(\d+)(?: ?\((\d+(?:[-–/]\d+)?)\)|,? (?:n[o°º]\.?|nr\.|issue) ?(\d+))"
+)
+_EDITION = re.compile(
+    r"(?i)(\d\d?) ?(?:st|nd|rd|th|e|[èe]me|re|ª|a|\.)? ?(?:[ée]d(?:ition|ici[oó]n|n)?|aufl(?:age)?)\.?"
+)
+_EDITION_TWICE = re.compile(r"(?i)\b(?:[ée]d(?:ition|ici[oó]n|n)?|aufl(?:age)?)\.? (?:[ée]d|aufl)")
+# A number's place may rightly hold these words.
+_WORDS_FOR_NUMBERS = re.compile(
+    r"(?i)[ivxlcdm]+\b|[a-z]$|sup|spe|spé|esp|extra|hors|hs$|sonder|beih|part|pt|one|two|three|four|five|new|n\.? ?s"
+)
+_SERVERS = re.compile(
+    r"(?i)\b(?:(?:ar|bior|medr|chemr|psyar|socar|earthar|engr|techr|edar)xiv|ssrn|research square|preprints"
+    r"|(?:cryptology )?eprint archive)\b|^corr$"
+)
+
+
+@suggestion("odd-number", Message("A volume, issue, page or edition holds more than its number"))
+def odd_number(proof: Proof) -> Iterator[Finding]:
+    for value in proof.values:
+        if value.kind in ("volume", "number", "pages", "edition") and not value.text.isdecimal():
+            finding = _edition(proof, value) if value.kind == "edition" else _number(proof, value)
+            if finding:
+                yield finding
+
+
+def _number(proof: Proof, value: Value) -> Finding | None:
+    text, editor = value.text, proof.editor
+    # A report's or a patent's number is any text.
+    if value.kind == "number" and proof.subject.type not in (
+        "article",
+        "inproceedings",
+        "book",
+        "incollection",
+    ):
+        return None
+    if value.kind == "pages" and (pages := re.fullmatch(r"(\d+) ?[-–—]+ ?(\d+)", text)):
+        is_single = pages[1] == pages[2] and re.search(rf"\b{pages[1]}[-–‑]\d", proof.printed)
+        return _reduced(proof, value, pages[1]) if is_single else None
+    if labelled := _LABELLED[value.kind].fullmatch(text):
+        item = proof.subject.item
+        is_kept = any(
+            str(item.get(name)) == text for name in ("volume", "issue", "collection-number", "page")
+        )
+        return _reduced(proof, value, labelled["number"]) if is_kept and proof.shows(text) else None
+    if value.kind == "volume" and (both := _VOLUME_AND_ISSUE.fullmatch(text)):
+        issue = both[2] or both[3]
+        edits = [editor.set(value.field, both[1])]
+        if proof.text("number") != issue:
+            edits.append(editor.add("number", issue, after=value.field))
+        cure = Message("give {volume} as the volume and {issue} as the issue", volume=both[1], issue=issue)
+        return _odd(value, cure, edits)
+    if _is_junk(text, value.kind) and not _is_preprint(proof) and proof.shows(text):
+        return _odd(value, Message("remove it, or give the real value"), [editor.remove(value.field)])
+    return None
+
+
+@lru_cache(4096)
+def _is_junk(text: str, kind: str) -> bool:
+    if text == "Supplement C":
+        # ScienceDirect's exports give this to every article that has no issue.
+        return True
+    if kind == "pages":
+        return bool(
+            re.search(r"(?i)^arxiv|[-–]\+$|^\d+ ?(?:pp?|pages|S)\.?$|^[a-z ]{5,}$", text)
+        ) and not re.fullmatch(r"(?i)[ivxlc ]+|passim", text)
+    if found := re.fullmatch(r"(?:\d{4}[- ])?([^\W\d_]{3,10})\.?(?: \d{4})?", text):
+        if months_of_field(found[1]):
+            return not re.fullmatch(r"(?i)spring|summer|autumn|fall|winter", found[1])
+        return kind == "volume" and text.isalpha() and not _WORDS_FOR_NUMBERS.match(text)
+    return False
+
+
+def _edition(proof: Proof, value: Value) -> Finding | None:
+    """The style adds its own word for "edition"."""
+    if not _EDITION_TWICE.search(proof.printed):
+        return None
+    found = _EDITION.fullmatch(value.text)
+    return _reduced(proof, value, found[1]) if found else _odd(value, Message("keep only the number"), [])
+
+
+def _reduced(proof: Proof, value: Value, number: str) -> Finding:
+    return _odd(value, write(number), [proof.editor.set(value.field, number)])._replace(meant=number)
+
+
+def _odd(value: Value, cure: Message, edits: list[Edit | None]) -> Finding:
+    message = Message('"{text}" is printed as the {field}', text=brief(value.text), field=value.field.name)
+    return Finding(value.field, message, cure, [value.text], edits)
+
+
+def _is_preprint(proof: Proof) -> bool:
+    return proof.subject.type == "article" and _server(proof.text("journal")) is not None
+
+
+@lru_cache(4096)
+def _server(journal: str) -> str | None:
+    if not (found := _SERVERS.search(journal)):
+        return None
+    return "arXiv" if found[0].lower() in ("arxiv", "corr") else journal
+
+
+@suggestion("preprint-as-article", Message("A preprint is entered as an article in a journal"))
+def preprint_as_article(proof: Proof) -> Iterator[Finding]:
+    if not _is_preprint(proof) or proof.subject.item.get("type") != "article-journal":
+        return
+    value, editor = proof.first["journal"], proof.editor
+    server = _server(value.text) or ""
+    edits = [editor.make_preprint(), editor.set(value.field, server, name="publisher")]
+    if server == "arXiv":
+        identifier = arxiv_id_of(proof.entry)
+        if not identifier:
+            # The journal's name is all that leads to the work, so it is not given up.
+            edits = edits if value.text.lower() == "arxiv" else []
+        elif "url" not in proof.first and "doi" not in proof.first:
+            edits.append(editor.add("url", f"https://arxiv.org/abs/{identifier}", after=value.field))
+    yield Finding(
+        value.field,
+        Message('"{text}" is printed as a journal, but is a server of preprints', text=brief(value.text)),
+        Message(
+            "cite the published article if there is one, or else enter it as a preprint of {server}",
+            server=server,
+        ),
+        [value.text],
+        edits,
+        in_zotero=Message(
+            'In Zotero, change the item type to "Preprint", and put {server} in the box "Repository".',
+            server=server,
+        ),
+    )

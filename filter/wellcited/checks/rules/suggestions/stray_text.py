@@ -1,0 +1,212 @@
+"""What a web page, a catalogue or a PDF file leaves in a field, and what stands in for a missing value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from unicodedata import normalize
+
+from wellcited.checks.cures.typed_text import Change
+from wellcited.checks.evidence.proof import Proof, Value, bare
+from wellcited.checks.evidence.title_language import foreign_language
+from wellcited.checks.rules.suggestions.findings import Finding, listed, suggestion, write
+from wellcited.checks.wording import brief
+from wellcited.core.fixes import Edit
+from wellcited.core.messages import Message
+from wellcited.core.values.calendar_words import fold
+from wellcited.core.values.languages import primary_language
+
+_SITES = (
+    r"Wikip[eé]dia(?:, [\w' ’]+)?|YouTube|Google (?:Books|Livres|Libros|Scholar|Search|Docs)|ProQuest|ScienceDirect"
+    r"|SpringerLink|PubMed(?: - NCBI)?|PMC|IEEE Xplore[\w ]*|IEEE (?:Conference|Journals)[\w &]*|ResearchGate|JSTOR"
+    r"|Semantic Scholar|Wiley Online Library|Academia\.edu|Stack Overflow|GitHub|Medium|Persée|Cairn\.info|Dialnet"
+)
+# Each is removed from a title.
+_SCRAPED = re.compile(
+    rf"^[(\[](?:PDF|HTML|BOOK|CITATION|DOC|PPT)[)\]] *|^(?:GitHub|Microsoft (?:Word|PowerPoint)) - |^Amazon\.[a-z.]+ ?: "
+    r"|^(?:File|Fichier|Archivo|Datei):(?=\S)|^Full article: |^Frontiers \| |^\[\d{4}\.\d{4,5}(?:v\d)?\] "
+    rf"|\.(?:pdf|docx?|pptx?)$| (?:[-–—·]|::) (?:{_SITES})$| on JSTOR$"
+    r"| ?\[(?i:texte imprimé|ressource électronique|electronic resource|recurso electrónico|texto impreso"
+    r"|elektronische ressource|microforme?)\]"
+    r"| / (?:by|edited by|par|por|von|hrsg\.|sous la direction) .*$"
+    r"|(?<=[^\W\d_]{3}) ?[†‡☆★⋆]+$|(?<=[a-z]{4})[*∗]$"
+)
+_MAY_BE_SCRAPED = re.compile(r"[][|/†‡☆★⋆*∗·–—]|\(P|\([BCDH]|::| - |\.[dp]|^(?:Amazon|F|Archivo|Datei)|JSTOR")
+_SEPARATOR = re.compile(r" (?:[-–—·»|]|::) ")
+_EDITION = re.compile(
+    r"(?i)(?:,| [-–—:]|\.)? \(?(?P<edition>\d\d?(?:st|nd|rd|th|e|ª)|second|third|fourth|fifth|sixth)"
+    r" (?:[ée]dition|edición|[ée]d\.)\)?$"
+)
+_LEADING_IN = re.compile(r"[Ii]n:? (?=Proc|\d|Advances|Actes|Actas|International|IEEE|ACM)|(?:In|Dans|En): ")
+# Each slip of punctuation, and what takes its place.
+_SLIPS = re.compile(
+    r"(?P<nothing>^[,;:] *| *[,;:/]$| +(?=,)| +(?=\.(?: |$))(?<!\. )|(?<=[,;:])[,;:](?<!::)|(?<=\() +| +(?=\)))"
+    r"|(?P<spaced>(?<=[^\W\d_]{3})[;,](?=[^\W\d_]{3}))"
+    r"|(?P<apostrophe>(?<=\w)´(?=s\b)|(?<=\b[ODLdl])´(?=\w))"
+    r"|(?P<accent>[´¨ˆ˜] ?[aeiouAEIOUn]|[aeiouAEIOU][´¨]|c ?¸|¸ ?c)"
+    r"|(?P<ligature>[ﬀ-ﬄ])"
+)
+_MAY_HAVE_SLIP = re.compile(r"[´¨ˆ˜¸ﬀ-ﬄ]|[,;:/]$|^[,;:]| [,.)]|[,;:][^ \d]|\( ")
+_ACCENTS = {"´": "\u0301", "¨": "\u0308", "ˆ": "\u0302", "˜": "\u0303", "¸": "\u0327"}
+_PLACEHOLDER = re.compile(
+    r"(?i)[\[(<]?(?:n/a|n\.a\.?|none|null|nil|nan|undefined|unknown(?: \w+)?|not available|tb[adc]|to ?do|fixme"
+    r"|x{3,}|\?+|-+|no title(?: available)?|untitled(?: document)?|title|author|publisher|journal(?: name)?"
+    r"|lorem ipsum.*|\[object object\]|inconnu|desconocido|unbekannt|publisher not identified)[\])>]?"
+)
+# The titles of the pages that a site shows instead of the work.
+_WRONG_PAGE = re.compile(
+    r"(?i)(?:just a moment|redirecting|loading|access denied|(?:404 |page )not found|403 forbidden|log ?in|sign in"
+    r"|attention required! \| cloudflare|are you a robot\?|un instant|un momento|snapshot|full text pdf|home ?page"
+    r"|home|accueil|inicio|startseite)[.…]*"
+)
+_TEXTS = ("title", "booktitle", "journal", "series", "publisher", "address")
+
+
+@suggestion("stray-text", Message("A field holds text that does not belong in it"))
+def stray_text(proof: Proof) -> Iterator[Finding]:
+    for value in proof.values:
+        if value.kind in _TEXTS and "://" not in value.text:
+            finding = _scraped(proof, value) or _edition_in_title(proof, value) or _punctuation(proof, value)
+            if finding:
+                yield finding
+
+
+def _scraped(proof: Proof, value: Value) -> Finding | None:
+    text, spans = value.text, []
+    if value.kind == "booktitle" and (found := _LEADING_IN.match(text)):
+        spans = [found.span()]
+    elif value.kind == "title" and _MAY_BE_SCRAPED.search(text):
+        spans = [found.span() for found in _SCRAPED.finditer(text)]
+        if (site := _site_name(proof, text)) and not any(
+            start < site[1] and site[0] < end for start, end in spans
+        ):
+            spans.append(site)
+    words = [text[start:end].strip() for start, end in spans]
+    if not spans or not proof.shows(text):
+        return None
+    return Finding(
+        value.field,
+        Message('"{text}" is probably no part of the title', text=listed(words)),
+        Message('remove "{old}"', old=listed(words)),
+        words,
+        [proof.editor.change(value.field, text, [Change(*span, "") for span in spans])],
+    )
+
+
+def _site_name(proof: Proof, title: str) -> tuple[int, int] | None:
+    """A page's title ends, or more rarely starts, with the name of its site, which the address gives away."""
+    marks = list(_SEPARATOR.finditer(title))
+    host = bare(
+        proof.text("url").partition("//")[2].partition("/")[0].removeprefix("www.").rpartition(".")[0]
+    )
+    containers = [bare(fold(value.text)) for value in proof.of_kind("journal", "booktitle", "publisher")]
+
+    def is_site(text: str) -> bool:
+        name, words = bare(fold(text)), re.findall(r"\w+", fold(text))
+        in_host = [word for word in words if len(word) > 3 and word in host]
+        is_host = len(name) > 2 and host and (name in host or len("".join(in_host)) * 2 > len(name))
+        return len(words) < 7 and bool(is_host or name in containers)
+
+    if not marks:
+        return None
+    bars = [mark for mark in marks if mark[0] in (" | ", " :: ")]
+    if is_site(title[marks[-1].end() :]):
+        return (bars or marks[-1:])[0].start(), len(title)
+    if is_site(title[: marks[0].start()]):
+        # On a site's first page, its name is the title and the rest a slogan.
+        return (0, marks[0].end()) if bars or "." in title[: marks[0].start()] else None
+    return (bars[0].start(), len(title)) if bars and proof.subject.type != "article" else None
+
+
+def _edition_in_title(proof: Proof, value: Value) -> Finding | None:
+    is_book = value.kind == "title" and proof.subject.type == "book"
+    if not is_book or not (found := _EDITION.search(value.text)):
+        return None
+    words = ("second", "third", "fourth", "fifth", "sixth")
+    typed = found["edition"].lower()
+    number = str(words.index(typed) + 2) if typed in words else re.sub(r"\D", "", typed)
+    edits = [proof.editor.change(value.field, value.text, [Change(*found.span(), "")])]
+    if "edition" not in proof.first:
+        edits.append(proof.editor.add("edition", number, after=value.field))
+    text = found[0].strip(" ,.:-–—")
+    message = Message('"{text}" is probably no part of the title', text=text)
+    return Finding(
+        value.field, message, Message("give it as the edition: {number}", number=number), [text], edits
+    )
+
+
+def _punctuation(proof: Proof, value: Value) -> Finding | None:
+    text = value.text
+    changes = list(_slips(text))
+    # French has a space before a colon. In other languages it comes from a library's catalogue.
+    if " : " in text and primary_language(proof.review.lang) != "fr" and foreign_language(text) != "fr":
+        changes += [Change(*found.span(), "") for found in re.finditer(r"(?<=\w) (?=: \S)", text)]
+    words = [_around(text, change) for change in changes]
+    shown = [
+        change for change, word in zip(changes, words, strict=True) if word.lower() in proof.printed.lower()
+    ]
+    if not shown:
+        return None
+    return Finding(
+        value.field,
+        Message('there is a stray sign or space in "{text}"', text=listed(words)),
+        write(listed(_around(text, change, cured=True) for change in changes)),
+        words,
+        [proof.editor.change(value.field, text, changes)],
+    )
+
+
+@lru_cache(4096)
+def _slips(text: str) -> tuple[Change, ...]:
+    found = _SLIPS.finditer(text) if _MAY_HAVE_SLIP.search(text) else ()
+    return tuple(Change(*slip.span(), _mended(slip)) for slip in found)
+
+
+def _mended(slip: re.Match[str]) -> str:
+    if slip["accent"]:
+        accent = next(_ACCENTS[sign] for sign in slip[0] if sign in _ACCENTS)
+        return normalize("NFC", slip[0].strip(" ´¨ˆ˜¸") + accent)
+    if slip["ligature"]:
+        return normalize("NFKC", slip[0])
+    return f"{slip[0]} " if slip["spaced"] else "’" if slip["apostrophe"] else ""
+
+
+def _around(text: str, change: Change, *, cured: bool = False) -> str:
+    """The word in which a change lies, before or after it."""
+    before, after = text[: change.start].rpartition(" ")[2], text[change.end :].partition(" ")[0]
+    return before + (change.new if cured else text[change.start : change.end]) + after
+
+
+@suggestion("placeholder", Message("A field holds a stand-in for its value"))
+def placeholder(proof: Proof) -> Iterator[Finding]:
+    for value in proof.values:
+        if len(value.text) < 40 and _is_placeholder(value.text, value.kind) and proof.shows(value.text):
+            is_needed = value.kind in ("title", "journal", "booktitle", "year")
+            yield _placeholder(value, [] if is_needed else [proof.editor.remove(value.field)])
+    for field, names in proof.names:
+        if len(names) == 1 and re.fullmatch(
+            rf"{_PLACEHOLDER.pattern}|admin|user|name|last, first", names[0].typed
+        ):
+            yield _placeholder(Value("author", field, names[0].typed), [])
+
+
+def _placeholder(value: Value, edits: list[Edit | None]) -> Finding:
+    message = Message('"{text}" is printed as if it were the real value', text=brief(value.text))
+    cure = Message("remove it, or give the real value") if edits else Message("give the real value")
+    return Finding(value.field, message, cure, [value.text], edits)
+
+
+@lru_cache(4096)
+def _is_placeholder(text: str, kind: str) -> bool:
+    if kind in ("volume", "number", "pages"):
+        # Thirty is a volume like any other.
+        return text != "XXX" and bool(
+            _PLACEHOLDER.fullmatch(text) or re.fullmatch(r"00+|0+[-–]0+|x+[-–][xy]+|NA", text)
+        )
+    if kind == "title":
+        # A work of art may well be called "Untitled".
+        return text.lower() != "untitled" and bool(
+            _PLACEHOLDER.fullmatch(text) or _WRONG_PAGE.fullmatch(text)
+        )
+    return bool(_PLACEHOLDER.fullmatch(text))

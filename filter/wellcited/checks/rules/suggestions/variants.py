@@ -1,0 +1,150 @@
+"""One person, or one journal, spelled in two ways among the cited works."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from wellcited.bib.entry import Field
+from wellcited.checks.evidence.name_readings import misreading
+from wellcited.checks.evidence.people import Name
+from wellcited.checks.evidence.proof import Proof, Value, bare
+from wellcited.checks.rules.suggestions.findings import Finding, comparison
+from wellcited.checks.wording import brief
+from wellcited.core.diagnostics import Related
+from wellcited.core.messages import Message
+from wellcited.core.values.calendar_words import fold
+from wellcited.core.variables import word_set
+
+_MINOR = word_set("the of and for on in de des du la le les l d et y del und der fur")
+
+
+class _Use(NamedTuple):
+    proof: Proof
+    field: Field
+    index: int
+    names: list[Name]
+
+
+@comparison("spelled-two-ways", Message("A person or a journal is spelled in two ways"))
+def spelled_two_ways(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
+    yield from _people(proofs)
+    yield from _journals(proofs)
+
+
+def _finding(field: Field, typed: str, better: str, other: Proof, other_field: Field) -> Finding:
+    message = Message(
+        '"{text}" is spelled "{other}" in another reference', text=brief(typed), other=brief(better)
+    )
+    elsewhere = Related(other_field.value_place, Message('the spelling in "{key}"', key=other.entry.key))
+    cure = Message('if they are the same, write "{text}" in both', text=brief(better))
+    return Finding(field, message, cure, [typed], meant=better, related=(elsewhere,))
+
+
+def _people(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
+    """Only first authors count: they are what the list is sorted by, and what citations tell apart."""
+    uses: dict[Name, list[_Use]] = defaultdict(list)
+    for proof in proofs:
+        for field, names in proof.names[:1]:
+            for index, name in enumerate(names[:1]):
+                if name.given and not misreading(name):
+                    uses[name._replace(typed="")].append(_Use(proof, field, index, names))
+    families: dict[tuple[str, str], list[Name]] = defaultdict(list)
+    for name in uses:
+        families[bare(fold(name.surname)), fold(name.given)[:1]].append(name)
+    for spellings in families.values():
+        best = max(spellings, key=lambda name: (_fullness(name), len(uses[name])))
+        # With "Doe, Ann" and "Doe, Amy", nobody can tell who "Doe, A." is.
+        if len(spellings) < 2 or not all(_could_be(name, best) for name in spellings):
+            continue
+        for name in spellings:
+            if _differs(name, best) and _is_one_person(name, uses[name], uses[best]):
+                yield from _respelled(name, best, uses[name], uses[best][0])
+
+
+def _respelled(name: Name, best: Name, uses: Sequence[_Use], model: _Use) -> Iterator[tuple[Proof, Finding]]:
+    for proof, field, index, _ in uses:
+        finding = _finding(field, name.inverted, best.inverted, model.proof, model.field)
+        edit = proof.editor.change_names(field, [(index, index + 1, [best.parts])])
+        yield proof, finding._replace(words=[name.family], edits=[edit])
+
+
+def _given_names(name: Name) -> list[str]:
+    """Each given name or initial, in lower case and without accents. "JA" is two initials."""
+    words = re.findall(r"[^\W\d_]+", name.given)
+    return [fold(part) for word in words for part in (word if word.isupper() and len(word) < 4 else [word])]
+
+
+def _fullness(name: Name) -> tuple[int, int]:
+    return len("".join(_given_names(name))), sum(not letter.isascii() for letter in name.inverted)
+
+
+def _could_be(name: Name, best: Name) -> bool:
+    own, full = _given_names(name), _given_names(best)
+    pairs = zip(own, full, strict=False)
+    return len(own) <= len(full) and all(one == other or one == other[0] for one, other in pairs)
+
+
+def _differs(name: Name, best: Name) -> bool:
+    """Spaces and full stops between initials are the style's business."""
+    accents = [
+        [letter for letter in each.given if letter.isalpha() and not letter.isascii()]
+        for each in (name, best)
+    ]
+    same_given = _given_names(name) == _given_names(best) and accents[0] == accents[1]
+    return not same_given or name.surname.replace("’", "'") != best.surname.replace("’", "'")
+
+
+def _is_one_person(name: Name, uses: Sequence[_Use], others: Sequence[_Use]) -> bool:
+    """Many share a short family name and an initial, so in a long list that takes a shared co-author too."""
+    if len(name.surname) > 5 or len(uses[0].proof.review.subjects) < 100:
+        return True
+    partners = [{each.family for use in group for each in use.names[1:]} for group in (uses, others)]
+    return bool(partners[0] & partners[1])
+
+
+def _journals(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
+    uses: dict[str, list[tuple[Proof, Value]]] = defaultdict(list)
+    for proof in proofs:
+        if (value := proof.first.get("journal")) and proof.subject.type == "article":
+            uses[value.text].append((proof, value))
+    by_initials: dict[str, list[str]] = defaultdict(list)
+    for text in uses:
+        if not text.isupper() and not re.search(r"\d{4}", text):
+            by_initials["".join(word[0] for word in _main_words(text))].append(text)
+    for spellings in by_initials.values():
+        for text in spellings if len(spellings) < 200 else ():
+            fuller = [other for other in spellings if _abbreviates(text, other)]
+            best = max(fuller, key=lambda other: (len("".join(_main_words(other))), len(uses[other])))
+            if best != text and all(_abbreviates(other, best) for other in fuller):
+                yield from _renamed(text, best, uses[text], uses[best][0])
+
+
+def _renamed(
+    text: str, best: str, uses: Sequence[tuple[Proof, Value]], model: tuple[Proof, Value]
+) -> Iterator[tuple[Proof, Finding]]:
+    # A style may even out the difference, as it does capitals, or print a short name that the entry also has.
+    first = uses[0][0]
+    if first.printed_with({"container-title": best}).replace("’", "'") == first.printed.replace("’", "'"):
+        return
+    for proof, value in uses:
+        edit = proof.editor.set(value.field, best)
+        yield proof, _finding(value.field, text, best, model[0], model[1].field)._replace(edits=[edit])
+
+
+@lru_cache(1 << 14)
+def _main_words(journal: str) -> tuple[str, ...]:
+    words = re.findall(r"\w+", fold(journal))
+    return tuple(word for word in words[:-1] if word not in _MINOR) + tuple(words[-1:])
+
+
+def _abbreviates(short: str, full: str) -> bool:
+    """True of equal words too. "Cell" is not short for "Cells", nor "Science" for "Sciences"."""
+    pairs = list(zip(_main_words(short), _main_words(full), strict=True))
+    if all(one == other for one, other in pairs):
+        return len(pairs) > 1 or bare(short) == bare(full)
+    cut = [(one, other) for one, other in pairs if one != other]
+    return len(pairs) > 1 and all(other.startswith(one) and len(other) - len(one) > 1 for one, other in cut)
