@@ -13,7 +13,7 @@ from wellcited.checks.cures.editor import Editor, NameChange, NameParts
 from wellcited.checks.cures.typed_text import HTML, MARKDOWN, TypedText
 from wellcited.core.fixes import Edit
 
-_VARIABLES = {"url": "URL", "doi": "DOI", "pages": "page"}
+_VARIABLES = {"url": "URL", "doi": "DOI", "pages": "page", "address": "publisher-place"}
 
 
 class JsonEditor(Editor):
@@ -54,15 +54,13 @@ class JsonEditor(Editor):
         return self._edit(*found[0].span(1), "article") if len(found) == 1 else None
 
     def _extent(self, field: Field) -> tuple[int, int] | None:
-        """From the field's name to the end of its value, if both are its own and stand side by side."""
+        """From the field's name to the end of its value, if only a colon stands between them."""
         text, start, value = self.source.text, field.place.start, field.value_place
-        start -= text[start - 1] in "\"'" and text[start] not in "\"'"
-        name = re.fullmatch(r"""["']?([\w-]+)["']?\s*:\s*""", text[start : value.start])
-        is_inside = self.entry.place.start <= start and value.end <= self.entry.place.end
-        # A variable may have come from the note, and a value of YAML may be shared through an anchor.
-        if not name or name[1].lower() != field.name.lower() or not is_inside or "&" in value.text[:1]:
-            return None
-        return start, value.start + len(value.text.rstrip())
+        if text[start - 1] in "\"'":
+            start -= 1
+        # Other references may share a value of YAML that has an anchor.
+        is_own = re.fullmatch(r"""["']?[\w-]+["']?\s*:\s*""", text[start : value.start])
+        return (start, value.end) if is_own and field.editable else None
 
     def _member(self, name: str, text: str) -> str | None:
         is_issue = name == "number" and "volume" in self.entry.fields and not text.startswith("arXiv")
@@ -120,7 +118,7 @@ class JsonEditor(Editor):
 
 
 class YamlEditor(JsonEditor):
-    """Between braces, YAML is laid out as JSON is. Elsewhere, lines and their indentation part its members."""
+    """Between braces, YAML is laid out as JSON is. Elsewhere, lines and indentation part its members."""
 
     _syntax = MARKDOWN
 
@@ -164,23 +162,9 @@ class YamlEditor(JsonEditor):
         except (yaml.YAMLError, RecursionError):
             return None, 0
 
-    def _extent(self, field: Field) -> tuple[int, int] | None:
-        extent = super()._extent(field)
-        if extent and field.value_place.text[:1] in "-[":
-            # The place of a list ends with its last word, before the brackets that close it.
-            closers = re.match(r"(?:[\s,]*[]}])*", self.source.text[extent[1] : extent[1] + 200])
-            typed = self.source.text[field.value_place.start : extent[1]]
-            lacking = sum(map(typed.count, "[{")) - sum(map(typed.count, "]}"))
-            ends = [found.end() for found in re.finditer(r"[]}]", closers[0] if closers else "")]
-            if 0 < lacking <= len(ends):
-                return extent[0], extent[1] + ends[lacking - 1]
-        return extent
-
     def _name_spans(self, field: Field) -> list[tuple[int, int]]:
-        extent = self._extent(field)
-        whole = field._replace(value_length=extent[1] - field.value_start) if extent else field
-        node, offset = self._compose(whole)
-        if not isinstance(node, yaml.SequenceNode) or re.search(r"(?<!\S)[&*]\w", whole.value_place.text):
+        node, offset = self._compose(field)
+        if not isinstance(node, yaml.SequenceNode) or re.search(r"(?<!\S)[&*]\w", field.value_place.text):
             return []
         return [(offset + name.start_mark.index, offset + _end_of(name)) for name in node.value]
 

@@ -10,7 +10,7 @@ from wellcited.checks.cures.editor import Editor, NameChange, NameParts
 from wellcited.checks.cures.typed_text import HTML, Change, TypedText
 from wellcited.core.fixes import Edit
 
-_TAGS = {"url": "UR", "doi": "DO", "language": "LA", "number": "IS", "edition": "ET"}
+_TAGS = {"url": "UR", "doi": "DO", "language": "LA", "number": "IS", "edition": "ET", "address": "CY"}
 
 
 class RisEditor(Editor):

@@ -17,7 +17,7 @@ _CERTAIN = (
 
 
 def repairs(text: str) -> Iterator[Change]:
-    """Each word that is certainly garbled, as it was meant. A word that cannot be restored comes unchanged."""
+    """Each word that is certainly garbled, as it was meant, or unchanged if it cannot be restored."""
     if not re.search(_CERTAIN, text):
         return
     # This import takes a tenth of a second.

@@ -41,11 +41,12 @@ _EXTRAS = re.compile(
         [
             r"[(<\[]?(?:https?://|www\.)[^\s,]+|[(<\[]?[\w.+-]+@[\w-]+\.[^\s,]+",
             rf"(?i:[(\[](?:{_ROLE})\.?[)\]])\.?",
-            r"\b(?:[Ee]ds|[Hh]rsg)\b\.?|(?<= )(?:[ée]d|dir|coord|trad)\.|\b(?:[Ee]ditors?|[Tt]ranslator|[Aa]uthor)$",
+            r"\b(?:[Ee]ds|[Hh]rsg)\b\.?|(?<= )(?:[ée]d|dir|coord|trad)\.",
+            r"\b(?:[Ee]ditors?|[Tt]ranslator|[Aa]uthor)$",
             # The roles that French library catalogues append.
-            r"\b(?:Auteur(?: du texte)?|[ÉE]diteur(?: scientifique)?|Direct(?:eur|rice) de (?:la )?\w+|Préfacier"
-            r"|Postfacier|Traduct(?:eur|rice)|Illustrat(?:eur|rice)|Collaborateur|Annotateur)\b",
-            r"(?:^|(?<=, ))(?:(?:[Ee]dited |[Tt]ranslated |[Ww]ritten )?[Bb]y|[Ss]ous la direction de)(?= |$)",
+            r"\b(?:Auteur(?: du texte)?|[ÉE]diteur(?: scientifique)?|Direct(?:eur|rice) de (?:la )?\w+)\b",
+            r"\b(?:Préfacier|Postfacier|Traduct(?:eur|rice)|Illustrat(?:eur|rice)|Collaborateur)\b",
+            r"(?:^|(?<=, ))(?:(?:[Ee]dited |[Tt]ranslated )?[Bb]y|[Ss]ous la direction de)(?= |$)",
             r"\b(?:Prof(?:essor|esseur|esor)?|Dra?|Mrs?|Mme|Mlle|Dipl|Univ\.-Prof)\b\.?(?:-Ing\.?)?(?![’'-])",
             r"\b(?:Ph\.? ?D|M\.?Sc|B\.?Sc|MBA|MPH|FRCP|FRS)\b\.?",
             r"\b(?:(?:Senior|Student|Life) )?(?:Member|Fellow),? IEEE\b",
@@ -102,6 +103,9 @@ def _swapped(name: Name) -> Reading | None:
     """Like "Doe JA", as medical journals write it."""
     if not is_initials(name.family) or name.family in _SHORT_NAMES or name.given.isupper():
         return None
+    # "O" and "E" are family names in Korea and China.
+    if name.family in ("O", "E", "A", "I", "U") and name.typed.startswith(f"{name.family},"):
+        return None
     letters = name.family.replace(".", "")
     if (
         "." not in name.family
@@ -135,9 +139,10 @@ def _several(name: Name) -> Reading | None:
 
 
 def _in_wrong_case(name: Name) -> Reading | None:
-    if name.typed.islower() and name.typed.isascii() and "." not in name.family:
+    if re.fullmatch(r"[a-z]{2}[a-z ,-]+", name.typed):
         return Reading(Slip.NO_CAPITALS, name_from(_capitalized(name.typed)))
     is_shouted = name.family.isupper() and (len(name.family) > 2 or name.family in _SHORT_NAMES)
+    is_shouted = is_shouted and name.family != "III"
     has_shouted_given = any(
         len(word) > 4 and word.isalpha() and word.isupper() for word in name.given.split()
     )
@@ -187,12 +192,12 @@ def _in_one_part(text: str) -> Reading | None:
         return Reading(Slip.ONE_PART, person)
     is_ordinary = is_only_common(person.family) or is_only_common(full[0]) or any(map(_is_foreign_word, full))
     # Kings, saints and the ancients are known by their given names.
-    is_ancient = re.search(r"^(?:Saint|San|Santa|St|Pope)\b| (?:de|d[aie’']\w*|von) ", text)
+    is_ancient = re.search(r"^(?:Saint|San|Santa|St|Pope|L[ae]|El)\b| (?:d[aei]|von) |us \w+us$", text)
     return None if is_ordinary or is_ancient or len(full) < 2 else Reading(Slip.ONE_PART, person)
 
 
 def _could_be_name(word: str) -> bool:
-    return bool(re.fullmatch(r"(?:Ma?c)?.[^A-Z]+", word)) and word[0].isupper() and not is_acronym(word)
+    return bool(re.fullmatch(r"(?:Ma?c)?.[^A-Z]{1,12}", word)) and word[0].isupper() and not is_acronym(word)
 
 
 def _is_foreign_word(word: str) -> bool:

@@ -6,6 +6,7 @@ import re
 from functools import lru_cache
 
 from wellcited.checks.evidence.cased_words import is_common, is_only_common
+from wellcited.checks.evidence.word_lists import frequency
 from wellcited.core.values.calendar_words import fold
 from wellcited.core.variables import word_set
 
@@ -18,7 +19,7 @@ _BODIES = word_set(
     consultants consulting contributors cooperative corporation department developers directorate division
     editors encyclopedia enterprises faculty federation foundation government group hospital incorporated
     industries initiative institute institutes institution investigators laboratories laboratory labs
-    library limited ministry museum nations network observatory office organisation organization parliament
+    library limited ministry municipality museum nations network observatory office organisation organization parliament
     partners partnership program programme project publishing secretariat services society software
     solutions staff studios subcommittee survey systems taskforce team technologies university workgroup
     inc ltd llc llp plc gmbh corp sarl
@@ -31,12 +32,13 @@ _BODIES = word_set(
     museo naciones observatorio oficina organizacion parlamento programa proyecto redaccion republica
     secretaria servicio sociedad universidad
     akademie bibliothek bundestag fakultat hochschule redaktion universitat
-    associacao associazione conselho consiglio fondazione fundacao istituto ministero universidade universita
+    associacao associazione comune conselho fondazione fundacao istituto ministero universidade universita
     """
 )
-_GERMAN_BODY = re.compile(
-    r"(?:\w{5}amt|agentur|anstalt|ausschuss|behorde|gemeinschaft|gesellschaft|institut|kommission|ministerium"
-    r"|regierung|stiftung|verband|verein|vereinigung|verlag|zentrale|zentrum|gruppe)$"
+_COMPOUND_BODY = re.compile(
+    r"(?:\w{5}amt|agentur|anstalt|ausschuss|behorde|gemeinde|gemeinschaft|gesellschaft|gruppe|institut"
+    r"|kommission|kommune?|laboratorium|ministerium|regierung|stiftung|universitet|verband|verein|vereinigung"
+    r"|verlag|zentrale|zentrum)$"
 )
 # These are family names too.
 _BODIES_OR_PEOPLE = word_set(
@@ -51,6 +53,16 @@ _SCOPES = word_set(
     "mundial nacional deutsche deutscher deutsches europaische"
 )
 _JOINTS = word_set("of for the on pour para fur")
+_ARTICLES = {
+    "Le": "fr",
+    "La": "fr",
+    "Les": "fr",
+    "El": "es",
+    "Los": "es",
+    "Las": "es",
+    "Der": "de",
+    "Die": "de",
+}
 _OTHER_JOINTS = word_set("de du des la le les d l del los las y et und der")
 
 
@@ -59,7 +71,7 @@ def _words(text: str) -> list[str]:
 
 
 def _is_body(word: str) -> bool:
-    return word in _BODIES or (len(word) > 5 and bool(_GERMAN_BODY.search(word)))
+    return word in _BODIES or (len(word) > 5 and bool(_COMPOUND_BODY.search(word)))
 
 
 def has_word_for_body(text: str) -> bool:
@@ -80,13 +92,21 @@ def is_organization(text: str) -> bool:
     if heads and len(meaningful) > 1:
         # "Banco de España" has its joint straight after the head, and "Ann de la Cour" before it.
         opens = words[0] in heads and words[1] not in meaningful
-        return opens or all(map(is_only_common, others)) or not _SCOPES.isdisjoint(others)
+        are_plain = all(len(word) > 4 and is_only_common(word) for word in others)
+        return opens or are_plain or not _SCOPES.isdisjoint(others)
     if not _JOINTS.isdisjoint(re.findall(r"(?<= )[a-zü]+(?= )|^The(?= )", text.replace("für", "fur"))):
         return any(map(is_only_common, meaningful))
-    return is_plain_words(text)
+    return _is_plain_words(text) or _is_plain_phrase(text)
 
 
-def is_plain_words(text: str) -> bool:
+def _is_plain_phrase(text: str) -> bool:
+    """Like "Le Monde diplomatique" and "El País": an article, and then words of the dictionary."""
+    article, *words = text.split()
+    language = _ARTICLES.get(article)
+    return bool(language and all(len(word) > 3 and frequency(word, language) > 0 for word in words))
+
+
+def _is_plain_words(text: str) -> bool:
     """Like "Creative Commons". Short words are often names in other languages: "Ping Long"."""
     words = [word for word in _words(text) if word not in _JOINTS]
     are_common = all(len(word) > 3 and (is_only_common(word) or word in _SCOPES) for word in words)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -94,18 +95,20 @@ class Proof:
         return self.printed_with({})
 
     def printed_with(self, changes: Item) -> str:
-        item = {**self.subject.item, **changes}
-        if style := self.review.style:
-            try:
-                return "".join(plain(text) for _, text in printed_references(style, [item], self.review.lang))
-            except WellcitedError:
-                # The build says what is wrong with the style. The entry can be read without it.
-                pass
-        return " ".join(map(_as_text, item.values()))
+        return printed_text({**self.subject.item, **changes}, self.review)
 
     def shows(self, text: str) -> bool:
         """Whether the reference prints these words, in any letter case and with any punctuation."""
         return bare(text) in bare(self.printed)
+
+
+def printed_text(item: Item, review: Review) -> str:
+    """Without a style that can print it, an item is its values side by side."""
+    if review.style:
+        # The build says what is wrong with a style.
+        with suppress(WellcitedError):
+            return "".join(plain(text) for _, text in printed_references(review.style, [item], review.lang))
+    return " ".join(map(_as_text, item.values()))
 
 
 def proof_of(subject: Subject) -> Proof:

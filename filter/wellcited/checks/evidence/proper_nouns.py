@@ -71,15 +71,21 @@ _EITHER = word_set(
     "al boolean de del der des di du el en et internet la las le les los states van von web net co ed ft "
     "th re bi multi non pre meta nano tri un vs sci inc"
 )
+# What is called after its discoverer.
+_EPONYMS = re.compile(
+    r"(?i) (?:algebra|algorithm|approximation|barrier|bound|coefficient|conjecture|constant|criterion|diagram"
+    r"|disease|distribution|effect|equation|filter|formula|function|inequality|law|lemma|matrix|method|model"
+    r"|number|operator|paradox|polynomial|principle|problem|process|space|syndrome|test|theorem|transform)s?\b"
+)
 _LEARNED_ENDING = re.compile(
-    r"(?:[ai]b(?:le|ility)|al|ance|ant|ar|ary|ases?|ates?|ations?|cy|ed|ence|en[et]s?|ers?|ful|gram|graphs?|ial"
-    r"|ics?|ides?|ines?|ings?|ions?|isms?|ists?|ites?|it(?:y|ies)|iu?ms?|ives?|i[sz]es?|less|ly|ments?|ness|oids?"
-    r"|omas?|omes?|ons?|ors?|ory|[eoy]s[ie]s|ous|phy|try|gy|my|py|ae|ia|ums?|us|yl|ols?|ins?|ures?|wise)$"
+    r"(?:[ai]b(?:le|ility)|al|ance|ant|ar|ary|ases?|ates?|cy|ed|ence|en[et]s?|ers?|ful|gram|graphs?|ics?|ies"
+    r"|ides?|[ai]nes?|ings?|isms?|ists?|ites?|ity|iu?ms?|ives?|i[sz]es?|less|ly|ments?|ness|oids?|om[ae]s?"
+    r"|ons?|ors?|ory|[eoy]s[ie]s|ous|phy|try|[gmpx]y|ae|ums?|yl|ols?|ins?|ures?|wise|hedra|ants)$"
 )
 _LEARNED_START = re.compile(
-    r"(?:anti|auto|bio|counter|cyber|eco|electro|geo|hetero|hydro|hyper|infra|inter|intra|macro|meta|micro|mono"
-    r"|multi|nano|neuro|non|opto|over|photo|poly|post|pre|pseudo|quasi|semi|socio|spatio|sub|super|tele|thermo"
-    r"|trans|ultra|under|un|re|de|co)(\w{4,})"
+    r"(?:anti|auto|bio|counter|cyber|eco|electro|femto|ferro|geo|hetero|homo|hydro|hyper|infra|inter|intra|iso"
+    r"|macro|magneto|meta|micro|milli|mono|multi|nano|neuro|non|opto|over|photo|pico|poly|post|pre|pseudo|quasi"
+    r"|semi|socio|spatio|sub|super|tele|thermo|trans|ultra|under|un|re|de|co|di)\w{3,}"
 )
 
 
@@ -90,15 +96,13 @@ def is_name(word: str) -> bool:
 
 
 @lru_cache(1 << 16)
-def is_strange(word: str) -> bool:
-    """In no dictionary, and not built as technical terms are."""
+def is_unknown(word: str) -> bool:
+    """In no dictionary of English, whether alone or as a compound."""
     word = word.lower()
-    if len(word) < 4 or is_common(word) or is_proper(word) or frequency(word, "en") > 50:
-        return False
-    if _LEARNED_ENDING.search(word) or _LEARNED_START.fullmatch(word):
+    if is_common(word) or is_proper(word) or frequency(word, "en") or frequency(word.removesuffix("s"), "en"):
         return False
     is_compound = any(is_common(word[:cut]) and is_common(word[cut:]) for cut in range(3, len(word) - 2))
-    return not is_compound and not is_common(word.removesuffix("s"))
+    return not is_compound and not _LEARNED_START.fullmatch(word)
 
 
 def names_among(words: Sequence[re.Match[str]], usage: Usage, people: frozenset[str]) -> set[int]:
@@ -116,6 +120,10 @@ def names_among(words: Sequence[re.Match[str]], usage: Usage, people: frozenset[
     for index in sorted(found):
         if index and _joins(words[index - 1], words[index], texts[index - 1], _BEFORE):
             found.add(index - 1)
+        if index and _is_partner(words[index - 1], words[index], texts[index - 1]):
+            found.add(index - 1)
+        if index + 1 < len(words) and _is_partner(words[index], words[index + 1], texts[index + 1]):
+            found.add(index + 1)
         if index + 1 < len(words) and _joins(words[index], words[index + 1], texts[index + 1], _AFTER):
             found.add(index + 1)
     return found
@@ -127,15 +135,41 @@ def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> 
         return False
     if is_name(text):
         return True
-    if text.lower() in usage.lowered:
-        return False
     if is_common(text):
-        return is_proper(text) and (text in usage.capitalized or (text in people and _owns(word)))
-    return text in usage.capitalized or text in people or _owns(word) or is_strange(text)
+        return is_proper(text) and (usage.has_capital(text) or (text in people and _owns(word)))
+    if usage.has_capital(text) or _owns(word):
+        return True
+    if usage.is_lowered(text) or len(text) < 4:
+        return False
+    if text in people:
+        return True
+    if not is_unknown(text):
+        return False
+    # A term of the author's field comes in title after title, and is built as such terms are.
+    is_term = (
+        usage.count(text) > 3 or _LEARNED_ENDING.search(text) or word.string.startswith("o-", word.end() - 1)
+    )
+    return not is_term or not text.isascii() or bool(_EPONYMS.match(word.string, word.end()))
 
 
 def _owns(word: re.Match[str]) -> bool:
     return word.string[word.end() : word.end() + 2] in ("'s", "’s")
+
+
+def _is_partner(first: re.Match[str], second: re.Match[str], neighbour: str) -> bool:
+    """The other half of "Oscar Wilde" or of "Navier-Stokes", if it can be a name at all."""
+    gap = first.string[first.end() : second.start()]
+    if not neighbour.istitle() or len(first[0]) < 3 or len(second[0]) < 3 or neighbour.lower() in _EITHER:
+        return False
+    if gap in ("-", "–") and is_unknown(neighbour):
+        return True
+    is_adjective = first[0].endswith(("an", "ic", "ish", "ese")) and neighbour == second[0]
+    return (
+        gap in (" ", "-", "–")
+        and is_proper(neighbour)
+        and not is_adjective
+        and frequency(neighbour, "en") < 5000
+    )
 
 
 def _joins(first: re.Match[str], second: re.Match[str], neighbour: str, known: frozenset[str]) -> bool:

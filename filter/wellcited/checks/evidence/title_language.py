@@ -25,7 +25,7 @@ def is_grammatical(word: str, language: str) -> bool:
 def foreign_language(title: str) -> str | None:
     """None for an English title, and wherever there is doubt."""
     # Acronyms and formulas belong to no language. An elided article counts as no word.
-    typed = re.findall(r"\b[^\W\d_]{2,}\b", title)
+    typed = re.findall(r"\b[^\W\d_]{2,}\b", title.replace("\xad", ""))
     words = typed if title.isupper() else [word for word in typed if word[1:].islower()]
     strange = [word for word in words if not is_common(word) and not is_proper(word)]
     joints = sum(word.lower() in ENGLISH_JOINTS for word in words)
@@ -40,8 +40,10 @@ def foreign_language(title: str) -> str | None:
     has_grammar = any(is_grammatical(word, best) and len(word) < 5 for word in words)
     has_accents = any(not word.isascii() for word in known[best])
     has_own_word = any(word not in english for word in known[best])
-    if len(known[best]) * 5 >= len(words) * 3 and lead > 0:
-        if (has_grammar and (lead > 1 or has_own_word)) or has_accents or (lead > 1 and has_own_word):
-            return best
+    is_ahead = (has_grammar and (lead > 1 or has_own_word)) or has_accents or (lead > 1 and has_own_word)
+    # Two words of Latin pass for any of its daughters.
+    is_ahead = is_ahead and (len(words) > 2 or has_accents or best in ("de", "fr"))
+    if len(known[best]) * 5 >= len(words) * 3 and lead > 0 and is_ahead:
+        return best
     is_unknown = len(words) > 3 and len(english) * 4 <= len(words) and not joints
     return OTHER if is_unknown and any(word.islower() for word in words) else None

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections import Counter
 
 from wellcited.bib.entry import Entry
+from wellcited.bib.latex.braces import hide_groups
 from wellcited.checks.cures.typed_text import HTML, LATEX
 from wellcited.checks.subject import Review
 
@@ -18,38 +19,45 @@ _SMALL_LIBRARY = 1000
 
 
 class Usage:
-    """`capitalized` has words, and `phrases` runs of them, that bear a capital where nothing calls for one."""
+    """`phrases` are the runs of capitalized words that stand in the middle of a sentence of the prose."""
 
     def __init__(self, review: Review) -> None:
-        self.lowered: set[str] = set()
-        self.capitalized: set[str] = set()
-        self.phrases: set[tuple[str, ...]] = set()
-        self._read(review.prose().replace(", ", " "), is_sentence=True, with_phrases=True)
+        prose = review.prose()
+        runs = [tuple(run.split(" ")) for run in _MID_SENTENCE.findall(prose.replace(", ", " "))]
+        self.phrases = {run for run in runs if 1 < len(run) < 5}
+        # A longer run is probably a title, whose capitals say nothing of its words.
+        self._in_prose = {word for run in runs if len(run) < 4 for word in run}
+        self._prose_words = set(WORD.findall(prose))
+        self._title_words: Counter[str] = Counter()
+        self._chosen: Counter[str] = Counter()
         is_small = len(review.library.keys()) <= _SMALL_LIBRARY
-        entries = review.library.entries() if is_small else (subject.entry for subject in review.subjects)
-        self._read_titles(entries)
+        for entry in review.library.entries() if is_small else (each.entry for each in review.subjects):
+            self._read_title(entry)
+
+    def is_lowered(self, word: str) -> bool:
+        return word.lower() in self._prose_words or word.lower() in self._title_words
 
     def has_capital(self, word: str) -> bool:
-        return word.capitalize() in self.capitalized and word.lower() not in self.lowered
+        """Whether the author gives it a capital where nothing but the word itself calls for one."""
+        if word in self._in_prose:
+            return word.lower() not in self._prose_words
+        return self._chosen[word] * 3 >= max(1, self._title_words[word]) and not self.is_lowered(word)
 
-    def _read(self, text: str, *, is_sentence: bool, with_phrases: bool = False) -> None:
-        self.lowered.update(filter(str.islower, WORD.findall(text)))
-        for run in _MID_SENTENCE.findall(text) if is_sentence else ():
-            words = run.split(" ")
-            self.capitalized.update(words)
-            if with_phrases and 1 < len(words) < 5:
-                self.phrases.add(tuple(words))
+    def count(self, word: str) -> int:
+        """How often it stands in titles."""
+        return self._title_words[word]
 
-    def _read_titles(self, entries: Iterable[Entry]) -> None:
-        for entry in entries:
-            if not (field := entry.fields.get("title") or entry.fields.get("TI") or entry.fields.get("T1")):
-                continue
-            text = (LATEX if entry.format == "bibtex" else HTML).text_of(field.value[:2000])
-            long_words = [word for word in WORD.findall(text)[1:] if len(word) > 4]
-            self._read(text, is_sentence=sum(map(str.islower, long_words)) * 3 >= len(long_words) * 2)
-            # Zotero protects every capital, which says nothing. A choice among them does.
-            if "{" in field.value and re.search(
-                r"\w [A-Z][a-z]{3}", re.sub(r"\{.*?\}", "", field.value[:2000])
-            ):
-                for protected in re.findall(r"(?<=[^\W\d_] )\{+([A-Z]\}?[a-z]+)\b(?! )", field.value):
-                    self.capitalized.add(protected.replace("}", ""))
+    def _read_title(self, entry: Entry) -> None:
+        if not (field := entry.fields.get("title") or entry.fields.get("TI") or entry.fields.get("T1")):
+            return
+        typed = field.value[:2000]
+        text = (LATEX if entry.format == "bibtex" else HTML).text_of(typed)
+        words = WORD.findall(text)
+        self._title_words.update(words)
+        long_words = [word for word in words[1:] if len(word) > 4]
+        if sum(map(str.islower, long_words)) * 3 >= len(long_words) * 2:
+            self._chosen.update(" ".join(_MID_SENTENCE.findall(text)).split())
+        # Zotero protects every capital, which says nothing. A choice among them does.
+        elif "{" in typed and len(re.findall(r"\w [A-Z][a-z]{3}", hide_groups(typed))) > 1:
+            protected = re.findall(r"(?<=[^\W\d_] )\{+([A-Z][a-z]+(?=\})|[A-Z]\}+[a-z]+)", typed)
+            self._chosen.update(word.replace("}", "") for word in protected)

@@ -7,6 +7,7 @@ it is searched as it lies.
 from __future__ import annotations
 
 import gzip
+import re
 from functools import cache, lru_cache
 
 from wellcited.checks.evidence.cased_words import package_file
@@ -32,3 +33,9 @@ def frequency(word: str, language: str) -> int:
             return int(count.rstrip(b",\r"))
         low, high = (end, high) if listed < wanted else (low, start)
     return 0
+
+
+@cache
+def frequent_english() -> frozenset[str]:
+    """The words of five letters or more that were counted at least a hundred times."""
+    return frozenset(re.findall(r'"([a-z]{5,})": \d{3}', _lines("en").decode()))

@@ -72,7 +72,7 @@ def _damage(subject: Subject, field: Field) -> Iterator[Diagnostic]:
         meant = ", ".join(change.new.strip(",{}") for change in changes)
         cure = Message('write "{text}"', text=brief(meant))
         edit = editor_of(entry, library).change(field, text, changes)
-        fixes = [Fix(cure, (edit,), sure=False)] if edit else []
+        fixes = [Fix(cure, (edit,), sure=False)] if edit and field.editable else []
     yield Diagnostic(
         garbled_text,
         Message('some letters are garbled in "{text}"', text=brief(", ".join(words))),

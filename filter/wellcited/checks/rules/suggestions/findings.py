@@ -77,6 +77,7 @@ def _is_warned(subject: Subject, field: Field) -> bool:
 
 def _diagnostic(rule: Rule, subject: Subject, finding: Finding) -> Diagnostic:
     edits = tuple(filter(None, finding.edits))
+    can_fix = edits and len(edits) == len(finding.edits) and finding.field.editable
     return Diagnostic(
         rule,
         finding.message,
@@ -85,7 +86,7 @@ def _diagnostic(rule: Rule, subject: Subject, finding: Finding) -> Diagnostic:
         fields=(finding.field.name,),
         help=finding.cure,
         suggestion=finding.meant,
-        fixes=(Fix(finding.cure, edits, sure=False),) if edits and len(edits) == len(finding.edits) else (),
+        fixes=(Fix(finding.cure, edits, sure=False),) if can_fix else (),
         related=finding.related,
         words=tuple(dict.fromkeys(finding.words)),
         in_zotero=finding.in_zotero,

@@ -29,6 +29,7 @@ _VARIABLES = {
     "series": "collection-title",
     "publisher": "publisher",
 }
+_CAPITALS = re.compile(r"\b[A-ZÀ-Þ]{2,}\b(?:[\W\d]+[A-ZÀ-Þ]+\b)+")
 _ROMAN = re.compile(r"(?:X{0,3}(?:IX|IV|V?I{0,3}))")
 
 
@@ -134,7 +135,7 @@ def foreign_title_case(proof: Proof) -> Iterator[Finding]:
         if _language(proof) == "en" and (recased := _recased(proof, words)):
             # The language belongs to the whole work, so one finding cures all its titles.
             yield (
-                _needs_language(proof, value, language, recased)
+                _needs_language(proof, value, own, recased)
                 if own
                 else _needs_protection(proof, value, recased)
             )
@@ -231,7 +232,9 @@ def all_capitals(proof: Proof) -> Iterator[Finding]:
         texts = [value.text[start:end] for start, end in runs]
         if _sample(proof, value.kind).isupper() or not proof.shows(texts[0]):
             continue
-        language = foreign_language(" ".join(texts)) or "en"
+        # Braces that kept a name's capital must stay.
+        recase = not any(word.istitle() and len(word) > 1 for word in WORD.findall(value.text))
+        language = foreign_language(" ".join(texts).upper()) or "en"
         changes = [change for run in runs for change in _lowered(proof, value, run, language)]
         # No list here knows which German words are nouns.
         can_cure = language not in ("de", OTHER)
@@ -240,24 +243,31 @@ def all_capitals(proof: Proof) -> Iterator[Finding]:
             Message('"{text}" is printed in capitals', text=listed(texts)),
             Message("type it as in a sentence, and leave the capitals to the style"),
             texts,
-            [proof.editor.change(value.field, value.text, changes, recase=value.text.isupper())]
-            if can_cure
-            else [],
+            [proof.editor.change(value.field, value.text, changes, recase=recase)] if can_cure else [],
         )
 
 
 @lru_cache(4096)
 def _shouted(text: str, is_title: bool) -> list[tuple[int, int]]:
     """Runs of ordinary words in capitals. Acronyms are no words, and a few in a row may spell one."""
-    runs = []
-    for run in re.finditer(r"\b[^\W\da-zß-ÿ]{2,}\b(?:[\W\d]+[^\W\da-zß-ÿ]+\b)*", text):
-        if not run[0].isupper() or len(run[0]) < 8:
-            continue
-        words = [word for word in WORD.findall(run[0]) if len(word) > 3 and _is_word(word)]
-        is_whole = text.isupper()
-        if len(words) >= (2 if is_whole or not is_title else 3) or (is_whole and words and len(words[0]) > 7):
-            runs.append((0, len(text)) if is_whole else run.span())
-    return list(dict.fromkeys(runs))
+    if not re.search(r"[A-Z]{4}", text):
+        return []
+    # A formula or a unit may keep its small letters in a title that is otherwise all capitals.
+    is_whole = sum(map(str.isupper, text)) > 5 * sum(map(str.islower, text))
+    runs = [(0, len(text))] if is_whole else [run.span() for run in _CAPITALS.finditer(text)]
+    least = 3 if is_title and not is_whole else 2
+    shouted = []
+    for start, end in runs:
+        words = [
+            word
+            for word in WORD.findall(text[start:end])
+            if len(word) > 3 and word.isupper() and _is_word(word)
+        ]
+        if (len(words) >= least and " " in text[start:end]) or (
+            is_whole and any(len(word) > 7 for word in words)
+        ):
+            shouted.append((start, end))
+    return shouted
 
 
 def _is_word(word: str) -> bool:
@@ -270,13 +280,13 @@ def _lowered(proof: Proof, value: Value, run: tuple[int, int], language: str) ->
     """A title gets the case of a sentence. The name of a journal or of a publisher keeps its capitals."""
     for word in WORD.finditer(value.text, *run):
         text = word[0]
-        is_elided = value.text[word.start() - 1 : word.start()] in ("'", "’") and len(text) == 1
+        is_elided = len(text) < 3 and re.search("['’]", value.text[max(0, word.start() - 1) : word.end() + 1])
         is_known = is_common(text) if language == "en" else frequency(text, language) > 0
-        is_joint = text.lower() in ENGLISH_JOINTS or text in ("A", "AN", "IN", "OR") or is_elided
+        is_joint = text.lower() in ENGLISH_JOINTS or text in ("A", "AN", "IN", "OR") or bool(is_elided)
         is_joint = is_joint or (language != "en" and is_grammatical(text, language))
         is_a_name = len(text) > 3 and is_name(text) and not (language != "en" and is_known)
         is_symbol = len(text) == 1 or _ROMAN.fullmatch(text) or (not is_known and len(text) < 6)
-        if not text.isalpha() or (is_symbol and not is_joint and not is_a_name):
+        if not text.isalpha() or not text.isupper() or (is_symbol and not is_joint and not is_a_name):
             continue
         is_raised = (
             is_a_name or (not is_known and language != "en") or (value.kind != "title" and not is_joint)

@@ -100,9 +100,7 @@ def organization_as_person(proof: Proof) -> Iterator[Finding]:
         yield each.finding(
             Message('"{text}" looks like an organization, but is printed as a person', text=each.typed),
             cure,
-            Message(
-                "In Zotero, switch this name to a single field with the button beside it, and type it in full."
-            ),
+            Message("In Zotero, switch this name to a single field, and type it in full."),
         )
 
 
@@ -126,7 +124,7 @@ def misread_name(proof: Proof) -> Iterator[Finding]:
                     text=each.typed,
                 ),
                 Message('part the family name from the given names: "{text}"', text=each.meant or ""),
-                Message("In Zotero, switch this name to two fields with the button beside it."),
+                Message("In Zotero, switch this name to two fields: the family name and the given names."),
             )
     for each in misreadings(proof, Slip.SEVERAL):
         message = Message('"{text}" looks like several people, but is printed as one', text=each.typed)

@@ -18,7 +18,7 @@ _NUMBER = r"(?P<number>(?:\d+|(?-i:[IVXLC]+\b))(?:[-–/]\d+)?)\.?"
 _LABELLED = {
     "volume": re.compile(rf"(?i)(?:vol(?:ume|umen)?s?|v|t|tomo|tome|bd|band|jg)(?:\. ?|\s|(?=\d)){_NUMBER}"),
     "number": re.compile(
-        rf"(?i)(?:n[o°º]s?|nr|n|n[uú]m(?:[eé]ro|ber)?|issue|iss|heft|#)(?:\.[°º]?\s?|\s|(?=\d)){_NUMBER}"
+        rf"(?i)(?:n[o°º]s?|nr?|n[uú]m(?:[eé]ro|ber)?|iss(?:ue)?|heft|#)(?:\.[°º]?\s?|\s|(?=\d)){_NUMBER}"
     ),
     "pages": re.compile(rf"(?i)(?:pp?|s|p[áa]gs?|pages?|p[áa]ginas?|seiten?)(?:\.\s?|\s){_NUMBER}"),
 }
@@ -31,7 +31,7 @@ _EDITION = re.compile(
 _EDITION_TWICE = re.compile(r"(?i)\b(?:[ée]d(?:ition|ici[oó]n|n)?|aufl(?:age)?)\.? (?:[ée]d|aufl)")
 # A number's place may rightly hold these words.
 _WORDS_FOR_NUMBERS = re.compile(
-    r"(?i)[ivxlcdm]+\b|[a-z]$|sup|spe|spé|esp|extra|hors|hs$|sonder|beih|part|pt|one|two|three|four|five|new|n\.? ?s"
+    r"(?i)[ivxlcdm]+\b|sup|sp[eé]|esp|extra|hors|sonder|beih|part|one|two|three|four|five|six|new|first|second"
 )
 _SERVERS = re.compile(
     r"(?i)\b(?:(?:ar|bior|medr|chemr|psyar|socar|earthar|engr|techr|edar)xiv|ssrn|research square|preprints"
@@ -85,13 +85,12 @@ def _is_junk(text: str, kind: str) -> bool:
         # ScienceDirect's exports give this to every article that has no issue.
         return True
     if kind == "pages":
-        return bool(
-            re.search(r"(?i)^arxiv|[-–]\+$|^\d+ ?(?:pp?|pages|S)\.?$|^[a-z ]{5,}$", text)
-        ) and not re.fullmatch(r"(?i)[ivxlc ]+|passim", text)
+        return bool(re.search(r"(?i)^arxiv|[-–]\+$|^(?:pages?|pp?\.?)$", text))
     if found := re.fullmatch(r"(?:\d{4}[- ])?([^\W\d_]{3,10})\.?(?: \d{4})?", text):
-        if months_of_field(found[1]):
-            return not re.fullmatch(r"(?i)spring|summer|autumn|fall|winter", found[1])
-        return kind == "volume" and text.isalpha() and not _WORDS_FOR_NUMBERS.match(text)
+        if months := months_of_field(found[1]):
+            # A season, which comes after the months, is the usual name of an issue.
+            return months[0][0] <= 12
+        return text.isalpha() and not text.isupper() and not _WORDS_FOR_NUMBERS.match(text)
     return False
 
 

@@ -9,6 +9,7 @@ from unicodedata import normalize
 
 from wellcited.checks.cures.typed_text import Change
 from wellcited.checks.evidence.proof import Proof, Value, bare
+from wellcited.checks.evidence.proper_nouns import is_name
 from wellcited.checks.evidence.title_language import foreign_language
 from wellcited.checks.rules.suggestions.findings import Finding, listed, suggestion, write
 from wellcited.checks.wording import brief
@@ -18,14 +19,15 @@ from wellcited.core.values.calendar_words import fold
 from wellcited.core.values.languages import primary_language
 
 _SITES = (
-    r"Wikip[eé]dia(?:, [\w' ’]+)?|YouTube|Google (?:Books|Livres|Libros|Scholar|Search|Docs)|ProQuest|ScienceDirect"
-    r"|SpringerLink|PubMed(?: - NCBI)?|PMC|IEEE Xplore[\w ]*|IEEE (?:Conference|Journals)[\w &]*|ResearchGate|JSTOR"
-    r"|Semantic Scholar|Wiley Online Library|Academia\.edu|Stack Overflow|GitHub|Medium|Persée|Cairn\.info|Dialnet"
+    r"Wikip[eé]dia(?:, [\w' ’]+)?|YouTube|Google (?:Books|Livres|Libros|Scholar|Search|Docs)|ProQuest|JSTOR"
+    r"|ScienceDirect|SpringerLink|PubMed(?: - NCBI)?|PMC|IEEE (?:Xplore|Conference|Journals)[\w &]*|Dialnet"
+    r"|ResearchGate|Semantic Scholar|Wiley Online Library|Academia\.edu|Stack Overflow|GitHub|Persée|Cairn\.info"
 )
 # Each is removed from a title.
 _SCRAPED = re.compile(
-    rf"^[(\[](?:PDF|HTML|BOOK|CITATION|DOC|PPT)[)\]] *|^(?:GitHub|Microsoft (?:Word|PowerPoint)) - |^Amazon\.[a-z.]+ ?: "
-    r"|^(?:File|Fichier|Archivo|Datei):(?=\S)|^Full article: |^Frontiers \| |^\[\d{4}\.\d{4,5}(?:v\d)?\] "
+    r"^[(\[](?:PDF|HTML|BOOK|CITATION|DOC|PPT)[)\]] *|^(?:GitHub|Microsoft (?:Word|PowerPoint)) - "
+    r"|^Amazon\.[a-z.]+ ?: |^(?:File|Fichier|Archivo|Datei):(?=\S)|^Full article: |^Frontiers \| "
+    r"|^\[\d{4}\.\d{4,5}(?:v\d)?\] "
     rf"|\.(?:pdf|docx?|pptx?)$| (?:[-–—·]|::) (?:{_SITES})$| on JSTOR$"
     r"| ?\[(?i:texte imprimé|ressource électronique|electronic resource|recurso electrónico|texto impreso"
     r"|elektronische ressource|microforme?)\]"
@@ -41,7 +43,8 @@ _EDITION = re.compile(
 _LEADING_IN = re.compile(r"[Ii]n:? (?=Proc|\d|Advances|Actes|Actas|International|IEEE|ACM)|(?:In|Dans|En): ")
 # Each slip of punctuation, and what takes its place.
 _SLIPS = re.compile(
-    r"(?P<nothing>^[,;:] *| *[,;:/]$| +(?=,)| +(?=\.(?: |$))(?<!\. )|(?<=[,;:])[,;:](?<!::)|(?<=\() +| +(?=\)))"
+    r"(?P<nothing>^[,;:] *| *[,;:/]$| +(?=,)| +(?=\.(?: |$))(?<!\. )|(?<=[,;:])[,;:](?<!::)"
+    r"|(?<=\() +| +(?=\)))"
     r"|(?P<spaced>(?<=[^\W\d_]{3})[;,](?=[^\W\d_]{3}))"
     r"|(?P<apostrophe>(?<=\w)´(?=s\b)|(?<=\b[ODLdl])´(?=\w))"
     r"|(?P<accent>[´¨ˆ˜] ?[aeiouAEIOUn]|[aeiouAEIOU][´¨]|c ?¸|¸ ?c)"
@@ -49,16 +52,19 @@ _SLIPS = re.compile(
 )
 _MAY_HAVE_SLIP = re.compile(r"[´¨ˆ˜¸ﬀ-ﬄ]|[,;:/]$|^[,;:]| [,.)]|[,;:][^ \d]|\( ")
 _ACCENTS = {"´": "\u0301", "¨": "\u0308", "ˆ": "\u0302", "˜": "\u0303", "¸": "\u0327"}
+# What is left of a web page's markup, and a letter that some program could not write.
+_REMAINS = re.compile(r"(?i)</?(?:[a-z]+:[a-z]+|math|mi|scp|inf|p|br|tex|font)\b[^<>]*>|&#?\w{2,8};")
+_LOST_LETTER = re.compile(r"(?<![\w/.=])[^\W\d_]+\?{1,2}[a-z]+")
 _PLACEHOLDER = re.compile(
-    r"(?i)[\[(<]?(?:n/a|n\.a\.?|none|null|nil|nan|undefined|unknown(?: \w+)?|not available|tb[adc]|to ?do|fixme"
-    r"|x{3,}|\?+|-+|no title(?: available)?|untitled(?: document)?|title|author|publisher|journal(?: name)?"
-    r"|lorem ipsum.*|\[object object\]|inconnu|desconocido|unbekannt|publisher not identified)[\])>]?"
+    r"(?i:[\[(<]?(?:n/a|n\.a\.?|none|null|undefined|unknown(?: \w+)?|not available|tb[adc]|to ?do|fixme"
+    r"|x{3,}|\?+|no title(?: available)?|untitled(?: document)?|title|author|publisher|journal(?: name)?"
+    r"|lorem ipsum.*|\[object object\]|inconnu|desconocido|unbekannt|publisher not identified)[\])>]?)"
 )
 # The titles of the pages that a site shows instead of the work.
 _WRONG_PAGE = re.compile(
-    r"(?i)(?:just a moment|redirecting|loading|access denied|(?:404 |page )not found|403 forbidden|log ?in|sign in"
-    r"|attention required! \| cloudflare|are you a robot\?|un instant|un momento|snapshot|full text pdf|home ?page"
-    r"|home|accueil|inicio|startseite)[.…]*"
+    r"(?i)(?:just a moment|redirecting|access denied|(?:404 |page )not found|403 forbidden|log ?in|sign in"
+    r"|attention required! \| cloudflare|are you a robot\?|snapshot|full text pdf|home ?page|accueil"
+    r"|startseite)[.…]*"
 )
 _TEXTS = ("title", "booktitle", "journal", "series", "publisher", "address")
 
@@ -67,9 +73,14 @@ _TEXTS = ("title", "booktitle", "journal", "series", "publisher", "address")
 def stray_text(proof: Proof) -> Iterator[Finding]:
     for value in proof.values:
         if value.kind in _TEXTS and "://" not in value.text:
-            finding = _scraped(proof, value) or _edition_in_title(proof, value) or _punctuation(proof, value)
-            if finding:
+            finding = (
+                _scraped(proof, value) or _edition_in_title(proof, value) or _place_in_publisher(proof, value)
+            )
+            if finding := finding or _remains(proof, value) or _punctuation(proof, value):
                 yield finding
+    for field, _ in proof.names:
+        if "?" in field.value and (finding := _remains(proof, Value("author", field, field.value))):
+            yield finding
 
 
 def _scraped(proof: Proof, value: Value) -> Finding | None:
@@ -116,7 +127,7 @@ def _site_name(proof: Proof, title: str) -> tuple[int, int] | None:
     if is_site(title[: marks[0].start()]):
         # On a site's first page, its name is the title and the rest a slogan.
         return (0, marks[0].end()) if bars or "." in title[: marks[0].start()] else None
-    return (bars[0].start(), len(title)) if bars and proof.subject.type != "article" else None
+    return (bars[0].start(), len(title)) if bars and proof.subject.type in ("misc", "online") else None
 
 
 def _edition_in_title(proof: Proof, value: Value) -> Finding | None:
@@ -134,6 +145,37 @@ def _edition_in_title(proof: Proof, value: Value) -> Finding | None:
     return Finding(
         value.field, message, Message("give it as the edition: {number}", number=number), [text], edits
     )
+
+
+def _place_in_publisher(proof: Proof, value: Value) -> Finding | None:
+    if value.kind != "publisher" or ":" not in value.text or "address" in proof.first:
+        return None
+    found = re.match(r"((?:New |San |Los )?(\w+)(?:, [A-Z]{2})?) ?: (?=\w)", value.text)
+    if not found or not is_name(found[2]) or not proof.shows(value.text):
+        return None
+    cut = proof.editor.change(value.field, value.text, [Change(*found.span(), "")])
+    return Finding(
+        value.field,
+        Message('"{text}" is printed as part of the publisher\'s name', text=found[1]),
+        Message("give it as the place of publication"),
+        [found[1]],
+        [cut, proof.editor.add("address", found[1], after=value.field)],
+    )
+
+
+def _remains(proof: Proof, value: Value) -> Finding | None:
+    if "?" in value.text and (words := _LOST_LETTER.findall(value.text)) and proof.shows(words[0]):
+        message = Message('some letters are garbled in "{text}"', text=listed(words))
+        return Finding(value.field, message, Message("type the damaged letters again"), words)
+    if ("<" in value.text or ";" in value.text) and _REMAINS.search(value.text):
+        words = [word for word in _REMAINS.findall(proof.printed) if word.lower() in value.text.lower()]
+        message = Message('"{text}" is code from a web page, and is printed as it stands', text=listed(words))
+        return (
+            Finding(value.field, message, Message("type the text that it stands for"), words)
+            if words
+            else None
+        )
+    return None
 
 
 def _punctuation(proof: Proof, value: Value) -> Finding | None:
@@ -186,7 +228,7 @@ def placeholder(proof: Proof) -> Iterator[Finding]:
             yield _placeholder(value, [] if is_needed else [proof.editor.remove(value.field)])
     for field, names in proof.names:
         if len(names) == 1 and re.fullmatch(
-            rf"{_PLACEHOLDER.pattern}|admin|user|name|last, first", names[0].typed
+            rf"{_PLACEHOLDER.pattern}|[Aa]dmin|[Uu]ser|Last, First", names[0].typed
         ):
             yield _placeholder(Value("author", field, names[0].typed), [])
 

@@ -6,19 +6,25 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import permutations
 from typing import NamedTuple
+
+from rapidfuzz.distance import OSA
 
 from wellcited.bib.entry import Field
 from wellcited.checks.evidence.name_readings import misreading
 from wellcited.checks.evidence.people import Name
-from wellcited.checks.evidence.proof import Proof, Value, bare
+from wellcited.checks.evidence.proof import Proof, Value, bare, printed_text
 from wellcited.checks.rules.suggestions.findings import Finding, comparison
+from wellcited.checks.subject import Review
 from wellcited.checks.wording import brief
 from wellcited.core.diagnostics import Related
 from wellcited.core.messages import Message
 from wellcited.core.values.calendar_words import fold
 from wellcited.core.variables import word_set
 
+_LONG_LIST = 300
+_PRINTED_NAMES = 10
 _MINOR = word_set("the of and for on in de des du la le les l d et y del und der fur")
 
 
@@ -45,31 +51,59 @@ def _finding(field: Field, typed: str, better: str, other: Proof, other_field: F
 
 
 def _people(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
-    """Only first authors count: they are what the list is sorted by, and what citations tell apart."""
+    """In a long list only first authors count: it is sorted by them, and citations name them."""
+    is_long = len(proofs) > _LONG_LIST
     uses: dict[Name, list[_Use]] = defaultdict(list)
     for proof in proofs:
-        for field, names in proof.names[:1]:
-            for index, name in enumerate(names[:1]):
+        for field, names in proof.names[: 1 if is_long else None]:
+            for index, name in enumerate(names[: 1 if is_long else _PRINTED_NAMES]):
                 if name.given and not misreading(name):
                     uses[name._replace(typed="")].append(_Use(proof, field, index, names))
+    reported = set()
+    for name, best in [*_fuller_names(uses, is_long), *([] if is_long else _mistyped_names(uses))]:
+        model = uses[best][0]
+        for proof, field, index, _ in uses[name]:
+            if proof is not model.proof and (proof, field.name) not in reported:
+                reported.add((proof, field.name))
+                finding = _finding(field, name.inverted, best.inverted, model.proof, model.field)
+                edit = proof.editor.change_names(field, [(index, index + 1, [best.parts])])
+                yield proof, finding._replace(words=[name.family], edits=[edit])
+
+
+def _fuller_names(uses: dict[Name, list[_Use]], is_long: bool) -> Iterator[tuple[Name, Name]]:
     families: dict[tuple[str, str], list[Name]] = defaultdict(list)
     for name in uses:
         families[bare(fold(name.surname)), fold(name.given)[:1]].append(name)
-    for spellings in families.values():
+    for spellings in (each for each in families.values() if len(each) > 1):
         best = max(spellings, key=lambda name: (_fullness(name), len(uses[name])))
         # With "Doe, Ann" and "Doe, Amy", nobody can tell who "Doe, A." is.
-        if len(spellings) < 2 or not all(_could_be(name, best) for name in spellings):
+        if not all(_could_be(name, best) for name in spellings):
             continue
+        in_full = uses[best][0].proof.review.shared(_prints_given_names)
         for name in spellings:
-            if _differs(name, best) and _is_one_person(name, uses[name], uses[best]):
-                yield from _respelled(name, best, uses[name], uses[best][0])
+            # Many share a short family name and an initial.
+            is_in_doubt = len(name.surname) <= (5 if is_long else 2) and not _share_partner(
+                uses[name], uses[best]
+            )
+            if _differs(name, best, in_full) and not is_in_doubt:
+                yield name, best
 
 
-def _respelled(name: Name, best: Name, uses: Sequence[_Use], model: _Use) -> Iterator[tuple[Proof, Finding]]:
-    for proof, field, index, _ in uses:
-        finding = _finding(field, name.inverted, best.inverted, model.proof, model.field)
-        edit = proof.editor.change_names(field, [(index, index + 1, [best.parts])])
-        yield proof, finding._replace(words=[name.family], edits=[edit])
+def _mistyped_names(uses: dict[Name, list[_Use]]) -> Iterator[tuple[Name, Name]]:
+    """One letter apart, with the same given names and the same co-author."""
+    alike: dict[tuple[str, str], list[Name]] = defaultdict(list)
+    for name in uses:
+        alike[name.given, name.family[:2]].append(name)
+    for names in alike.values():
+        for name, best in permutations(names[:10], 2):
+            is_slip = len(best.family) > 4 and OSA.distance(fold(name.family), fold(best.family)) == 1
+            if is_slip and len(uses[name]) == 1 < len(uses[best]) and _share_partner(uses[name], uses[best]):
+                yield name, best
+
+
+def _prints_given_names(review: Review) -> bool:
+    book = {"id": "sample", "type": "book", "title": "Tides", "author": [{"family": "Qqq", "given": "Www"}]}
+    return not review.style or "www" in printed_text(book, review).lower()
 
 
 def _given_names(name: Name) -> list[str]:
@@ -88,21 +122,22 @@ def _could_be(name: Name, best: Name) -> bool:
     return len(own) <= len(full) and all(one == other or one == other[0] for one, other in pairs)
 
 
-def _differs(name: Name, best: Name) -> bool:
-    """Spaces and full stops between initials are the style's business."""
-    accents = [
-        [letter for letter in each.given if letter.isalpha() and not letter.isascii()]
-        for each in (name, best)
+def _differs(name: Name, best: Name, in_full: bool) -> bool:
+    """In print. Spaces and full stops between initials are the style's business."""
+
+    def printed(each: Name) -> list[str]:
+        given = re.findall(r"[^\W\d_]+", each.given.lower())
+        initials = [word[0] for word in _given_names(each)]
+        return [each.surname.replace("’", "'"), "".join(given if in_full else initials)]
+
+    return printed(name) != printed(best)
+
+
+def _share_partner(uses: Sequence[_Use], others: Sequence[_Use]) -> bool:
+    partners = [
+        {name.family for use in group for name in use.names if name != use.names[use.index]}
+        for group in (uses, others)
     ]
-    same_given = _given_names(name) == _given_names(best) and accents[0] == accents[1]
-    return not same_given or name.surname.replace("’", "'") != best.surname.replace("’", "'")
-
-
-def _is_one_person(name: Name, uses: Sequence[_Use], others: Sequence[_Use]) -> bool:
-    """Many share a short family name and an initial, so in a long list that takes a shared co-author too."""
-    if len(name.surname) > 5 or len(uses[0].proof.review.subjects) < 100:
-        return True
-    partners = [{each.family for use in group for each in use.names[1:]} for group in (uses, others)]
     return bool(partners[0] & partners[1])
 
 
@@ -118,7 +153,9 @@ def _journals(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
     for spellings in by_initials.values():
         for text in spellings if len(spellings) < 200 else ():
             fuller = [other for other in spellings if _abbreviates(text, other)]
-            best = max(fuller, key=lambda other: (len("".join(_main_words(other))), len(uses[other])))
+            best = max(
+                fuller, key=lambda other: (len("".join(_main_words(other))), len(uses[other]), -len(other))
+            )
             if best != text and all(_abbreviates(other, best) for other in fuller):
                 yield from _renamed(text, best, uses[text], uses[best][0])
 
@@ -147,4 +184,7 @@ def _abbreviates(short: str, full: str) -> bool:
     if all(one == other for one, other in pairs):
         return len(pairs) > 1 or bare(short) == bare(full)
     cut = [(one, other) for one, other in pairs if one != other]
+    # The last letter of "Phys. Rev. A" names a section.
+    if re.search(r" [A-Z]$", short) and pairs[-1] in cut:
+        return False
     return len(pairs) > 1 and all(other.startswith(one) and len(other) - len(one) > 1 for one, other in cut)

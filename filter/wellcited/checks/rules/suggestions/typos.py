@@ -1,0 +1,59 @@
+"""Slips of the finger in English titles."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from string import ascii_lowercase
+
+from wellcited.checks.cures.typed_text import Change
+from wellcited.checks.evidence.cased_words import is_common, is_proper
+from wellcited.checks.evidence.proof import Proof
+from wellcited.checks.evidence.title_language import foreign_language
+from wellcited.checks.evidence.word_lists import LANGUAGES, frequency, frequent_english
+from wellcited.checks.rules.suggestions.findings import Finding, comparison, write
+from wellcited.checks.wording import in_case_of
+from wellcited.core.messages import Message
+
+# A shorter word is one letter away from too many others. Part of a compound may be no word at all.
+_LONG_WORD = re.compile(r"(?<![\w\xad'’/.-])[A-Za-z][a-z]{6,}(?![\w\xad/-])")
+
+
+@comparison("misspelled-word", Message("A word of a title seems to be misspelled"))
+def misspelled_word(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
+    titles = [(proof, proof.first["title"]) for proof in proofs if "title" in proof.first]
+    counts = Counter(_LONG_WORD.findall(" ".join(value.text for _, value in titles).lower()))
+    # A word that comes twice is a term of the field.
+    strange = {word for word, count in counts.items() if count == 1 and _is_no_word(word)}
+    for proof, value in titles:
+        if strange.isdisjoint(_LONG_WORD.findall(value.text.lower())) or foreign_language(value.text):
+            continue
+        for word in _LONG_WORD.finditer(value.text):
+            meant = _meant(word[0].lower()) if word[0].lower() in strange else None
+            if meant and word[0].lower() not in proof.review.prose().lower():
+                meant = in_case_of(word[0], meant)
+                edit = proof.editor.change(value.field, value.text, [Change(*word.span(), meant)])
+                message = Message('"{text}" looks like a slip of the finger', text=word[0])
+                yield proof, Finding(value.field, message, write(meant), [word[0]], [edit], meant)
+
+
+def _is_no_word(word: str) -> bool:
+    return not (is_common(word) or is_proper(word) or frequency(word, "en") or frequency(word[:-1], "en"))
+
+
+def _meant(word: str) -> str | None:
+    """The one common word that this is, with two letters swapped, one dropped or one doubled.
+
+    A change of the first letters or of the ending more often makes a new word than a wrong one.
+    """
+    near = set()
+    for index in range(2, len(word) - 1):
+        head, letter, tail = word[:index], word[index], word[index + 1 :]
+        near.add(head + tail[0] + letter + tail[1:])
+        near.update(head + added + letter + tail for added in ascii_lowercase if len(tail) > 1)
+        if letter == tail[0]:
+            near.add(head + tail)
+    found = [each for each in near & frequent_english() if is_common(each)]
+    is_foreign = len(found) == 1 and any(frequency(word, language) for language in LANGUAGES[1:4])
+    return found[0] if len(found) == 1 and not is_foreign else None
