@@ -175,9 +175,12 @@ def _in_one_part(text: str) -> Reading | None:
     if " " not in text or not re.fullmatch(r"(?:[^\W\d_]|[ .,’'-])+", text) or text.count(",") > 1:
         return None
     person = name_from(text)
+    # "Project, J." and "Diplomatique, Le Monde" were turned round before they were put in one piece.
+    is_turned = "," in text and (is_initials(person.given) or re.match(r"(?:The|L[ae]s?|El)\b", person.given))
+    if is_turned and " " not in person.family and is_organization(person.in_order):
+        return Reading(Slip.ORGANIZATION, _organization(person))
     if has_word_for_body(text):
-        is_cut_short = "," in text and is_initials(person.given) and is_organization(person.in_order)
-        return Reading(Slip.ORGANIZATION) if is_cut_short else None
+        return None
     words = re.findall(r"[^\W\d_]+", text)
     full = [word for word in words if len(word) > 1 and word not in _PARTICLES]
     if (

@@ -19,8 +19,8 @@ _BODIES = word_set(
     consultants consulting contributors cooperative corporation department developers directorate division
     editors encyclopedia enterprises faculty federation foundation government group hospital incorporated
     industries initiative institute institutes institution investigators laboratories laboratory labs
-    library limited ministry municipality museum nations network observatory office organisation organization parliament
-    partners partnership program programme project publishing secretariat services society software
+    library limited ministry municipality museum nations network observatory office organisation organization
+    parliament partners partnership program programme project publishing secretariat services society software
     solutions staff studios subcommittee survey systems taskforce team technologies university workgroup
     inc ltd llc llp plc gmbh corp sarl
     academie agence assemblee autorite bibliotheque collectif comite communaute compagnie conseil departement
@@ -42,9 +42,9 @@ _COMPOUND_BODY = re.compile(
 )
 # These are family names too.
 _BODIES_OR_PEOPLE = word_set(
-    "bank board bureau chamber church club college council court force forum fund house lab league media news "
-    "panel press research school senate service studio trust union unit banque chambre cour ville banco "
-    "camara corte fondo tribunal"
+    "bank board bureau chamber church club college council court force forum fund house lab league media "
+    "news panel press research school senate service studio trust union unit banque chambre cour ville "
+    "banco camara consiglio corte fondo tribunal"
 )
 _SCOPES = word_set(
     "african american asian australian british canadian central english european federal french general "

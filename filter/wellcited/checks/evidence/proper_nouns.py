@@ -83,9 +83,9 @@ _LEARNED_ENDING = re.compile(
     r"|ons?|ors?|ory|[eoy]s[ie]s|ous|phy|try|[gmpx]y|ae|ums?|yl|ols?|ins?|ures?|wise|hedra|ants)$"
 )
 _LEARNED_START = re.compile(
-    r"(?:anti|auto|bio|counter|cyber|eco|electro|femto|ferro|geo|hetero|homo|hydro|hyper|infra|inter|intra|iso"
-    r"|macro|magneto|meta|micro|milli|mono|multi|nano|neuro|non|opto|over|photo|pico|poly|post|pre|pseudo|quasi"
-    r"|semi|socio|spatio|sub|super|tele|thermo|trans|ultra|under|un|re|de|co|di)\w{3,}"
+    r"(?:anti|auto|bio|counter|cyber|eco|electro|femto|ferro|geo|hetero|homo|hydro|hyper|infra|inter|intra"
+    r"|iso|macro|magneto|meta|micro|milli|mono|multi|nano|neuro|non|opto|over|photo|pico|poly|post|pre|pseudo"
+    r"|quasi|semi|socio|spatio|sub|super|tele|thermo|trans|ultra|under|un|re|de|co|di)\w{3,}"
 )
 
 
@@ -137,19 +137,20 @@ def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> 
         return True
     if is_common(text):
         return is_proper(text) and (usage.has_capital(text) or (text in people and _owns(word)))
-    if usage.has_capital(text) or _owns(word):
+    if usage.in_prose(text) or _owns(word):
         return True
     if usage.is_lowered(text) or len(text) < 4:
         return False
     if text in people:
         return True
-    if not is_unknown(text):
-        return False
-    # A term of the author's field comes in title after title, and is built as such terms are.
-    is_term = (
-        usage.count(text) > 3 or _LEARNED_ENDING.search(text) or word.string.startswith("o-", word.end() - 1)
+    # A term of the author's field comes in title after title, or is built as such terms are.
+    is_prefix = text[-1] in "aio" and word.string.startswith("-", word.end())
+    is_term = usage.count(text) > 3 or is_prefix or bool(_LEARNED_ENDING.search(text))
+    if usage.has_capital(text) and not is_term:
+        return not _LEARNED_START.fullmatch(text.lower())
+    return is_unknown(text) and (
+        not is_term or not text.isascii() or bool(_EPONYMS.match(word.string, word.end()))
     )
-    return not is_term or not text.isascii() or bool(_EPONYMS.match(word.string, word.end()))
 
 
 def _owns(word: re.Match[str]) -> bool:

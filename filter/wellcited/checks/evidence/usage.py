@@ -39,9 +39,11 @@ class Usage:
 
     def has_capital(self, word: str) -> bool:
         """Whether the author gives it a capital where nothing but the word itself calls for one."""
-        if word in self._in_prose:
-            return word.lower() not in self._prose_words
-        return self._chosen[word] * 3 >= max(1, self._title_words[word]) and not self.is_lowered(word)
+        is_chosen = self._chosen[word] * 3 >= max(1, self._title_words[word])
+        return self.in_prose(word) or (is_chosen and not self.is_lowered(word))
+
+    def in_prose(self, word: str) -> bool:
+        return word in self._in_prose and word.lower() not in self._prose_words
 
     def count(self, word: str) -> int:
         """How often it stands in titles."""

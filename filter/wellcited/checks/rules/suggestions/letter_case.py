@@ -70,6 +70,12 @@ def lost_capital(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
 
 def _lost_capitals(proof: Proof, value: Value, people: frozenset[str]) -> Iterator[Finding]:
     words = list(WORD.finditer(value.text))
+    # In a language that has no list, every word would look like a name.
+    long_words = [word[0] for word in words if len(word[0]) > 1 and word[0].isalpha()]
+    if len(long_words) > 2 and sum(is_common(word) or is_proper(word) for word in long_words) * 2 < len(
+        long_words
+    ):
+        return
     names = names_among(words, proof.review.shared(Usage), people)
     changes = [
         Change(*word.span(), new, protected=True)

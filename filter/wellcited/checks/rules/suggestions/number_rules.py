@@ -33,6 +33,7 @@ _EDITION_TWICE = re.compile(r"(?i)\b(?:[ée]d(?:ition|ici[oó]n|n)?|aufl(?:age)?
 _WORDS_FOR_NUMBERS = re.compile(
     r"(?i)[ivxlcdm]+\b|sup|sp[eé]|esp|extra|hors|sonder|beih|part|one|two|three|four|five|six|new|first|second"
 )
+_OWN_NUMBERS = ("report", "techreport", "patent", "standard", "manual", "misc", "legislation", "jurisdiction")
 _SERVERS = re.compile(
     r"(?i)\b(?:(?:ar|bior|medr|chemr|psyar|socar|earthar|engr|techr|edar)xiv|ssrn|research square|preprints"
     r"|(?:cryptology )?eprint archive)\b|^corr$"
@@ -51,12 +52,7 @@ def odd_number(proof: Proof) -> Iterator[Finding]:
 def _number(proof: Proof, value: Value) -> Finding | None:
     text, editor = value.text, proof.editor
     # A report's or a patent's number is any text.
-    if value.kind == "number" and proof.subject.type not in (
-        "article",
-        "inproceedings",
-        "book",
-        "incollection",
-    ):
+    if value.kind == "number" and proof.subject.type in _OWN_NUMBERS:
         return None
     if value.kind == "pages" and (pages := re.fullmatch(r"(\d+) ?[-–—]+ ?(\d+)", text)):
         is_single = pages[1] == pages[2] and re.search(rf"\b{pages[1]}[-–‑]\d", proof.printed)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from unicodedata import normalize
 
+from wellcited.bib.latex.latex_reader import unknown_commands
 from wellcited.checks.cures.typed_text import Change
 from wellcited.checks.evidence.proof import Proof, Value, bare
 from wellcited.checks.evidence.proper_nouns import is_name
@@ -20,8 +21,9 @@ from wellcited.core.values.languages import primary_language
 
 _SITES = (
     r"Wikip[eé]dia(?:, [\w' ’]+)?|YouTube|Google (?:Books|Livres|Libros|Scholar|Search|Docs)|ProQuest|JSTOR"
-    r"|ScienceDirect|SpringerLink|PubMed(?: - NCBI)?|PMC|IEEE (?:Xplore|Conference|Journals)[\w &]*|Dialnet"
-    r"|ResearchGate|Semantic Scholar|Wiley Online Library|Academia\.edu|Stack Overflow|GitHub|Persée|Cairn\.info"
+    r"|ScienceDirect|SpringerLink|PubMed(?: - NCBI)?|PMC|IEEE (?:Xplore|Conference|Journals)[\w &]*"
+    r"|ResearchGate|Semantic Scholar|Wiley Online Library|Academia\.edu|Stack Overflow|GitHub"
+    r"|Persée|Cairn\.info|Dialnet"
 )
 # Each is removed from a title.
 _SCRAPED = re.compile(
@@ -218,6 +220,29 @@ def _around(text: str, change: Change, *, cured: bool = False) -> str:
     """The word in which a change lies, before or after it."""
     before, after = text[: change.start].rpartition(" ")[2], text[change.end :].partition(" ")[0]
     return before + (change.new if cured else text[change.start : change.end]) + after
+
+
+@suggestion("unknown-command", Message("A command of LaTeX is unknown"))
+def unknown_command(proof: Proof) -> Iterator[Finding]:
+    if proof.entry.format != "bibtex":
+        return
+    texts = [value.field for value in proof.values if value.kind not in ("url", "doi")]
+    for field in [*texts, *(field for field, _ in proof.names)]:
+        names = _lost_commands(field.value) if "\\" in field.value else ()
+        if shown := [name for name in names if proof.shows(name)]:
+            yield Finding(
+                field,
+                Message('"{text}" is printed in place of the words that it stands for', text=listed(shown)),
+                Message("write out what {text} stands for", text=listed(f"\\{name}" for name in shown)),
+                shown,
+            )
+
+
+@lru_cache(4096)
+def _lost_commands(value: str) -> list[str]:
+    # Accents are all that most values have, and their names are of one letter.
+    commands = unknown_commands(value) if re.search(r"\\[a-zA-Z]{2}", value) else ()
+    return [command.name.lstrip("\\") for command in commands if command.loses_text]
 
 
 @suggestion("placeholder", Message("A field holds a stand-in for its value"))

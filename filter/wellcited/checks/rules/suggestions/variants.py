@@ -85,7 +85,10 @@ def _fuller_names(uses: dict[Name, list[_Use]], is_long: bool) -> Iterator[tuple
             is_in_doubt = len(name.surname) <= (5 if is_long else 2) and not _share_partner(
                 uses[name], uses[best]
             )
-            if _differs(name, best, in_full) and not is_in_doubt:
+            # People sign with and without a middle name. That matters only where the list is sorted by it.
+            is_signature = name.surname == best.surname and _given_names(name) == _given_names(best)[:1]
+            both_lead = all(any(use.index == 0 for use in uses[each]) for each in (name, best))
+            if _differs(name, best, in_full) and not is_in_doubt and (both_lead or not is_signature):
                 yield name, best
 
 
