@@ -12,16 +12,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 # The dictionary is American. Each pair turns a British spelling into its own.
-_BRITISH = (
-    ("our", "or"),
-    (r"([iy])s(?=[eia])", r"\1z"),
-    (r"ll(?=[eio])", "l"),
-    (r"(?<=[tb])re(?=s?$)", "er"),
-    ("[ao]e", "e"),
-    ("ence", "ense"),
-    ("mme", "m"),
-    ("ogue", "og"),
-)
+_BRITISH = {
+    re.compile("our"): "or",
+    re.compile(r"(?<=[iy])s(?=[eia])"): "z",
+    re.compile(r"ll(?=[eio])"): "l",
+    re.compile(r"(?<=[tb])re(?=s?$)"): "er",
+    re.compile("[ao]e"): "e",
+    re.compile("ence"): "ense",
+    re.compile("mme"): "m",
+    re.compile("ogue"): "og",
+}
 
 
 class _Affix(NamedTuple):
@@ -89,7 +89,7 @@ def is_common(word: str) -> bool:
         return True
     if len(word) < 5 or is_proper(word):
         return False
-    spellings = {re.sub(british, american, word) for british, american in _BRITISH} - {word}
+    spellings = {british.sub(american, word) for british, american in _BRITISH.items()} - {word}
     return any(map(_has_with_prefix, spellings))
 
 

@@ -8,7 +8,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from wellcited.checks.evidence.cased_words import is_acronym, is_only_common, is_proper
-from wellcited.checks.evidence.organization_words import has_word_for_body, is_organization
+from wellcited.checks.evidence.organization_words import (
+    could_be_organization,
+    has_word_for_body,
+    is_organization,
+)
 from wellcited.checks.evidence.people import Name, name_from
 from wellcited.checks.evidence.word_lists import frequency
 from wellcited.core.variables import word_set
@@ -56,6 +60,13 @@ _EXTRAS = re.compile(
         ]
     )
 )
+# A large library has tens of thousands of names, and these two tests clear nearly all of them.
+_ORDINARY = re.compile(
+    r"[A-Z][a-zß-ž]+(?:-[A-Z][a-zß-ž]+)?, (?:[A-Z](?:[a-zß-ž]+|\.?)(?:[ -]|(?<=\.)|$)){1,4}"
+)
+_MAY_HAVE_EXTRA = re.compile(
+    r"\b(?:Prof|(?:Dra?|Mrs?|Mme|Mlle|Dipl|Eds|Hrsg|By|Ph)\b|Edit|Aut|Tra[dn]|Illus|Collab)|facier"
+)
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?[ -]?){1,4}")
 # In capitals, these family names look like initials.
 _SHORT_NAMES = word_set(
@@ -71,6 +82,9 @@ def misreading(name: Name) -> Reading | None:
         return None
     if name.literal or not (name.given or name.dropping_particle):
         return _in_one_part(name.literal or name.surname)
+    if _ORDINARY.fullmatch(name.typed) and not _MAY_HAVE_EXTRA.search(name.typed):
+        is_person = not could_be_organization(name.family, name.given) or not is_organization(name.in_order)
+        return None if is_person else Reading(Slip.ORGANIZATION, _organization(name))
     if is_organization(_EXTRAS.sub("", name.in_order)):
         return Reading(Slip.ORGANIZATION, _organization(name))
     return _with_extras(name) or _swapped(name) or _several(name) or _in_wrong_case(name)

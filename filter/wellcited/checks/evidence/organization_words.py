@@ -35,10 +35,13 @@ _BODIES = word_set(
     associacao associazione comune conselho fondazione fundacao istituto ministero universidade universita
     """
 )
-_COMPOUND_BODY = re.compile(
-    r"(?:\w{5}amt|agentur|anstalt|ausschuss|behorde|gemeinde|gemeinschaft|gesellschaft|gruppe|institut"
-    r"|kommission|kommune?|laboratorium|ministerium|regierung|stiftung|universitet|verband|verein|vereinigung"
-    r"|verlag|zentrale|zentrum)$"
+# German and its neighbours join these to other words.
+_BODY_ENDINGS = tuple(
+    word_set(
+        "agentur anstalt ausschuss behorde desamt gemeinde gemeinschaft gesellschaft gruppe institut "
+        "kommission kommun kommune laboratorium ministerium regierung stiftung universitet verband verein "
+        "vereinigung verlag zentrale zentrum"
+    )
 )
 # These are family names too.
 _BODIES_OR_PEOPLE = word_set(
@@ -52,6 +55,7 @@ _SCOPES = word_set(
     "francaise mondial mondiale nationale internationale espanol espanola europea europeo internacional "
     "mundial nacional deutsche deutscher deutsches europaische"
 )
+_LETTERS = re.compile(r"[^\W\d_]+")
 _JOINTS = word_set("of for the on pour para fur")
 _ARTICLES = {
     "Le": "fr",
@@ -67,15 +71,28 @@ _OTHER_JOINTS = word_set("de du des la le les d l del los las y et und der")
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", fold(text))
+    return _LETTERS.findall(text.lower() if text.isascii() else fold(text))
 
 
 def _is_body(word: str) -> bool:
-    return word in _BODIES or (len(word) > 5 and bool(_COMPOUND_BODY.search(word)))
+    return word in _BODIES or word.endswith(_BODY_ENDINGS)
 
 
+@lru_cache(1 << 16)
 def has_word_for_body(text: str) -> bool:
     return any(_is_body(word) or word in _BODIES_OR_PEOPLE or word in _SCOPES for word in _words(text))
+
+
+def could_be_organization(family: str, given: str) -> bool:
+    """A quick test of a name of the usual form. Initials leave only the family name to go by."""
+    return has_word_for_body(family) or (
+        len(given) > 3 and (_is_plain_or_body(given) or given[:3] in ("La ", "Le ", "El "))
+    )
+
+
+@lru_cache(1 << 16)
+def _is_plain_or_body(text: str) -> bool:
+    return has_word_for_body(text) or all(len(word) > 3 and is_only_common(word) for word in text.split())
 
 
 @lru_cache(1 << 16)

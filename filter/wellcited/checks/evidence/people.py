@@ -13,7 +13,10 @@ from wellcited.bib.ris.ris_item import ris_item
 from wellcited.checks.cures.typed_text import LATEX
 from wellcited.core.richtext import plain
 
-_SIMPLE = re.compile(r"([A-Z][a-z-]+), ([A-Z][a-z]+(?: [A-Z]\.)?|[A-Z]\.(?: [A-Z]\.)?)")
+# Most names are of this form, which needs no parser.
+_SIMPLE = re.compile(
+    r"([A-Z][\w'-]*[^\W\d_A-Z]), ((?![JS]n?r\b|I[IV])[A-Z][\w.-]*(?: [A-Z]\.?| [A-Z][a-z]{2,}){0,2})"
+)
 _PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix", "literal")
 
 
@@ -63,8 +66,9 @@ def name_from(text: str) -> Name:
 
 @lru_cache(1 << 16)
 def _bibtex_name(member: str) -> Name:
-    if simple := _SIMPLE.fullmatch(member):
-        return Name(member, simple[1], simple[2])
+    has_only_accents = "\\" in member and member.count("{") == member.count("{\\") and member[0] != "{"
+    if simple := _SIMPLE.fullmatch(LATEX.text_of(member) if has_only_accents else member):
+        return Name(simple[0], simple[1], simple[2])
     parsed = parse_names(member)
     # "others" is no name, and the parts of BibLaTeX's extended form were chosen with care.
     is_plain = len(parsed) == 1 and member != "others" and "=" not in member.partition("?")[0]

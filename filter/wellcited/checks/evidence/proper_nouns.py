@@ -62,15 +62,17 @@ _PHRASES = frozenset(
 )
 # The dictionary has these in lower case too, in senses that scholars seldom need.
 _NEARLY_ALWAYS = word_set(
-    "Android Arctic Antarctic Atlantic Bible Catholic Chile China Dutch French German Google Guinea Japan Java "
-    "John Jordan Kant Mach Mars Mediterranean Morocco Newton Pacific Panama Polish Protestant Python Renaissance "
-    "Roman Scot Soviet Turkey Twitter Wales Welsh"
+    "Android Antarctic Arctic Atlantic Bible Bolivia Brazil Catholic Chile China Dutch French German Google "
+    "Guinea Japan Java John Jordan Kant Mars Mediterranean Morocco Newton Pacific Panama Polish Protestant "
+    "Python Renaissance Roman Soviet Turkey Twitter Wales Welsh"
 )
 # The dictionary has these with a capital only, though they are as often without one.
 _EITHER = word_set(
     "al boolean de del der des di du el en et internet la las le les los states van von web net co ed ft "
     "th re bi multi non pre meta nano tri un vs sci inc"
 )
+# The list counts a word of everyday speech more often than this.
+_RARE = 1000
 # What is called after its discoverer.
 _EPONYMS = re.compile(
     r"(?i) (?:algebra|algorithm|approximation|barrier|bound|coefficient|conjecture|constant|criterion|diagram"
@@ -136,7 +138,7 @@ def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> 
     if is_name(text):
         return True
     if is_common(text):
-        return is_proper(text) and (usage.has_capital(text) or (text in people and _owns(word)))
+        return is_proper(text) and (usage.has_capital(text) or _is_somebody(word, people))
     if usage.in_prose(text) or _owns(word):
         return True
     if usage.is_lowered(text) or len(text) < 4:
@@ -151,6 +153,14 @@ def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> 
     return is_unknown(text) and (
         not is_term or not text.isascii() or bool(_EPONYMS.match(word.string, word.end()))
     )
+
+
+def _is_somebody(word: re.Match[str], people: frozenset[str]) -> bool:
+    """Like "Green" in "Green's function", and "Mach" in "Mach number"."""
+    is_rare = frequency(word[0], "en") < _RARE
+    if _owns(word):
+        return word[0] in people or is_rare or bool(_EPONYMS.match(word.string, word.end() + 2))
+    return is_rare and bool(_EPONYMS.match(word.string, word.end()))
 
 
 def _owns(word: re.Match[str]) -> bool:
@@ -169,7 +179,7 @@ def _is_partner(first: re.Match[str], second: re.Match[str], neighbour: str) -> 
         gap in (" ", "-", "–")
         and is_proper(neighbour)
         and not is_adjective
-        and frequency(neighbour, "en") < 5000
+        and frequency(neighbour, "en") < 5 * _RARE
     )
 
 

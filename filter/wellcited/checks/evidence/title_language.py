@@ -27,9 +27,17 @@ def foreign_language(title: str) -> str | None:
     # Acronyms and formulas belong to no language. An elided article counts as no word.
     typed = re.findall(r"\b[^\W\d_]{2,}\b", title.replace("\xad", ""))
     words = typed if title.isupper() else [word for word in typed if word[1:].islower()]
-    strange = [word for word in words if not is_common(word) and not is_proper(word)]
     joints = sum(word.lower() in ENGLISH_JOINTS for word in words)
-    if len(words) < 2 or len(strange) <= 2 * joints or len(strange) * 5 < len(words):
+    # Any other language would show itself by its accents or by its short words.
+    if len(words) < 2 or (
+        joints and title.isascii() and all(is_common(word) for word in words if len(word) < 4)
+    ):
+        return None
+    strange = [word for word in words if not is_common(word) and not is_proper(word)]
+    if len(strange) <= 2 * joints or len(strange) * 5 < len(words):
+        return None
+    # A few terms of art among English words do not make a title foreign.
+    if title.isascii() and len(strange) * 2 <= len(words) and all(len(word) > 4 for word in strange):
         return None
     english = [word for word in words if is_common(word) or frequency(word, "en")]
     if len(english) == len(words) and len(strange) < 2:

@@ -14,6 +14,7 @@ from wellcited.checks.wording import brief
 from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
 
+_PLAIN = re.compile(r"(\d+)(?:[-–](?!\1$)\d+)?")
 _NUMBER = r"(?P<number>(?:\d+|(?-i:[IVXLC]+\b))(?:[-–/]\d+)?)\.?"
 _LABELLED = {
     "volume": re.compile(rf"(?i)(?:vol(?:ume|umen)?s?|v|t|tomo|tome|bd|band|jg)(?:\. ?|\s|(?=\d)){_NUMBER}"),
@@ -43,7 +44,7 @@ _SERVERS = re.compile(
 @suggestion("odd-number", Message("A volume, issue, page or edition holds more than its number"))
 def odd_number(proof: Proof) -> Iterator[Finding]:
     for value in proof.values:
-        if value.kind in ("volume", "number", "pages", "edition") and not value.text.isdecimal():
+        if value.kind in ("volume", "number", "pages", "edition") and not _PLAIN.fullmatch(value.text):
             finding = _edition(proof, value) if value.kind == "edition" else _number(proof, value)
             if finding:
                 yield finding

@@ -242,7 +242,7 @@ def unknown_command(proof: Proof) -> Iterator[Finding]:
 def _lost_commands(value: str) -> list[str]:
     # Accents are all that most values have, and their names are of one letter.
     commands = unknown_commands(value) if re.search(r"\\[a-zA-Z]{2}", value) else ()
-    return [command.name.lstrip("\\") for command in commands if command.loses_text]
+    return [command.name for command in commands if command.loses_text]
 
 
 @suggestion("placeholder", Message("A field holds a stand-in for its value"))
