@@ -39,7 +39,7 @@ def process(
         style = manuscript.style()
         leave_labels(manuscript.collection, manuscript.is_label)
         formatted = format_manuscript(manuscript, style)
-        insert(document, formatted, style, settings, writer)
+        insert(document, formatted, style, settings, _with_extension(writer))
         diagnostics += without_ignored(unprinted_works(manuscript.library, formatted), settings.ignore)
         references = dict(entry for scope in formatted for entries in scope.lists for entry in entries)
     failed = fails(diagnostics, settings.fail_on)
@@ -61,3 +61,12 @@ def _check(manuscript: Manuscript) -> list[Diagnostic]:
         lang=settings.lang,
         prose=manuscript.prose,
     )
+
+
+def _with_extension(writer: str) -> str:
+    """Pandoc hides a format's extensions from filters, and one changes how JATS holds its references."""
+    if not writer.startswith("jats") or "+" in writer:
+        return writer
+    from wellcited.project.document_files import calling_writer
+
+    return f"{writer}+element_citations" if "+element_citations" in calling_writer() else writer

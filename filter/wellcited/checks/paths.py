@@ -8,14 +8,17 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from wellcited.checks.profiles.profile import DEFAULT_PROFILE, Profile, built_in, load_profile
+from wellcited.checks.registry import all_rules, is_code
 from wellcited.checks.runner import check_library, fingerprint, in_reading_order, without_ignored
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import WellcitedError
 from wellcited.core.progress import Progress
 from wellcited.csl.style.parsing import Style
-from wellcited.project.discovery import identity
+from wellcited.project.manuscript import Manuscript
 from wellcited.project.stylefinder import load_style
 from wellcited.project.units import OnError, Request, Unit, open_units, stop
+from wellcited.project.workspace import identity
+from wellcited.system.addresses import is_data_url, is_url
 from wellcited.system.files import Files
 
 Checked = tuple[Unit, list[Diagnostic]]
@@ -58,6 +61,8 @@ def check_paths(
 def check_units(request: Request, options: Options, on_error: OnError = stop) -> list[Checked]:
     checked = []
     for unit in open_units(request, on_error, options.progress):
+        if unit.manuscript and options.style is None:
+            _try_style(unit.manuscript, options, on_error)
         try:
             checked.append((unit, check_unit(unit, options)))
         except WellcitedError as error:
@@ -65,8 +70,32 @@ def check_units(request: Request, options: Options, on_error: OnError = stop) ->
     return _each_fault_once(checked)
 
 
+def _try_style(manuscript: Manuscript, options: Options, on_error: OnError) -> None:
+    """A style that would stop the build is an error. The references are then checked without it."""
+    if manuscript.settings.style is None or _is_left_online(manuscript, options):
+        return
+    try:
+        manuscript.style()
+    except WellcitedError as error:
+        manuscript.settings.style = None
+        on_error(error)
+
+
+def _is_left_online(manuscript: Manuscript, options: Options) -> bool:
+    """A check must work on a train, so it fetches a style only for what was asked for by name."""
+    name = manuscript.settings.style or ""
+    is_online = is_url(name) and not is_data_url(name) and not manuscript.files.sandbox
+    return is_online and not options.info and options.style is None
+
+
 def check_unit(unit: Unit, options: Options) -> list[Diagnostic]:
+    if unit.is_idle and not options.info:
+        return []
+    manuscript = unit.manuscript
     ignore = [*options.ignore, *unit.ignore]
+    has_style = (options.info or options.suggest) and not (
+        manuscript and _is_left_online(manuscript, options)
+    )
     run = partial(
         check_library,
         unit.library,
@@ -74,14 +103,16 @@ def check_unit(unit: Unit, options: Options) -> list[Diagnostic]:
         ignore=ignore,
         info=options.info,
         suggest=options.suggest,
-        style=options.style_of(unit) if options.info or options.suggest else None,
+        style=options.style_of(unit) if has_style else None,
         lang=unit.lang,
-        prose=unit.manuscript.prose if unit.manuscript else str,
+        prose=manuscript.prose if manuscript else str,
         progress=options.progress,
     )
-    found = []
-    if manuscript := unit.manuscript:
-        found += without_ignored(manuscript.faults, ignore)
+    found = without_ignored(unit.library.empty_file_faults(), ignore)
+    if unit.is_idle:
+        return in_reading_order(each._replace(unused=True) for each in (*found, *run(mentions=[])))
+    if manuscript:
+        found += without_ignored([*manuscript.faults, *manuscript.unknown_codes(is_code, all_rules)], ignore)
         found += run(mentions=manuscript.mentions, cites_all=manuscript.cites_all)
     if unit.whole:
         found += [each for each in run() if each.place and each.place.source.name in unit.whole]

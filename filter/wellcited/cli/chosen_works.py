@@ -2,39 +2,74 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from wellcited.bib.faults import UNREAD_FILE
 from wellcited.checks.rules.keys import unknown_keys
 from wellcited.checks.runner import in_reading_order
 from wellcited.cli.console import Console
+from wellcited.core.diagnostics import Mention
 from wellcited.core.messages import Message, WellcitedError
-from wellcited.project.discovery import find_inputs
-from wellcited.project.units import Request, Unit, library_of, open_units
-from wellcited.system.files import configured_sandbox, read_file
+from wellcited.document.metadata import to_meta
+from wellcited.project.builds.configuration import merged
+from wellcited.project.discovery import Inputs
+from wellcited.project.manuscript import Manuscript, library_of
+from wellcited.project.opening import OpenedManuscript
+from wellcited.project.units import Request, Unit, open_manuscripts, stop
+from wellcited.project.workspace import identity
+from wellcited.system.files import read_file
 
 
 def select(request: Request, console: Console) -> Unit:
-    """One document, or else all the bibliographies as one. Whatever could not be read is told on stderr."""
-    documents, bibliographies = find_inputs(request.paths, configured_sandbox())
-    units = [unit for unit in open_units(request) if unit.manuscript] if documents else []
-    if len(units) > 1:
-        names = ", ".join(unit.title for unit in units)
-        raise WellcitedError(Message("give one document at a time, not {names}", names=names))
-    if not units and not bibliographies:
-        raise WellcitedError(Message("found no bibliography in {names}", names=", ".join(request.paths)))
-    if units:
-        unit = units[0]
+    """One text or project, or else all the bibliographies as one. What could not be read is told on stderr."""
+    inputs = Inputs(request)
+    manuscripts = open_manuscripts(inputs, stop)
+    if manuscripts:
+        manuscript = manuscripts[0] if len(manuscripts) == 1 else _as_one(manuscripts)
+        documents = [name for each in manuscripts for name in each.documents]
+        unit = Unit(manuscripts[0].build.title, manuscript.library, [], manuscript, documents)
+    elif names := [each.path for each in inputs.bibliographies]:
+        unit = Unit(names[0], library_of(map(read_file, names)), names)
     else:
-        names_read = [each.path for each in bibliographies]
-        unit = Unit(names_read[0], library_of(map(read_file, names_read)), names_read)
+        raise WellcitedError(Message("found no bibliography in {names}", names=request.names))
     console.spare(unit.file_names())
     _report_losses(unit, console)
     return unit
 
 
+def _as_one(manuscripts: Sequence[OpenedManuscript]) -> Manuscript:
+    """The pages of one project, or the chapters of a folder that share their bibliographies."""
+    roots = {each.build.root for each in manuscripts}
+    libraries = {each.library for each in manuscripts}
+    is_named = any(each.build.named for each in manuscripts)
+    if (len(roots) > 1 or None in roots) and (len(libraries) > 1 or is_named):
+        names = ", ".join(each.build.title for each in manuscripts)
+        raise WellcitedError(Message("give one document at a time, not {names}", names=names))
+    paths = {identity(source.name): source.name for each in manuscripts for source in each.library.sources}
+    meta = merged(each.document["meta"] for each in manuscripts)
+    meta = {name: meta[name] for name in ("lang", "references") if name in meta}
+    whole = Manuscript(
+        {"meta": meta | {"bibliography": to_meta(list(paths.values()))}, "blocks": []},
+        sandbox=manuscripts[0].files.sandbox,
+        folders=[""],
+        find_sources=lambda: [source for each in manuscripts for source in each.sources()],
+    )
+    whole.mentions = [mention for each in manuscripts for mention in each.mentions]
+    whole.mentions += [Mention(entry.key) for each in manuscripts if each.cites_all for entry in each.cited()]
+    whole.faults = [fault for each in manuscripts for fault in each.faults]
+    return whole
+
+
 def _report_losses(unit: Unit, console: Console) -> None:
     library, manuscript = unit.library, unit.manuscript
-    faults = [*library.faults, *(fault for entry in unit.cited() for fault in entry.faults)]
+    faults = [
+        *library.faults,
+        *library.empty_file_faults(),
+        *(fault for entry in unit.cited() for fault in entry.faults),
+    ]
     if manuscript:
         faults += unknown_keys(manuscript.mentions, library)
+        faults += [fault for fault in manuscript.faults if fault.rule is UNREAD_FILE]
     if not manuscript or manuscript.cites_all:
         faults += library.stray_faults()
     console.diagnostics(in_reading_order(faults))

@@ -10,8 +10,18 @@ from wellcited.project.units import Request
 
 
 def add_inputs(parser: Parser, text: Message) -> None:
-    parser.add("paths", text, nargs="+", metavar="PATH")
+    parser.add("paths", text, nargs="*", metavar="PATH")
+    parser.add(
+        "-d --defaults",
+        Message("read what this defaults file of pandoc's builds; PATH may then be left out"),
+        action="append",
+        default=[],
+        metavar="FILE",
+    )
+    parser.set_defaults(parser=parser)
 
 
 def chosen_inputs(arguments: Namespace) -> Request:
-    return Request(arguments.paths)
+    if not arguments.paths and not arguments.defaults:
+        arguments.parser.error("the following arguments are required: PATH")
+    return Request(arguments.paths, arguments.defaults)

@@ -1,23 +1,41 @@
-"""Sorting the paths given to a command into documents and bibliographies, and searching folders for both."""
+"""Sorting the paths given to a command into documents, bibliographies and the files that make projects."""
 
 from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 from glob import glob
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from wellcited.bib.decoding import decode
+from wellcited.bib.foreign import EXPORT_SUFFIXES, foreign_format
 from wellcited.bib.library import BIBLIOGRAPHY_SUFFIXES
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.variables import CSL_TYPES
-from wellcited.project.document_files import DOCUMENT_SUFFIXES
-from wellcited.system.files import File, Files
+from wellcited.project.builds.bookdown import BOOKDOWN_FILE
+from wellcited.project.builds.defaults_files import may_be_defaults, names_inputs
+from wellcited.project.builds.quarto import QUARTO_FILES
+from wellcited.project.folder_search import walk
+from wellcited.project.markups.markup_table import MARKUPS
+from wellcited.project.workspace import Workspace, suffix_of
+from wellcited.project.workspace import identity as identity
+from wellcited.system.files import File, configured_sandbox
 
 # Files of these kinds are more often something else than a bibliography.
 _GENERIC_SUFFIXES = (".json", ".yaml", ".yml")
 _SNIFFED_BYTES = 2**16
+
+
+class Request(NamedTuple):
+    """What a command was asked to read: files and folders, and pandoc's `defaults` files."""
+
+    paths: Sequence[str]
+    defaults: Sequence[str] = ()
+
+    @property
+    def names(self) -> str:
+        return ", ".join([*self.defaults, *self.paths])
 
 
 class Input(NamedTuple):
@@ -27,30 +45,42 @@ class Input(NamedTuple):
     named: bool
 
 
-class Inputs(NamedTuple):
-    documents: list[Input]
-    bibliographies: list[Input]
+class Inputs:
+    def __init__(self, request: Request) -> None:
+        paths = [path for typed in request.paths for path in _expanded(typed)]
+        self.request = request
+        self.workspace = Workspace(
+            configured_sandbox(), [path for path in (*paths, *request.defaults) if not os.path.isdir(path)]
+        )
+        self.documents: list[Input] = []
+        self.bibliographies: list[Input] = []
+        # The files of Quarto and bookdown that make a folder a project, and those of pandoc that may.
+        self.projects: list[Input] = []
+        self.defaults: list[Input] = []
+        # The starts of the files in a folder that may be references in a format that we don't read.
+        self.exports: list[File] = []
+        found: dict[str, Input] = {}
+        for path in paths:
+            if os.path.isdir(path):
+                for name in walk(path, self.workspace):
+                    found.setdefault(identity(name), Input(name, named=False))
+            else:
+                found[identity(path)] = Input(path, named=True)
+        for each in found.values():
+            self._sort(each)
 
-
-def identity(path: str) -> str:
-    return os.path.normcase(os.path.realpath(path))
-
-
-def find_inputs(paths: Iterable[str], sandbox: str | None) -> Inputs:
-    found: dict[str, Input] = {}
-    for path in (path for typed in paths for path in _expanded(typed)):
-        if os.path.isdir(path):
-            for name in filter(Files(sandbox=sandbox).allows, _walk(path)):
-                found.setdefault(identity(name), Input(name, named=False))
-        else:
-            found[identity(path)] = Input(path, named=True)
-    inputs = Inputs([], [])
-    for each in found.values():
-        if each.path.lower().endswith(DOCUMENT_SUFFIXES):
-            inputs.documents.append(each)
-        elif _is_bibliography(each):
-            inputs.bibliographies.append(each)
-    return inputs
+    def _sort(self, file: Input) -> None:
+        suffix = suffix_of(file.path)
+        if suffix in MARKUPS or (suffix == ".xml" and file.named and _is_jats(file.path)):
+            self.documents.append(file)
+        elif os.path.basename(file.path) in (*QUARTO_FILES, BOOKDOWN_FILE):
+            self.projects.append(file)
+        elif suffix in (".yaml", ".yml") and _is_defaults(file):
+            self.defaults.append(file)
+        elif _is_bibliography(file):
+            self.bibliographies.append(file)
+        elif suffix in EXPORT_SUFFIXES:
+            self.exports.append(_start(file.path))
 
 
 def _expanded(typed: str) -> list[str]:
@@ -61,24 +91,13 @@ def _expanded(typed: str) -> list[str]:
     return paths
 
 
-def _walk(folder: str) -> Iterator[str]:
-    for parent, folders, names in os.walk(folder, onerror=_refuse):
-        folders[:] = sorted(name for name in folders if _is_searched(os.path.join(parent, name)))
-        for name in sorted(names):
-            path = os.path.normpath(os.path.join(parent, name))
-            # Hidden files, and the lock files of word processors.
-            if not name.startswith((".", "~$")) and os.path.isfile(path):
-                yield path
+def _is_jats(path: str) -> bool:
+    return bool(re.search(r"(?s)<article[\s>].*<(?:front|body)[\s>]", _first_text(path)))
 
 
-def _refuse(error: OSError) -> NoReturn:
-    raise WellcitedError(Message("cannot read {name}: {cause}", name=error.filename, cause=error.strerror))
-
-
-def _is_searched(folder: str) -> bool:
-    name = os.path.basename(folder)
-    is_environment = os.path.exists(os.path.join(folder, "pyvenv.cfg"))
-    return not (name.startswith(".") or name in ("node_modules", "__MACOSX") or is_environment)
+def _is_defaults(file: Input) -> bool:
+    text = _first_text(file.path)
+    return names_inputs(text) or (may_be_defaults(text) and not re.search("(?m)^references:", text))
 
 
 def _is_bibliography(file: Input) -> bool:
@@ -92,31 +111,41 @@ def _is_bibliography(file: Input) -> bool:
             Message(
                 "{name} is neither a document ({documents}) nor a bibliography ({bibliographies})",
                 name=file.path,
-                documents=" ".join(DOCUMENT_SUFFIXES),
+                documents=" ".join(MARKUPS),
                 bibliographies=" ".join(BIBLIOGRAPHY_SUFFIXES),
             )
         )
     return file.named or suffix.lower() in BIBLIOGRAPHY_SUFFIXES
 
 
-def _start(path: str) -> str:
+def _start(path: str) -> File:
+    """A pipe cannot be read twice, so nothing is taken from it here."""
+    if not os.path.isfile(path):
+        return File(path, b"")
     try:
         with open(path, "rb") as file:
-            return decode(File(path, file.read(_SNIFFED_BYTES)))[0].text
+            return File(path, file.read(_SNIFFED_BYTES))
     except OSError as error:
-        _refuse(error)
+        raise WellcitedError(
+            Message("cannot read {name}: {cause}", name=path, cause=error.strerror)
+        ) from error
+
+
+def _first_text(path: str) -> str:
+    return decode(_start(path))[0].text
 
 
 def _has_entries(path: str) -> bool:
-    """A pipe cannot be read twice, so it gets the benefit of the doubt."""
-    return not os.path.isfile(path) or bool(
-        re.search(r"(?m)^(?:[ \t]{0,9}@\w+ ?[{(]|TY {1,2}-)", _start(path))
-    )
+    """A pipe gets the benefit of the doubt, and the reader tells what to do with an export that it refuses."""
+    if not os.path.isfile(path) or re.search(r"(?m)^(?:[ \t]{0,9}@\w+ ?[{(]|TY {1,2}-)", _first_text(path)):
+        return True
+    foreign = foreign_format(_start(path))
+    return foreign is not None and (foreign.holds_references or suffix_of(path) in EXPORT_SUFFIXES)
 
 
 def _looks_like_csl(path: str, in_metadata: bool) -> bool:
     """Judged by its text and not by parsing it, so that a damaged bibliography is still reported."""
-    text = _start(path)
+    text = _first_text(path)
     has_references = re.search(r'(?m)^references:|\A\s*\{\s*"(?:references|items)"', text)
     body = re.sub(r"(?m)^(?:#|---).*", "", text).lstrip()
     is_list = not in_metadata and re.match(r"\[|-\s", body)

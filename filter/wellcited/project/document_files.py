@@ -1,53 +1,68 @@
-"""The source files of a document: read from disk for a check, or traced from inside the filter."""
+"""What the pandoc that runs this filter was asked to do. It tells a filter none of its arguments."""
 
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 
-from wellcited.bib.decoding import decode
+from wellcited.core.messages import WellcitedError
 from wellcited.core.places import Source
-from wellcited.document.metadata import to_meta
-from wellcited.document.nodes import Node
-from wellcited.document.settings import Settings
-from wellcited.project.manuscript import Manuscript
-from wellcited.system import pandoc_program as pandoc
-from wellcited.system.files import Files, is_url, read_file
-
-DOCUMENT_SUFFIXES = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
-_SOURCE_SUFFIXES = (*DOCUMENT_SUFFIXES, ".txt", ".org", ".yaml", ".yml")
-
-
-def open_manuscript(path: str, sandbox: str | None = None) -> Manuscript:
-    folders = list(dict.fromkeys([os.path.dirname(path), ""]))
-    document, sources = read_document(path, Files(folders, sandbox))
-    return Manuscript(document, sandbox=sandbox, folders=folders, find_sources=lambda: sources)
-
-
-def read_document(path: str, files: Files) -> tuple[Node, list[Source]]:
-    """The tree and the sources of a document. As in Stylo's exports, its .yaml and .bib may lie beside it."""
-    sources = [_source(path)]
-    document = pandoc.parse(path, sources[0].text)
-    meta = document["meta"]
-    stem = os.path.splitext(path)[0]
-    named = {os.path.basename(name) for name in Settings(meta).bibliographies}
-    for sidecar in (f"{stem}.yaml", f"{stem}.yml"):
-        if os.path.isfile(sidecar) and files.allows(sidecar) and os.path.basename(sidecar) not in named:
-            sources.append(_source(sidecar))
-            block = sources[-1].text.strip().removeprefix("---").strip()
-            meta = {**pandoc.parse(sidecar, f"---\n{block}\n...\n")["meta"], **meta}
-    # Stylo's metadata keeps the name that the bibliography had on its server.
-    wanted = Settings(meta).bibliographies
-    is_stale = len(sources) > 1 and not named and not any(is_url(name) or files.find(name) for name in wanted)
-    if (is_stale or not wanted) and os.path.isfile(f"{stem}.bib"):
-        meta["bibliography"] = to_meta(os.path.basename(f"{stem}.bib"))
-    return {**document, "meta": meta}, sources
+from wellcited.project.builds.defaults_files import Defaults
+from wellcited.project.builds.pandoc_options import options_in
+from wellcited.project.markups.assembly import Assembly
+from wellcited.project.markups.markup_table import WORD, markup_of
+from wellcited.project.workspace import Workspace
+from wellcited.system.files import configured_sandbox
+from wellcited.system.pandoc_program import caller_arguments
 
 
 def calling_sources() -> list[Source]:
-    """The files that the pandoc which runs this filter was given."""
-    paths = [path for path in pandoc.caller_inputs() if path.lower().endswith(_SOURCE_SUFFIXES)]
-    return [_source(path) for path in paths if os.path.isfile(path)]
+    """Its input files, with those that they include, and then its files of settings."""
+    call = _call()
+    workspace = call.workspace
+    sources = []
+    for path in filter(workspace.has, _quarto_document() + call.inputs):
+        markup = markup_of(path, call.reader)
+        # These are only for the places in reports, so a build never stops over one.
+        with suppress(WellcitedError):
+            if markup is WORD:
+                sources.append(Source(path, ""))
+            else:
+                sources += Assembly(path, markup.pieces, workspace, "", "").sources
+    for path in filter(workspace.has, call.metadata_files):
+        with suppress(WellcitedError):
+            sources.append(workspace.source(path))
+    return sources + call.sources
 
 
-def _source(path: str) -> Source:
-    return decode(read_file(path))[0]
+def calling_writer() -> str:
+    """Its output format with the extensions, or nothing."""
+    return _call().writer
+
+
+def _quarto_document() -> list[str]:
+    """Quarto gives pandoc a copy, in which the results of code have moved the lines."""
+    name = os.environ.get("QUARTO_DOCUMENT_FILE")
+    return [os.path.join(os.environ.get("QUARTO_DOCUMENT_PATH", ""), name)] if name else []
+
+
+def _call() -> Defaults:
+    options = list(options_in(caller_arguments()))
+    named = [value for name, value in options if name in ("", "defaults", "metadata-file")]
+    call = Defaults(Workspace(configured_sandbox(), named))
+    for name, value in options:
+        if name == "":
+            call.inputs.append(value)
+        elif name == "metadata-file":
+            call.metadata_files.append(value)
+        elif name == "data-dir":
+            call.data_folder = value
+        elif name in ("from", "read"):
+            call.reader = value
+        elif name in ("to", "write"):
+            call.writer = value
+        # A pipe has been emptied by pandoc, and might never answer.
+        elif name == "defaults" and call.workspace.has(path := call.find(value)):
+            with suppress(WellcitedError):
+                call.read(path)
+    return call

@@ -1,31 +1,32 @@
-"""Opening what a command was given. A document is read with its bibliographies, as the filter reads it."""
+"""Opening what a command was given. A text is read with its bibliographies, as its build reads it."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wellcited.bib.entry import Entry
+from wellcited.bib.foreign import unread_export
 from wellcited.bib.library import Library
-from wellcited.core.messages import WellcitedError
+from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.progress import Progress
-from wellcited.project.discovery import Input, find_inputs, identity
-from wellcited.project.document_files import open_manuscript
-from wellcited.project.manuscript import Manuscript
-from wellcited.system.files import File, configured_sandbox, read_file
-
-OnError = Callable[[WellcitedError], None]
-
-
-class Request(NamedTuple):
-    """What a command was asked to read."""
-
-    paths: Sequence[str]
+from wellcited.project.builds.build import Build
+from wellcited.project.discovery import Input, Inputs
+from wellcited.project.discovery import Request as Request
+from wellcited.project.guessing import Guesser, is_manuscript
+from wellcited.project.manuscript import Manuscript, entries_of
+from wellcited.project.manuscript import library_of as library_of
+from wellcited.project.markups.markup_table import WORD
+from wellcited.project.opening import OpenedManuscript, Part, Shelf, in_parallel, read_parts
+from wellcited.project.planning import OnError as OnError
+from wellcited.project.planning import plan
+from wellcited.project.workspace import identity, is_inside
+from wellcited.system.files import File, read_file
 
 
 class Unit(NamedTuple):
-    """A document, or a bibliography that no document uses. Every entry counts in the `whole` sources."""
+    """A text, or a bibliography that no text uses. Every entry counts in the `whole` sources."""
 
     title: str
     library: Library
@@ -33,6 +34,8 @@ class Unit(NamedTuple):
     manuscript: Manuscript | None = None
     # The names of the documents that it covers: one for an article, and each chapter for a book.
     documents: Sequence[str] = ()
+    # A bibliography that lies in a project, and that nothing in it uses.
+    is_idle: bool = False
 
     @property
     def heading(self) -> str:
@@ -48,14 +51,15 @@ class Unit(NamedTuple):
         return self.manuscript.settings.ignore if self.manuscript else []
 
     def file_names(self) -> list[str]:
-        return [self.title, *self.documents, *(source.name for source in self.library.sources)]
+        sources = [*(self.manuscript.sources() if self.manuscript else ()), *self.library.sources]
+        return list(dict.fromkeys([self.title, *self.documents, *(source.name for source in sources)]))
 
     def cited(self) -> list[Entry]:
-        """The works that the document cites, in that order, or all those of the bibliography."""
+        """The works that the text cites, in that order, or all those of the bibliography."""
         keys = [mention.key for mention in self.manuscript.mentions] if self.manuscript else []
-        if not self.manuscript or self.manuscript.cites_all:
+        if self.manuscript.cites_all if self.manuscript else not self.is_idle:
             keys += self.library.keys()
-        return list({entry.key: entry for key in keys if (entry := self.library.get(key))}.values())
+        return entries_of(self.library, keys)
 
 
 def stop(error: WellcitedError) -> None:
@@ -65,68 +69,168 @@ def stop(error: WellcitedError) -> None:
 def open_units(
     request: Request, on_error: OnError = stop, progress: Progress | None = None
 ) -> Iterator[Unit]:
-    """Documents come first: they know a bibliography's profile, and which other files it depends on."""
-    documents, bibliographies = find_inputs(request.paths, configured_sandbox())
-    unclaimed = {identity(each.path): each for each in bibliographies}
-    for document in progress(documents, len(documents)) if progress else documents:
+    """Texts come first: they know a bibliography's profile, and which other files it depends on.
+
+    What cannot be read goes to `on_error`, and so does finding nothing at all.
+    """
+    errors: list[WellcitedError] = []
+
+    def report(error: WellcitedError) -> None:
+        if all(str(error) != str(other) for other in errors):
+            errors.append(error)
+            on_error(error)
+
+    inputs = Inputs(request)
+    manuscripts = open_manuscripts(inputs, report, progress)
+    unclaimed = {identity(each.path): each for each in inputs.bibliographies}
+    units = []
+    for manuscript in manuscripts:
+        claimed = {
+            source.name: unclaimed.pop(identity(source.name), None) for source in manuscript.library.sources
+        }
+        whole = [name for name, each in claimed.items() if each and each.named]
+        units.append(
+            Unit(manuscript.build.title, manuscript.library, whole, manuscript, manuscript.documents)
+        )
+    # A file of references may also be a text's metadata.
+    for source in (source for each in manuscripts for source in each.build.configuration):
+        unclaimed.pop(identity(source.name), None)
+    roots = [root for each in manuscripts if (root := _project_folder(each)) is not None]
+    units += _open_bibliographies(list(unclaimed.values()), roots, report)
+    units += _unread_exports([file for file in inputs.exports if not _is_in(file.name, roots)])
+    if not units and not errors:
+        report(_nothing_found(inputs))
+    return iter(units)
+
+
+def open_manuscripts(
+    inputs: Inputs, on_error: OnError, progress: Progress | None = None
+) -> list[OpenedManuscript]:
+    """The texts that cite something, and all that were named."""
+    builds = plan(inputs, on_error)
+    shelf = Shelf()
+    opened = []
+    readings = zip(builds, in_parallel(_read, builds), strict=True)
+    for build, parts in progress(readings, len(builds)) if progress else readings:
         try:
-            manuscript = _open_document(document, bibliographies)
+            if parts:
+                opened.append(OpenedManuscript(build, parts, shelf))
+        except WellcitedError as error:
+            build.errors.append(error)
+        for error_met in (
+            *build.errors,
+            *(error for each in build.assemblies.values() for error in each.errors),
+        ):
+            on_error(error_met)
+    _share_examples(opened)
+    guesser = Guesser(inputs, [each for each in opened if not each.names_bibliography])
+    manuscripts = []
+    for manuscript in opened:
+        try:
+            if _is_wanted(manuscript, guesser, inputs):
+                # A bibliography that cannot be read fails here, where the other texts can still go on.
+                manuscript.library  # noqa: B018
+                manuscripts.append(manuscript)
         except WellcitedError as error:
             on_error(error)
-            continue
-        if manuscript:
-            names = [source.name for source in manuscript.library.sources]
-            whole = [name for name in names if unclaimed.pop(identity(name), None)]
-            yield Unit(document.path, manuscript.library, whole, manuscript, [document.path])
-    yield from _open_bibliographies([each.path for each in unclaimed.values()], on_error)
+    return manuscripts
 
 
-def _open_document(document: Input, bibliographies: Sequence[Input]) -> Manuscript | None:
-    """None for a file in a folder that is no manuscript: a README may well thank an @someone."""
-    if not document.named and not _may_cite(document.path):
-        return None
-    manuscript = open_manuscript(document.path, configured_sandbox())
-    if not document.named and not manuscript.mentions and not manuscript.cites_all:
-        return None
-    library = manuscript.library
-    if library.sources or library.keys():
-        return manuscript
-    # Its bibliography must be given on pandoc's command line, so those at hand are the best guess.
-    folder = os.path.dirname(document.path)
-    for each in bibliographies:
-        if each.named or os.path.dirname(each.path) == folder:
-            library.add_file(read_file(each.path))
-    is_manuscript = document.named or any(library.get(mention.key) for mention in manuscript.mentions)
-    return manuscript if is_manuscript else None
+def _read(build: Build) -> list[Part]:
+    try:
+        return read_parts(build) if build.named or build.may_cite() else []
+    except WellcitedError as error:
+        build.errors.append(error)
+        return []
 
 
-def _may_cite(path: str) -> bool:
-    """Spares a run of pandoc for each plain page of a folder."""
-    stem, suffix = os.path.splitext(path)
-    return suffix.lower() != ".md" or os.path.exists(f"{stem}.yaml") or b"@" in read_file(path).content
+def _share_examples(manuscripts: Sequence[OpenedManuscript]) -> None:
+    """Files that lie together or are named together may be chapters of one text, and share its examples."""
+    for definer in (each for each in manuscripts if each.examples and each.build.root is None):
+        folder = os.path.dirname(definer.build.title)
+        for other in manuscripts:
+            if os.path.dirname(other.build.title) == folder or (other.build.named and definer.build.named):
+                other.labels |= definer.examples
 
 
-def _open_bibliographies(paths: Sequence[str], on_error: OnError) -> Iterator[Unit]:
+def _is_wanted(manuscript: OpenedManuscript, guesser: Guesser, inputs: Inputs) -> bool:
+    build = manuscript.build
+    cites = bool(manuscript.typed_keys())
+    if build.markup(build.documents[0]) is WORD:
+        if build.named and not cites and not manuscript.unread:
+            raise _no_fields(build.title)
+        return cites or bool(manuscript.unread)
+    if build.lacks:
+        manuscript.guessed = [each.path for each in inputs.bibliographies if each.named]
+        if cites and not manuscript.guessed:
+            raise WellcitedError(build.lacks)
+    if manuscript.names_bibliography or manuscript.guessed:
+        return build.named or cites or bool(manuscript.unread)
+    if build.is_stray and not build.named:
+        return False
+    manuscript.guessed = guesser.bibliographies(manuscript) if cites or build.named else []
+    return build.named or is_manuscript(manuscript) or bool(manuscript.labels and manuscript.unread)
+
+
+def _no_fields(name: str) -> WellcitedError:
+    return WellcitedError(
+        Message(
+            "{name} was not checked: it has no citation that Zotero, Mendeley or EndNote still keeps up to date",
+            name=name,
+        )
+    )
+
+
+def _nothing_found(inputs: Inputs) -> WellcitedError:
+    if word := next(
+        (each.path for each in inputs.documents if each.path.lower().endswith((".docx", ".odt"))), None
+    ):
+        return _no_fields(word)
+    return WellcitedError(
+        Message(
+            "nothing was checked: found no bibliography, and no document that cites one, in {names}",
+            names=inputs.request.names,
+        )
+    )
+
+
+def _project_folder(manuscript: OpenedManuscript) -> str | None:
+    """A main file with the files that it includes is a project too."""
+    build = manuscript.build
+    return (
+        os.path.dirname(build.title) if build.root is None and len(manuscript.documents) > 1 else build.root
+    )
+
+
+def _is_in(path: str, roots: Sequence[str]) -> bool:
+    return any(is_inside(path, root) for root in set(roots))
+
+
+def _open_bibliographies(inputs: Sequence[Input], roots: Sequence[str], on_error: OnError) -> Iterator[Unit]:
     """Each stands alone, as two projects may share a key; but a file of @strings serves those beside it."""
-    files = []
-    for path in paths:
+    files = {}
+    for each in inputs:
         try:
-            files.append(read_file(path))
+            files[each] = read_file(each.path)
         except WellcitedError as error:
             on_error(error)
-    abbreviations = [file for file in files if len(files) > 1 and _has_only_strings(file)]
-    for file in files:
+    abbreviations = [file for file in files.values() if len(files) > 1 and _has_only_strings(file)]
+    for each, file in files.items():
         folder = os.path.dirname(file.name)
-        beside = [each for each in abbreviations if each is not file and os.path.dirname(each.name) == folder]
-        yield Unit(file.name, library_of([*beside, file]), [file.name])
+        beside = [
+            other for other in abbreviations if other is not file and os.path.dirname(other.name) == folder
+        ]
+        is_idle = not each.named and _is_in(file.name, roots)
+        yield Unit(file.name, library_of([*beside, file]), [file.name], is_idle=is_idle)
 
 
 def _has_only_strings(file: File) -> bool:
     return b"@string" in file.content.lower() and not library_of([file]).keys()
 
 
-def library_of(files: Iterable[File]) -> Library:
-    library = Library()
+def _unread_exports(files: Sequence[File]) -> Iterator[Unit]:
     for file in files:
-        library.add_file(file)
-    return library
+        if fault := unread_export(file):
+            library = Library()
+            library.faults.append(fault)
+            yield Unit(file.name, library, [file.name])

@@ -2,29 +2,42 @@
 
 from __future__ import annotations
 
-import json
 import os
+import re
 import shutil
 import subprocess
+import sys
+from functools import cache
 from importlib.util import find_spec
-from itertools import pairwise
-from typing import Any
 
 from wellcited.core.messages import Message, WellcitedError
 
-_READERS = {".org": "org", ".rst": "rst", ".tex": "latex"}
 
-
-def parse(name: str, text: str) -> dict[str, Any]:
-    reader = _READERS.get(os.path.splitext(name)[1].lower(), "markdown")
-    done = _run(["--sandbox", "--quiet", f"--from={reader}", "--to=json"], text)
+def parse(name: str, text: str, reader: str, seconds: float | None = None) -> bytes:
+    """The JSON of `text`, for which pandoc reads no file. It is given up after some `seconds`."""
+    # A reader may also be a program in Lua, which a project must not make us run.
+    if not re.fullmatch(r"\w+(?:[+-]\w+)*", reader):
+        raise WellcitedError(
+            Message(
+                "{name} is not read: {reader} is not one of pandoc's own formats", name=name, reader=reader
+            )
+        )
+    done = _run(["--sandbox", "--quiet", f"--from={reader}", "--to=json"], text, seconds)
     if done.returncode:
         cause = " ".join(done.stderr.decode("utf-8", "replace").split())
         raise WellcitedError(Message("pandoc cannot read {name}: {cause}", name=name, cause=cause))
-    document: dict[str, Any] = json.loads(done.stdout)
-    return document
+    return done.stdout
 
 
+def pandoc_data_folder() -> str:
+    home = os.path.expanduser("~")
+    platform_default = os.environ.get("APPDATA") if os.name == "nt" else None
+    base = os.environ.get("XDG_DATA_HOME") or platform_default or os.path.join(home, ".local", "share")
+    folder = os.path.join(base, "pandoc")
+    return folder if os.path.isdir(folder) else os.path.join(home, ".pandoc")
+
+
+@cache
 def built_in_style() -> bytes:
     """The style that --citeproc uses by default, or nothing if there is no pandoc to ask."""
     try:
@@ -33,8 +46,9 @@ def built_in_style() -> bytes:
         return b""
 
 
-def caller_inputs() -> list[str]:
-    """The arguments of the calling pandoc that may be input files. Pandoc tells a filter none of them."""
+def caller_arguments() -> list[str]:
+    """The command line of the pandoc that runs this filter, if it can be seen."""
+    # Only a build with something to report pays for this.
     import psutil
 
     try:
@@ -46,19 +60,19 @@ def caller_inputs() -> list[str]:
         arguments = caller.cmdline() if caller else []
     except psutil.Error:
         return []
-    return [
-        argument.removeprefix("--metadata-file=")
-        for option, argument in pairwise(arguments)
-        if option not in ("-o", "--output", "--bibliography", "-d", "--defaults")
-    ]
+    return arguments[1:]
 
 
-def _run(arguments: list[str], text: str = "") -> subprocess.CompletedProcess[bytes]:
+def _run(
+    arguments: list[str], text: str = "", seconds: float | None = None
+) -> subprocess.CompletedProcess[bytes]:
     command = [_program(), *arguments]
     try:
         return subprocess.run(
-            command, input=text.encode("utf-8", "replace"), capture_output=True, check=False
+            command, input=text.encode("utf-8", "replace"), capture_output=True, check=False, timeout=seconds
         )
+    except subprocess.TimeoutExpired as error:
+        raise WellcitedError(Message("cannot run pandoc: {cause}", cause=error)) from error
     except OSError as error:
         raise WellcitedError(Message("cannot run pandoc: {cause}", cause=error.strerror)) from error
 
@@ -73,5 +87,18 @@ def _program() -> str:
         ):
             return program
     raise WellcitedError(
-        Message("checking a document needs pandoc: install it, or the extra wellcited[pandoc]")
+        Message(
+            "checking a document needs pandoc: get it from https://pandoc.org/installing.html, or run: {command}",
+            command=_installing_command(),
+        )
     )
+
+
+def _installing_command() -> str:
+    """The package must come into the very environment that we run in, which pipx and uv keep without pip."""
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    if os.path.exists(os.path.join(sys.prefix, "pipx_metadata.json")):
+        return "pipx inject wellcited pypandoc-binary"
+    if find_spec("pip") is None:
+        return f"uv pip install --python {python} pypandoc-binary"
+    return f"{python} -m pip install pypandoc-binary"

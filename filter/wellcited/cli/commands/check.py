@@ -20,8 +20,4 @@ def add_arguments(parser: Parser) -> None:
 def run(arguments: Namespace, console: Console) -> int:
     options = chosen_options(arguments, console)
     checked = check_units(chosen_inputs(arguments), options, console.error)
-    if not checked and console.has_failed:
-        return 2
-    if not checked:
-        console.remark(Message("Found no bibliography, and no document that cites one."))
-    return deliver(checked, options, arguments, console)
+    return deliver(checked, options, arguments, console) if checked else 2

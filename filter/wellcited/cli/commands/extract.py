@@ -25,8 +25,8 @@ def run(arguments: Namespace, console: Console) -> int:
     order = {source: rank for rank, source in enumerate(library.sources)}
     # References in the document's own metadata travel with it.
     entries = [entry for entry in unit.cited() if entry.place.source in order]
-    for entry in entries:
-        if entry.format != "bibtex":
+    for entry in entries if order else unit.cited():
+        if entry.format != "bibtex" and (order or not entry.place.source.text):
             raise WellcitedError(
                 Message(
                     '"{key}" is in {name}, which is not a .bib file; use "wellcited convert" instead',

@@ -1,0 +1,109 @@
+"""A bookdown project: its chapters, which are joined into one file before pandoc reads them."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+from wellcited.project.builds.build import Build
+from wellcited.project.builds.configuration import Meta, is_true, read_configuration, texts
+from wellcited.project.builds.knitted_build import KnittedBuild
+from wellcited.project.folder_search import walk
+from wellcited.project.markups.assembly import FRONT_MATTER
+from wellcited.project.workspace import Workspace, identity, is_inside, joined, suffix_of
+
+BOOKDOWN_FILE = "_bookdown.yml"
+INDEX_FILES = ("index.Rmd", "index.rmd")
+# The formats that end in "document2" are for one file.
+_BOOK = r"bookdown_site|render_book|bookdown::(?:gitbook|\w+_book)"
+
+
+def is_book(folder: str, workspace: Workspace) -> bool:
+    if workspace.has(joined(folder, BOOKDOWN_FILE)):
+        return True
+    index = workspace.first(joined(folder, name) for name in INDEX_FILES)
+    if index is None:
+        return False
+    header = re.match(FRONT_MATTER, workspace.source(index).text)
+    if header and re.search(_BOOK, header[1]):
+        return True
+    # A book needs no settings at all, and is then known by chapters that have no header.
+    others = (path for path in workspace.listing(folder) if _is_chapter(path, [".rmd"]))
+    is_website = workspace.has(joined(folder, "_site.yml"))
+    return not is_website and any(not re.match(FRONT_MATTER, workspace.source(path).text) for path in others)
+
+
+def _is_chapter(path: str, suffixes: Sequence[str]) -> bool:
+    return suffix_of(path) in suffixes and not os.path.basename(path).startswith(("_", "."))
+
+
+class BookdownProject:
+    def __init__(self, root: str, workspace: Workspace) -> None:
+        self.root = root
+        self.workspace = workspace
+        self.path = workspace.first([joined(root, BOOKDOWN_FILE)])
+        self._values = read_configuration(workspace.source(self.path)) if self.path else {}
+
+    def is_output(self, path: str) -> bool:
+        """The book's folder, and the one file of all its chapters that a failed build leaves behind."""
+        folders = [joined(self.root, name) for name in texts(self._values.get("output_dir"))]
+        stems = [re.sub(r"(?i)\.r?md$", "", name) for name in texts(self._values.get("book_filename"))]
+        is_merged = any(
+            identity(os.path.splitext(path)[0]) == identity(joined(self.root, stem)) for stem in stems
+        )
+        return is_merged or any(is_inside(path, each) and not is_inside(self.root, each) for each in folders)
+
+    @cached_property
+    def builds(self) -> list[Build]:
+        chapters = self._chapters()
+        return [BookdownBuild(self, chapters)] if chapters else []
+
+    def build_of(self, path: str) -> Build:
+        return KnittedBuild(path, [path], self.workspace)
+
+    def _chapters(self) -> list[str]:
+        suffixes = [".rmd", ".md"] if is_true(self._values.get("include_md")) else [".rmd"]
+        subdir = self._values.get("rmd_subdir")
+        folders = (
+            ["."]
+            if is_true(subdir)
+            else [name for name in texts(subdir) if name.lower() not in ("false", "no")]
+        )
+        below = [path for name in folders for path in sorted(walk(joined(self.root, name), self.workspace))]
+        # Each output format may have a list of its own.
+        listed = self._values.get("rmd_files")
+        names = [
+            name
+            for each in (listed.values() if isinstance(listed, dict) else [listed])
+            for name in texts(each)
+        ]
+        paths = [joined(self.root, name) for name in names if not os.path.basename(name).startswith("_")]
+        if paths:
+            below = [path for path in below if identity(os.path.dirname(path)) != identity(self.root)]
+        found = below if paths else self.workspace.listing(self.root) + below
+        paths += [path for path in found if _is_chapter(path, suffixes) and not self.is_output(path)]
+        indexes = [identity(joined(self.root, name)) for name in (*INDEX_FILES, "index.md")]
+        return sorted(
+            dict.fromkeys(map(os.path.normpath, paths)), key=lambda path: identity(path) not in indexes
+        )
+
+
+class BookdownBuild(KnittedBuild):
+    may_hide_bibliography = False
+
+    def __init__(self, project: BookdownProject, chapters: Sequence[str]) -> None:
+        super().__init__(chapters[0], chapters, project.workspace)
+        self.root = self._folder = project.root
+        self._output = self.workspace.first(
+            [joined(self.root, "_output.yml"), joined(self.root, "_output.yaml")]
+        )
+        self.configuration += [self.workspace.source(path) for path in (project.path, self._output) if path]
+
+    def working_folder(self, path: str) -> str:
+        return self._folder
+
+    def inherited(self, path: str) -> list[Meta]:
+        formats = read_configuration(self.workspace.source(self._output)) if self._output else {}
+        return self.layers({"output": formats}, [self._folder])

@@ -1,0 +1,127 @@
+"""A build: the documents that make one text, and the settings that they are given from outside."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Source
+from wellcited.document import codec
+from wellcited.document.metadata import to_meta
+from wellcited.project.builds.configuration import Meta, names_in
+from wellcited.project.markups.assembly import Assembly
+from wellcited.project.markups.markup_table import WORD, Markup, markup_of
+from wellcited.project.workspace import Workspace, identity
+from wellcited.system import pandoc_program as pandoc
+from wellcited.system.addresses import is_url
+from wellcited.system.files import Files
+
+
+class Build:
+    """One document by itself. As in Stylo's exports, its .yaml and .bib may lie beside it.
+
+    A build that was not `named`, but found in a folder, may well have nothing to do with citations.
+    """
+
+    # Whether pandoc reads each document by itself, so that each has its own notes and metadata.
+    reads_separately = False
+    # Whether a bibliography may come from where we cannot see, such as pandoc's command line.
+    may_hide_bibliography = True
+    # A file that its project does not build counts only if it names a bibliography of its own.
+    is_stray = False
+
+    def __init__(self, title: str, documents: Sequence[str], workspace: Workspace) -> None:
+        self.title = title
+        self.documents = list(documents)
+        self.workspace = workspace
+        self.named = False
+        self.heading = ""
+        self.reader: str | None = None
+        # The folder of the project, if there is one.
+        self.root: str | None = None
+        # The files other than documents that its settings come from.
+        self.configuration: list[Source] = []
+        self.errors: list[WellcitedError] = []
+        # Why it cannot be checked unless a bibliography is given with it.
+        self.lacks: Message | None = None
+
+    def markup(self, path: str) -> Markup:
+        return markup_of(path, self.reader)
+
+    def working_folder(self, path: str) -> str:
+        """Where the names that the document `path` includes start from."""
+        return os.path.dirname(path)
+
+    def folders(self) -> list[str]:
+        """Where a bibliography or a style is looked for."""
+        return list(dict.fromkeys([os.path.dirname(self.documents[0]), ""]))
+
+    @cached_property
+    def assemblies(self) -> dict[str, Assembly]:
+        """The text of each document that can be read. The others add to `errors`."""
+        assemblies = {}
+        for path in self.documents:
+            if (markup := self.markup(path)) is WORD:
+                continue
+            folder = self.working_folder(path)
+            root = folder if self.root is None else self.root
+            try:
+                assemblies[path] = Assembly(path, markup.pieces, self.workspace, folder, root)
+            except WellcitedError as error:
+                self.errors.append(error)
+        return assemblies
+
+    @cached_property
+    def identities(self) -> set[str]:
+        """Its documents, and all that they include."""
+        return set(map(identity, self.documents)).union(
+            *(each.identities for each in self.assemblies.values())
+        )
+
+    def may_cite(self) -> bool:
+        """Spares a run of pandoc for each plain page of a folder."""
+        return (
+            len(self.assemblies) < len(self.documents)
+            or any("nocite" in source.text for source in (*self.configuration, *self._sidecars()))
+            or any(
+                re.search(self.markup(path).sign, assembly.text) or assembly.faults or assembly.errors
+                for path, assembly in self.assemblies.items()
+            )
+        )
+
+    def is_generated(self, key: str) -> bool:
+        """Whether the build itself writes the entry of `key`."""
+        return False
+
+    def metadata(self, path: str, own: Meta) -> Meta:
+        """All the metadata of the document `path`, given its `own`."""
+        meta = dict(own)
+        named = {os.path.basename(name) for name in names_in(meta, "bibliography")}
+        sidecars = [each for each in self._sidecars() if os.path.basename(each.name) not in named]
+        for sidecar in sidecars:
+            meta = {**self.metadata_file(sidecar), **meta}
+        # Stylo's metadata keeps the name that the bibliography had on its server.
+        wanted = names_in(meta, "bibliography")
+        files = Files(self.folders(), self.workspace.sandbox)
+        is_stale = sidecars and not named and not any(is_url(name) or files.find(name) for name in wanted)
+        namesake = f"{os.path.splitext(path)[0]}.bib"
+        if (is_stale or not wanted) and os.path.isfile(namesake) and self.markup(path) is not WORD:
+            meta["bibliography"] = to_meta(os.path.basename(namesake))
+        return meta
+
+    def _sidecars(self) -> list[Source]:
+        stem = os.path.splitext(self.documents[0])[0]
+        paths = [f"{stem}.yaml", f"{stem}.yml"] if self.markup(self.documents[0]).reader == "markdown" else []
+        return [self.workspace.source(path) for path in paths if self.workspace.has(path)]
+
+    def metadata_file(self, source: Source) -> Meta:
+        """Pandoc reads its values as Markdown."""
+        self.configuration.append(source)
+        block = re.sub(r"\A(?:\s*#.*\n)*\s*---", "", source.text).strip()
+        document: dict[str, Any] = codec.loads(pandoc.parse(source.name, f"---\n{block}\n...\n", "markdown"))
+        meta: Meta = document["meta"]
+        return meta

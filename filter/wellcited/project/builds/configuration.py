@@ -1,0 +1,100 @@
+"""The YAML files of a project, and how layers of metadata are laid over each other."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Source
+from wellcited.document.metadata import as_text, from_meta, to_meta
+from wellcited.document.nodes import Node
+
+Meta = dict[str, Node]
+
+# The fields that Quarto adds up, where a later layer replaces any other.
+_LISTS = ("bibliography", "references", "nocite", "wellcited-ignore", "wellcited-resource-path")
+_SETTINGS = r"csl|citation-(?:style|abbreviations)|lang|locale|crossref|from|(?i:wellcited.*)"
+# Aliases let a few lines of YAML stand for billions of values.
+_MAX_VALUES = 1_000_000
+
+
+def read_configuration(source: Source) -> dict[str, Any]:
+    """Every scalar stays text, so that `lang: no` is Norwegian, and the tags of R mean nothing."""
+    # A filter that only looks for a line should not pay for this.
+    import yaml
+
+    try:
+        value = next(yaml.load_all(source.text, yaml.BaseLoader), None) or {}
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        name = f"{source.name}:{mark.line + 1}" if mark else source.name
+        cause = getattr(error, "problem", None) or getattr(error, "reason", "")
+        raise WellcitedError(Message("cannot read {name}: {cause}", name=name, cause=cause)) from error
+    if not isinstance(value, dict) or _is_too_large(value):
+        raise WellcitedError(
+            Message('{name} is not a file of settings, such as "lang: fr"', name=source.name)
+        )
+    return value
+
+
+def _is_too_large(value: Any) -> bool:
+    waiting = [value]
+    for _ in range(_MAX_VALUES):
+        if not waiting:
+            return False
+        member = waiting.pop()
+        if not isinstance(member, str):
+            waiting += member.values() if isinstance(member, dict) else member
+    return True
+
+
+def listed(value: Any) -> list[Any]:
+    """A setting that takes a list also takes one value, or none."""
+    members = value if isinstance(value, list) else [value]
+    return [member for member in members if member not in (None, "", "~", "null")]
+
+
+def texts(value: Any) -> list[str]:
+    return [member for member in listed(value) if isinstance(member, str)]
+
+
+def section(settings: Any, *names: str) -> dict[str, Any]:
+    for name in names:
+        settings = settings.get(name) if isinstance(settings, dict) else None
+    return settings if isinstance(settings, dict) else {}
+
+
+def is_true(value: Any) -> bool:
+    return str(value).lower() in ("true", "yes", "on")
+
+
+def is_setting(name: str) -> bool:
+    return name in _LISTS or bool(re.fullmatch(_SETTINGS, name))
+
+
+def settings_in(values: Mapping[str, Any]) -> Meta:
+    """What bears on citations, as pandoc's metadata."""
+    return {name: to_meta(value) for name, value in values.items() if is_setting(name) and listed(value)}
+
+
+def _members(node: Node) -> list[Node]:
+    members: list[Node] = node["c"] if node["t"] == "MetaList" else [node]
+    return members
+
+
+def names_in(meta: Meta, field: str) -> list[str]:
+    members = _members(meta[field]) if field in meta else []
+    return [name for node in members if node["t"] != "MetaMap" and (name := as_text(from_meta(node)))]
+
+
+def merged(layers: Iterable[Meta]) -> Meta:
+    meta: Meta = {}
+    for layer in layers:
+        for name, node in layer.items():
+            if name in _LISTS and name in meta:
+                members = {repr(member): member for member in (*_members(meta[name]), *_members(node))}
+                node = {"t": "MetaList", "c": list(members.values())}
+            meta[name] = node
+    return meta

@@ -1,0 +1,176 @@
+"""Pandoc's defaults files, which hold the options of a build."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Source
+from wellcited.document.metadata import to_meta
+from wellcited.project.builds.build import Build
+from wellcited.project.builds.configuration import (
+    Meta,
+    is_true,
+    read_configuration,
+    section,
+    settings_in,
+    texts,
+)
+from wellcited.project.workspace import Workspace, identity, joined
+from wellcited.system.addresses import is_url
+from wellcited.system.pandoc_program import pandoc_data_folder
+
+_INPUTS = r"""(?m)^["']?input-files?["']?\s*:"""
+_DEFAULTS = r"""(?m)^["']?(?:input-files?|defaults)["']?\s*:"""
+
+
+def names_inputs(text: str) -> bool:
+    return bool(re.search(_INPUTS, text))
+
+
+def may_be_defaults(text: str) -> bool:
+    """Whether some YAML may describe a whole build, by itself or with the files that it names."""
+    return bool(re.search(_DEFAULTS, text))
+
+
+class Defaults:
+    """The sum of some defaults files. Their names for files start from `folder`, where pandoc is run."""
+
+    def __init__(self, workspace: Workspace, folder: str = "") -> None:
+        self.workspace = workspace
+        self.folder = folder
+        self.sources: list[Source] = []
+        self.inputs: list[str] = []
+        self.metadata_files: list[str] = []
+        self.resource_path: list[str] = []
+        self.bibliographies: list[str] = []
+        self.metadata: dict[str, Any] = {}
+        self.reader: str | None = None
+        self.writer = ""
+        self.file_scope = False
+        self.data_folder = pandoc_data_folder()
+
+    @property
+    def citing(self) -> tuple[object, ...]:
+        """All that bears on citations, but for the inputs."""
+        settings = settings_in(self.metadata)
+        return self.bibliographies, self.metadata_files, self.resource_path, self.reader, settings
+
+    def find(self, name: str) -> str:
+        name = name if os.path.splitext(name)[1] else f"{name}.yaml"
+        return self._here_or_personal(name, "defaults")
+
+    def _here_or_personal(self, name: str, kind: str) -> str:
+        here = joined(self.folder, name)
+        return self.workspace.first([here, os.path.join(self.data_folder, kind, name)]) or here
+
+    def read(self, path: str) -> None:
+        if any(identity(source.name) == identity(path) for source in self.sources):
+            return
+        self.sources.append(source := self.workspace.source(path))
+        values = read_configuration(source)
+
+        def names(*fields: str) -> list[str]:
+            return [self._expanded(name, path) for field in fields for name in texts(values.get(field))]
+
+        for folder in names("data-dir"):
+            self.data_folder = joined(self.folder, folder)
+        for name in names("defaults"):
+            self.read(self.find(name))
+        self.inputs += [self._path(name) for name in names("input-file", "input-files")]
+        self.metadata_files += [
+            self._here_or_personal(name, "metadata") for name in names("metadata-file", "metadata-files")
+        ]
+        self.resource_path[:0] = map(self._path, names("resource-path"))
+        self.bibliographies += names("bibliography")
+        self.metadata |= section(values, "metadata")
+        self.metadata |= {field: name for field in ("csl", "citation-abbreviations") for name in names(field)}
+        for reader in texts(values.get("from") or values.get("reader")):
+            self.reader = reader
+        for writer in texts(values.get("to") or values.get("writer")):
+            self.writer = writer
+        self.file_scope = is_true(values.get("file-scope", self.file_scope))
+
+    def _path(self, name: str) -> str:
+        return name if is_url(name) else joined(self.folder, name)
+
+    def _expanded(self, name: str, path: str) -> str:
+        def value(variable: re.Match[str]) -> str:
+            if variable[1] == ".":
+                return os.path.abspath(os.path.dirname(path))
+            if variable[1] == "USERDATA":
+                return self.data_folder
+            # The name of a file that is missing would show a stranger what a variable holds.
+            return variable[0] if self.workspace.sandbox else os.environ.get(variable[1], "")
+
+        expanded = re.sub(r"\$\{([^{}]*)\}", value, name)
+        # Reports are easier to read, and GitHub needs them, with paths from the working folder.
+        if name.startswith("${.}") and not os.path.isabs(path):
+            return os.path.relpath(expanded, self.folder or os.curdir)
+        return expanded
+
+
+def read_defaults(paths: Iterable[str], workspace: Workspace, folders: Sequence[str]) -> Defaults:
+    """Nothing says where pandoc is run, so it is the first of `folders` from which the inputs are found."""
+    attempts: list[Defaults | WellcitedError] = []
+    for folder in dict.fromkeys(folders):
+        defaults = Defaults(workspace, folder)
+        try:
+            for path in paths:
+                defaults.read(path)
+        except WellcitedError as error:
+            attempts.append(error)
+            continue
+        if not defaults.inputs or workspace.first(defaults.inputs):
+            return defaults
+        attempts.append(defaults)
+    if isinstance(attempts[0], WellcitedError):
+        raise attempts[0]
+    return attempts[0]
+
+
+class DefaultsBuild(Build):
+    """`documents` are those of the command line, which come after the files' own."""
+
+    def __init__(self, defaults: Defaults, documents: Sequence[str] = ()) -> None:
+        inputs = {identity(path): path for path in (*documents, *defaults.inputs)}
+        order = dict.fromkeys(map(identity, (*defaults.inputs, *documents)))
+        title = defaults.sources[0].name if len(order) > 1 else next(iter(inputs.values()))
+        super().__init__(title, [inputs[each] for each in order], defaults.workspace)
+        self.defaults = defaults
+        self.root = defaults.folder
+        self.reader = defaults.reader
+        self.reads_separately = defaults.file_scope
+        self.configuration += defaults.sources
+
+    def working_folder(self, path: str) -> str:
+        return self.defaults.folder
+
+    def folders(self) -> list[str]:
+        return [*self.defaults.resource_path, self.defaults.folder]
+
+    def metadata(self, path: str, own: Meta) -> Meta:
+        """Unlike Quarto, pandoc lets each layer replace a field of the one below."""
+        meta: Meta = {}
+        for name in self.defaults.metadata_files:
+            meta |= self.metadata_file(self.workspace.source(name))
+        meta |= own | settings_in(self.defaults.metadata)
+        if self.defaults.bibliographies:
+            meta["bibliography"] = to_meta(self.defaults.bibliographies)
+        for title in texts(self.defaults.metadata.get("title")):
+            meta["title"] = to_meta(title)
+        for style in texts(self.defaults.metadata.get("csl")):
+            personal = os.path.join(self.defaults.data_folder, "csl", style.removesuffix(".csl") + ".csl")
+            if not self.workspace.first(joined(folder, style) for folder in self.folders()):
+                meta["csl"] = to_meta(self.workspace.first([personal]) or style)
+        return meta
+
+
+def no_inputs(defaults: Defaults) -> WellcitedError:
+    message = Message(
+        "{name} lists no input-files; name the documents after it", name=defaults.sources[0].name
+    )
+    return WellcitedError(message)

@@ -1,0 +1,160 @@
+"""What the documents of Quarto and R Markdown share: their code runs first, and their header has more."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Source
+from wellcited.document.metadata import to_meta
+from wellcited.project.builds.build import Build
+from wellcited.project.builds.configuration import (
+    Meta,
+    merged,
+    names_in,
+    read_configuration,
+    section,
+    settings_in,
+    texts,
+)
+from wellcited.project.builds.pandoc_options import options_in
+from wellcited.project.markups.assembly import FRONT_MATTER
+from wellcited.project.markups.chunks import COMPUTED
+from wellcited.project.markups.markup_table import KNITTED, MARKDOWN, Markup
+from wellcited.project.workspace import Workspace, identity, joined
+from wellcited.system.addresses import is_url
+
+_FILE_FIELDS = ("bibliography", "csl", "citation-style", "citation-abbreviations", "wellcited-profile")
+# In these fields of a header, an @ belongs to a handle, to TeX or to code.
+_NOT_PRINTED = (
+    r"authors?|about|listing|links|social|twitter.*|open-graph|comments|website|citation|email"
+    r"|header-includes|include-.*|format|output|params|knitr?|execute|jupyter|filters"
+)
+
+
+class KnittedBuild(Build):
+    def __init__(self, title: str, documents: Sequence[str], workspace: Workspace) -> None:
+        super().__init__(title, documents, workspace)
+        self._names: dict[str, str] = {}
+        self._cites_packages = False
+
+    def markup(self, path: str) -> Markup:
+        markup = super().markup(path)
+        return KNITTED if markup is MARKDOWN else markup
+
+    def metadata(self, path: str, own: Meta) -> Meta:
+        folder = self.working_folder(path)
+        own = {name: node for name, node in own.items() if not re.fullmatch(_NOT_PRINTED, name)}
+        # For pandoc, the header of an included file would replace the document's.
+        header = self._header(path)
+        first = {name: value for name, value in header.items() if name not in ("nocite", "references")}
+        layers = [
+            *self.inherited(path),
+            self._with_paths(own, [folder]),
+            *self.layers(first, [folder]),
+        ]
+        meta = merged(layers)
+        return meta if self.root is not None else super().metadata(path, meta)
+
+    def inherited(self, path: str) -> list[Meta]:
+        """The layers of settings that lie under the document's own."""
+        return []
+
+    def _header(self, path: str) -> dict[str, Any]:
+        header = re.match(FRONT_MATTER, self.assemblies[path].text)
+        # Pandoc has the last word on what a header may hold.
+        with suppress(WellcitedError):
+            return read_configuration(Source(path, header[1])) if header else {}
+        return {}
+
+    def layers(self, values: dict[str, Any], folders: Sequence[str]) -> list[Meta]:
+        """The settings of one file, then of the files that it names, then of its output formats."""
+        files = [values]
+        for name in texts(values.get("metadata-files")) + texts(values.get("metadata-file")):
+            source = self.workspace.source(self._found(name, folders) or joined(folders[0], name))
+            self.configuration.append(source)
+            files.append(read_configuration(source))
+        formats = [each for file in files for each in _formats(file)]
+        general = [self._with_paths(settings_in(file), folders) for file in files]
+        return general + self._of_formats([self._with_paths(settings_in(each), folders) for each in formats])
+
+    @staticmethod
+    def _of_formats(formats: list[Meta]) -> list[Meta]:
+        """The first format has its way, and the others add their bibliographies.
+
+        Two that differ only in their extension hold the same works, each for the format that can read it.
+        """
+        names: dict[str, str] = {}
+        for name in (name for meta in formats for name in names_in(meta, "bibliography")):
+            names.setdefault(os.path.splitext(name)[0], name)
+        layers = [{name: node for name, node in meta.items() if name != "bibliography"} for meta in formats]
+        layers.reverse()
+        return [*layers, {"bibliography": to_meta(list(names.values()))}] if names else layers
+
+    def _with_paths(self, meta: Meta, folders: Sequence[str]) -> Meta:
+        """Each layer names files from its own folder, and the layers are to be read from one."""
+        meta = dict(meta)
+        for field in _FILE_FIELDS:
+            if names := names_in(meta, field):
+                paths = [self._path(name, folders, field) for name in names]
+                meta[field] = to_meta([path for path in paths if path])
+        return meta
+
+    def _path(self, name: str, folders: Sequence[str], field: str) -> str | None:
+        if is_url(name):
+            return name
+        if found := self._found(name, folders):
+            return found
+        if field != "bibliography":
+            return None if COMPUTED in name else name
+        if COMPUTED in name:
+            self.lacks = Message(
+                "code computes the name of the bibliography of {name}; give that file after the document",
+                name=self.title,
+            )
+            return None
+        if os.path.basename(name) in self._written_by_knitr:
+            self._cites_packages = True
+            return None
+        return name if self.root is None else joined(folders[0], name)
+
+    def _found(self, name: str, folders: Sequence[str]) -> str | None:
+        """Quarto starts a name that begins with "/" from the project's folder."""
+        paths = [joined(folder, name) for folder in folders]
+        if self.root is not None:
+            paths.append(joined(self.root, name.lstrip("/")))
+        found = self.workspace.first(paths)
+        # One file must have one name, or its entries would repeat themselves.
+        return found and self._names.setdefault(identity(found), found)
+
+    def folders(self) -> list[str]:
+        return list(dict.fromkeys(["", self.working_folder(self.documents[0])]))
+
+    @cached_property
+    def _written_by_knitr(self) -> set[str]:
+        """write_bib() makes a bibliography of R packages during the build, and few keep it afterwards."""
+        sources = (source for assembly in self.assemblies.values() for source in assembly.sources)
+        call = r"""(?s)\bwrite_bib\(.{0,2000}?([^"'/]+\.bib)["']"""
+        return {name for source in sources for name in re.findall(call, source.text)}
+
+    def is_generated(self, key: str) -> bool:
+        return self._cites_packages and bool(re.fullmatch(r"R-[\w.]+", key))
+
+
+def _formats(values: dict[str, Any]) -> list[dict[str, Any]]:
+    """Quarto's formats take any setting. Those of R Markdown pass theirs as pandoc's options."""
+    formats = [section(options) for options in section(values, "format").values()]
+    for options in section(values, "output").values():
+        arguments = list(options_in(texts(section(options).get("pandoc_args"))))
+        formats.append(
+            {
+                field: [value for name, value in arguments if name == field]
+                for field in ("bibliography", "csl")
+            }
+        )
+    return formats

@@ -1,0 +1,78 @@
+"""The bibliographies of a document that names none. Its build must get them from pandoc's command line."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
+
+from wellcited.bib.library import Library
+from wellcited.core.messages import WellcitedError
+from wellcited.project.discovery import Inputs
+from wellcited.project.manuscript import library_of
+from wellcited.project.opening import OpenedManuscript
+
+# These speak about a project, and may well thank an @someone.
+_ABOUT_A_PROJECT = r"(?i)(?:readme|change(?:log|s)|contribut(?:ing|ors)|news|history|authors|license|todo)\b"
+
+
+class Guesser:
+    def __init__(self, inputs: Inputs, manuscripts: Sequence[OpenedManuscript]) -> None:
+        self._workspace = inputs.workspace
+        self._named = [each.path for each in inputs.bibliographies if each.named]
+        self._found = [each.path for each in inputs.bibliographies if not each.named]
+        self._library = cache(self._read)
+        # The chapters of a folder share their bibliographies, though one may cite nothing that they hold.
+        self._keys: dict[str, set[str]] = {}
+        for each in manuscripts:
+            if not _is_about_a_project(each):
+                self._keys.setdefault(_folder(each), set()).update(each.typed_keys())
+
+    def _read(self, path: str) -> Library:
+        # A file that cannot be read is reported when it is checked by itself.
+        with suppress(WellcitedError):
+            return library_of([self._workspace.file(path)])
+        return Library()
+
+    def _held(self, path: str, keys: set[str]) -> set[str]:
+        return {key for key in keys if self._library(path).get(key)}
+
+    def bibliographies(self, manuscript: OpenedManuscript) -> list[str]:
+        """Those given with it and those beside it, or else those elsewhere that hold what it cites."""
+        if not manuscript.build.may_hide_bibliography:
+            return self._named
+        folder = _folder(manuscript)
+        at_hand = self._named + [path for path in self._found if os.path.dirname(path) == folder]
+        keys = set() if _is_about_a_project(manuscript) else set(self._keys[folder])
+        if self._named or any(self._held(path, keys) for path in at_hand):
+            return at_hand
+        elsewhere = []
+        while keys and self._found:
+            best = max(self._found, key=lambda path: len(self._held(path, keys)))
+            if not (held := self._held(best, keys)):
+                break
+            keys -= held
+            elsewhere.append(best)
+        return elsewhere or at_hand
+
+
+def is_manuscript(manuscript: OpenedManuscript) -> bool:
+    """Whether a file of a folder, which names no bibliography, is meant to cite."""
+    if any(map(manuscript.library.get, manuscript.typed_keys())):
+        return True
+    is_markdown = manuscript.build.markup(manuscript.build.documents[0]).reader == "markdown"
+    has_bibliography = manuscript.guessed or manuscript.build.root is not None or not is_markdown
+    return bool(has_bibliography) and manuscript.surely_cites and not _is_about_a_project(manuscript)
+
+
+def _folder(manuscript: OpenedManuscript) -> str:
+    return os.path.dirname(manuscript.build.title)
+
+
+def _is_about_a_project(manuscript: OpenedManuscript) -> bool:
+    name = os.path.basename(manuscript.build.title)
+    return bool(re.match(_ABOUT_A_PROJECT, name)) and (
+        name[:4].isupper() or name.lower().startswith("readme")
+    )

@@ -1,0 +1,218 @@
+"""Reading a build's documents from disk, into the manuscript that the filter would be given."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from wellcited.bib.library import Library
+from wellcited.core.diagnostics import Diagnostic, Mention
+from wellcited.core.messages import WellcitedError
+from wellcited.core.places import Source
+from wellcited.document import codec
+from wellcited.document.metadata import to_meta
+from wellcited.document.nodes import Node
+from wellcited.project.builds.build import Build
+from wellcited.project.builds.configuration import Meta, is_setting, merged
+from wellcited.project.manuscript import Manuscript
+from wellcited.project.markups.findings import Findings
+from wellcited.project.markups.markup_table import LATEX, TYPST, WORD
+from wellcited.project.workspace import identity
+from wellcited.system import pandoc_program as pandoc
+from wellcited.system.files import File
+
+if TYPE_CHECKING:
+    from wellcited.csl.style.parsing import Style
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_EXAMPLE = r"(?m)^[ \t>]*\(\d*@([\w-]+)\)[ \t]"
+# In seconds. A macro of TeX can keep pandoc busy for ever, and we can do without its reading.
+_PATIENCE = 30
+
+
+class Part(NamedTuple):
+    """What one run of pandoc read. `examples` are the labels that its numbered examples define."""
+
+    meta: Meta
+    blocks: list[Node]
+    findings: Findings = Findings()
+    examples: frozenset[str] = frozenset()
+
+
+class Shelf:
+    """The libraries and styles of one run, which the pages of a website share."""
+
+    def __init__(self) -> None:
+        self.libraries: dict[tuple[object, ...], Library] = {}
+        self.styles: dict[tuple[object, ...], Style] = {}
+
+
+def in_parallel(function: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
+    """The time goes in waiting for pandoc, so threads are enough."""
+    if len(items) < 2:
+        yield from map(function, items)
+        return
+    # This takes longer to import than pandoc takes to read a short article.
+    from concurrent.futures import ThreadPoolExecutor
+
+    pool = ThreadPoolExecutor(min(8, os.cpu_count() or 1))
+    try:
+        yield from pool.map(function, items)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def read_parts(build: Build) -> list[Part]:
+    """A document that cannot be read adds to the build's errors, and the others are still read."""
+
+    def read_one(path: str) -> Part | None:
+        try:
+            return _word_part(build, path) if build.markup(path) is WORD else _text_part(build, [path])
+        except WellcitedError as error:
+            build.errors.append(error)
+            return None
+
+    paths = [path for path in build.documents if path in build.assemblies or build.markup(path) is WORD]
+    readers = {build.markup(path).reader for path in paths}
+    if len(paths) > 1 and not build.reads_separately and len(readers) == 1 and WORD.reader not in readers:
+        # If this fails, a run for each tells which file is at fault.
+        with suppress(WellcitedError):
+            return [_text_part(build, paths)]
+    return [part for part in in_parallel(read_one, paths) if part]
+
+
+def _text_part(build: Build, paths: Sequence[str]) -> Part:
+    markup = build.markup(paths[0])
+    assemblies = [build.assemblies[path] for path in paths]
+    text = "\n\n".join(assembly.text for assembly in assemblies)
+    findings = markup.findings([source for assembly in assemblies for source in assembly.sources])
+    tree = b'{"meta": {}, "blocks": []}'
+    if markup is LATEX:
+        with suppress(WellcitedError):
+            tree = pandoc.parse(paths[0], text, markup.reader, _PATIENCE)
+    elif markup is not TYPST:
+        is_ours = build.reader is None or build.reader.startswith("ipynb")
+        tree = pandoc.parse(paths[0], text, markup.reader if is_ours else str(build.reader))
+    document = codec.loads(tree)
+    # Pandoc makes a number of an example's label, so one that it left as a citation is none.
+    labels = re.findall(_EXAMPLE, text) if markup.reader == "markdown" else []
+    examples = frozenset(label for label in labels if f'"citationId":"{label}"'.encode() not in tree)
+    own = document["meta"] | {name: to_meta(value) for name, value in findings.metadata.items()}
+    return Part(build.metadata(paths[0], own), document["blocks"], findings, examples)
+
+
+def _word_part(build: Build, path: str) -> Part:
+    # Its modules for archives and XML are slow to import, and most runs meet no such file.
+    from wellcited.project.markups.word_documents import word_findings
+
+    findings = word_findings(build.workspace.file(path))
+    own = {name: to_meta(value) for name, value in findings.metadata.items()}
+    blocks = [{"t": "Para", "c": [{"t": "Str", "c": text}]} for text in findings.paragraphs]
+    return Part(build.metadata(path, own), blocks, findings)
+
+
+def _metadata(parts: Sequence[Part]) -> Meta:
+    """The first chapter's settings hold for the book, and any chapter's title or abstract may cite."""
+    first, *others = (part.meta for part in parts)
+    settings = [{name: node for name, node in meta.items() if is_setting(name)} for meta in (first, *others)]
+    meta = first | merged([*settings, settings[0]])
+    for number, other in enumerate(others, 2):
+        printed = {name: node for name, node in other.items() if not is_setting(name)}
+        meta[f"chapter {number}"] = {"t": "MetaMap", "c": printed}
+    return meta
+
+
+class OpenedManuscript(Manuscript):
+    """`guessed` bibliographies and more `labels` may be added, until the library is first asked for."""
+
+    def __init__(self, build: Build, parts: Sequence[Part], shelf: Shelf) -> None:
+        texts = [source for assembly in build.assemblies.values() for source in assembly.sources]
+        words = [Source(path, "") for path in build.documents if build.markup(path) is WORD]
+        documents = list(dict.fromkeys([*texts, *words]))
+        super().__init__(
+            {"meta": _metadata(parts), "blocks": [block for part in parts for block in part.blocks]},
+            sandbox=build.workspace.sandbox,
+            folders=build.folders(),
+            find_sources=lambda: list(dict.fromkeys([*documents, *build.configuration])),
+        )
+        self.build = build
+        self.documents = [each.name for each in documents if not each.name.endswith((".sty", ".cls"))]
+        self.guessed: list[str] = []
+        self.examples = frozenset().union(*(part.examples for part in parts))
+        self.labels = set(self.examples).union(*(part.findings.labels for part in parts))
+        self._findings = [part.findings for part in parts]
+        self._found = [mention for each in self._findings for mention in each.mentions]
+        self._embedded = [file for each in self._findings for file in each.embedded]
+        self._shelf = shelf
+        self.cites_all |= any(mention.key == "*" for mention in self._found)
+
+    @property
+    def names_bibliography(self) -> bool:
+        return bool(self.settings.bibliographies or self.settings.references or self._embedded)
+
+    def typed_keys(self) -> set[str]:
+        """What it cites, as far as can be told without a bibliography."""
+        keys = {cited.id for site in self.collection.sites for cited in site.citations}
+        keys = {key for key in keys if not self._looks_like_label(key)}
+        return keys.union(self.collection.nocite, (mention.key for mention in self._found)) - self.labels
+
+    @property
+    def surely_cites(self) -> bool:
+        """In Markdown, a bare @name may be anyone's handle, and so may a [@name] that is given a link."""
+        if any(self.build.markup(path).reader != "markdown" for path in self.build.documents):
+            return bool(self.typed_keys()) and self.build.markup(self.build.documents[0]) is not TYPST
+        citations = (cited for site in self.collection.sites for cited in site.node["c"][0])
+        keys = {each["citationId"] for each in citations if each["citationMode"]["t"] != "AuthorInText"}
+        texts = [source.text for source in self.sources()]
+        return any(all(f"[@{key}]:" not in text for text in texts) for key in keys & self.typed_keys())
+
+    @cached_property
+    def library(self) -> Library:
+        named = [self.files.read(name) for name in dict.fromkeys(self.settings.bibliographies)]
+        found = [*named, *map(self.build.workspace.file, self.guessed)]
+        files: list[File] = [*{identity(file.name): file for file in found}.values(), *self._embedded]
+        if self.settings.references:
+            return self._library_of(files)
+        mark = (self.settings.lang, *(identity(file.name) for file in files))
+        if mark not in self._shelf.libraries:
+            self._shelf.libraries[mark] = self._library_of(files)
+        return self._shelf.libraries[mark]
+
+    def is_label(self, key: str) -> bool:
+        return self._is_defined(key) or super().is_label(key)
+
+    def _is_defined(self, key: str) -> bool:
+        return (key in self.labels or self.build.is_generated(key)) and self.library.get(key) is None
+
+    def _own_mentions(self) -> list[Mention]:
+        found = [each for each in self._found if each.key != "*" and not self._is_defined(each.key)]
+        keys = {mention.key for mention in found}
+        others = super()._own_mentions()
+        return found + [each for each in others if each.key not in keys and not self._is_defined(each.key)]
+
+    @property
+    def heading(self) -> str:
+        return self.build.heading or super().heading
+
+    @property
+    def unread(self) -> list[Diagnostic]:
+        """What it holds or includes, and could not be checked."""
+        faults = [fault for assembly in self.build.assemblies.values() for fault in assembly.faults]
+        return faults + [fault for each in self._findings for fault in each.faults]
+
+    @cached_property
+    def faults(self) -> list[Diagnostic]:
+        return [*super().faults, *self.unread]
+
+    def style(self) -> Style:
+        name = self.settings.style
+        mark = (name, *self.files.folders) if name else ()
+        if mark not in self._shelf.styles:
+            self._shelf.styles[mark] = super().style()
+        return self._shelf.styles[mark]
