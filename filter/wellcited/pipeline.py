@@ -15,6 +15,7 @@ from wellcited.core.richtext import Rich
 from wellcited.document.crossrefs import leave_labels
 from wellcited.document.insert import insert
 from wellcited.document.nodes import Node
+from wellcited.document.readers.source_meaning import restore_meaning
 from wellcited.project.formatting import format_manuscript
 from wellcited.project.manuscript import Manuscript
 
@@ -38,6 +39,7 @@ def process(
     if not settings.check_only:
         style = manuscript.style()
         leave_labels(manuscript.collection, manuscript.is_label)
+        restore_meaning(manuscript.collection, style, settings)
         formatted = format_manuscript(manuscript, style)
         insert(document, formatted, style, settings, _with_extension(writer))
         diagnostics += without_ignored(unprinted_works(manuscript.library, formatted), settings.ignore)

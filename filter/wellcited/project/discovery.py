@@ -136,7 +136,7 @@ def _first_text(path: str) -> str:
 
 
 def _has_entries(path: str) -> bool:
-    """A pipe gets the benefit of the doubt, and the reader tells what to do with an export that it refuses."""
+    """A pipe gets the benefit of the doubt, and so does an export, so that its cure is told."""
     if not os.path.isfile(path) or re.search(r"(?m)^(?:[ \t]{0,9}@\w+ ?[{(]|TY {1,2}-)", _first_text(path)):
         return True
     foreign = foreign_format(_start(path))

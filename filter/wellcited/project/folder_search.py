@@ -107,7 +107,7 @@ def _rules_in(folder: str, name: str, workspace: Workspace) -> list[_Rules]:
 
 
 def _outer_rules(top: str, workspace: Workspace) -> list[_Rules]:
-    """Those of the repository that holds `top`. Git is not run: a stranger's settings can make it run code."""
+    """Those of the repository that holds `top`. Git is not run: a stranger's settings can run code."""
     rules: list[_Rules] = []
     for depth, folder in enumerate(folders_above(os.path.join(top, ".gitignore"))):
         if depth:

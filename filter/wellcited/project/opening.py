@@ -167,7 +167,8 @@ class OpenedManuscript(Manuscript):
         """In Markdown, a bare @name may be anyone's handle, and so may a [@name] that is given a link."""
         if any(self.build.markup(path).reader != "markdown" for path in self.build.documents):
             return bool(self.typed_keys()) and self.build.markup(self.build.documents[0]) is not TYPST
-        citations = (cited for site in self.collection.sites for cited in site.node["c"][0])
+        nodes = [site.node for site in self.collection.sites if site.node["t"] == "Cite"]
+        citations = (cited for node in nodes for cited in node["c"][0])
         keys = {each["citationId"] for each in citations if each["citationMode"]["t"] != "AuthorInText"}
         texts = [source.text for source in self.sources()]
         return any(all(f"[@{key}]:" not in text for text in texts) for key in keys & self.typed_keys())

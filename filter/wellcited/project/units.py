@@ -175,7 +175,7 @@ def _is_wanted(manuscript: OpenedManuscript, guesser: Guesser, inputs: Inputs) -
 def _no_fields(name: str) -> WellcitedError:
     return WellcitedError(
         Message(
-            "{name} was not checked: it has no citation that Zotero, Mendeley or EndNote still keeps up to date",
+            "{name} was not checked: it has no citation that is linked to Zotero, Mendeley or EndNote",
             name=name,
         )
     )

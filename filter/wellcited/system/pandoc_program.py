@@ -88,7 +88,7 @@ def _program() -> str:
             return program
     raise WellcitedError(
         Message(
-            "checking a document needs pandoc: get it from https://pandoc.org/installing.html, or run: {command}",
+            "checking a document needs pandoc: get it from pandoc.org, or run: {command}",
             command=_installing_command(),
         )
     )

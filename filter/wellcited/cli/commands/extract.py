@@ -9,10 +9,13 @@ from wellcited.cli.chosen_works import select
 from wellcited.cli.console import Console
 from wellcited.cli.inputs import add_inputs, chosen_inputs
 from wellcited.core.messages import Message, WellcitedError
+from wellcited.project.markups.markup_table import WORD, markup_of
 
 
 def add_arguments(parser: Parser) -> None:
-    add_inputs(parser, Message("a document, then its bibliographies if it does not name them"))
+    add_inputs(
+        parser, Message("a document or a project's folder, then its bibliographies if it does not name them")
+    )
 
 
 def run(arguments: Namespace, console: Console) -> int:
@@ -23,10 +26,11 @@ def run(arguments: Namespace, console: Console) -> int:
         )
     library = unit.library
     order = {source: rank for rank, source in enumerate(library.sources)}
-    # References in the document's own metadata travel with it.
-    entries = [entry for entry in unit.cited() if entry.place.source in order]
-    for entry in entries if order else unit.cited():
-        if entry.format != "bibtex" and (order or not entry.place.source.text):
+    # References in the document's own metadata travel with it. Those of a Word file are all that it has.
+    is_word = markup_of(unit.title) is WORD
+    entries = [entry for entry in unit.cited() if entry.place.source in order or is_word]
+    for entry in entries:
+        if entry.format != "bibtex":
             raise WellcitedError(
                 Message(
                     '"{key}" is in {name}, which is not a .bib file; use "wellcited convert" instead',

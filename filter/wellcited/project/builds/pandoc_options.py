@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 
 # The options that take a value, which may be the next word. The others take theirs only after "=".
 _WITH_VALUE = """
-    abbreviations base-header-level bibliography chunk-template citation-abbreviations columns css csl data-dir
-    default-image-extension defaults dpi email-obfuscation eol epub-chapter-level epub-cover-image
+    abbreviations base-header-level bibliography chunk-template citation-abbreviations columns css csl
+    data-dir default-image-extension defaults dpi email-obfuscation eol epub-chapter-level epub-cover-image
     epub-embed-font epub-metadata epub-subdirectory extract-media figure-caption-position filter from
     highlight-style id-prefix include-after-body include-before-body include-in-header indented-code-classes
     ipynb-output log lua-filter markdown-headings metadata metadata-file number-offset output pdf-engine
