@@ -117,4 +117,8 @@ Item: TypeAlias = dict[str, Any]
 
 
 def plain(text: Iterable[str | Span]) -> str:
-    return "".join(part if isinstance(part, str) else plain(part.children) for part in text)
+    # This is the most called function of all, and a loop is twice as quick as a join of a few strings.
+    string = ""
+    for part in text:
+        string += part if isinstance(part, str) else plain(part.children)
+    return string

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from wellcited.core.richtext import Span, plain
 from wellcited.core.values.item_types import Person
@@ -87,4 +87,17 @@ class Name:
 
 
 def names_of(people: list[Person]) -> list[Name]:
-    return [name for name in map(Name, people) if name.family]
+    return [name for name in map(_name_of, people) if name.family]
+
+
+def _name_of(person: Person) -> Name:
+    family, given = person.get("family"), person.get("given")
+    if len(person) == 2 and isinstance(family, str) and isinstance(given, str):
+        return _shared_name(family, given)
+    return Name(person)
+
+
+# A book cites the same people again and again, and nobody changes a Name.
+@lru_cache(maxsize=2**15)
+def _shared_name(family: str, given: str) -> Name:
+    return Name({"family": family, "given": given})

@@ -13,9 +13,12 @@ from wellcited.csl.render.context import Context
 from wellcited.csl.render.name_element import IN_FULL, WITH_INITIALS, NameFormat
 from wellcited.csl.render.names_element import NameList
 from wellcited.csl.style.facts import HAS_VALUE, PRINTABLE, SUBSEQUENT
+from wellcited.csl.textcase import Casing
 from wellcited.csl.work import Work
 
 T = TypeVar("T")
+# A name that a cite of a work shows, and the format that it has there.
+_Mention = tuple[Work, Name, NameFormat]
 # A difference in names fails to show only if the style hides it, and trying each would take quadratic time.
 _MAX_FRUITLESS_CHANGES = 12
 
@@ -114,13 +117,13 @@ class Disambiguator:
                         changed[work] = None
         self._read(changed)
 
-    def _tell_apart(self, namesakes: list[tuple[Work, Name, NameFormat]]) -> Iterator[tuple[Work, Name, int]]:
+    def _tell_apart(self, namesakes: list[_Mention]) -> Iterator[tuple[Work, Name, int]]:
         """Each name is expanded for as long as that parts it from another person's."""
         groups = [namesakes]
         for expansion in (0, WITH_INITIALS, IN_FULL):
             undecided = []
             for group in groups:
-                parts = _partition(group, lambda mention: _spelling(*mention, expansion))  # noqa: B023
+                parts = _by_spelling(group, expansion)
                 undecided += [part for part in parts if len({name.identity for _, name, _ in part}) > 1]
                 if len(parts) > 1:
                     for work, name, format in group:
@@ -147,6 +150,9 @@ class Disambiguator:
 
     def _promising_changes(self, group: list[Work], start: int) -> Iterator[tuple[int, int]]:
         """The places at which names differ. Comparing names is cheap; rendering whole cites is not."""
+        first = [one.names for one in self.lists[group[0]]]
+        if all([one.names for one in self.lists[work]] == first for work in group):
+            return
         lists = [names for work in group for names in self.lists[work]]
         count = max((len(names.names) if self.adds_names else names.shown for names in lists), default=0)
         for index in range(start, count):
@@ -166,7 +172,7 @@ class Disambiguator:
             if index < len(names):
                 allowed = expansion in self._expansions(format, not position and not index)
                 level = max(expansion if allowed else 0, work.expanded.get(names[index], 0))
-                spellings.append((_spelling(work, names[index], format, level), index == len(names) - 1))
+                spellings.append((_spelling(names[index], format, level), index == len(names) - 1))
         return tuple(spellings)
 
     def _change(self, work: Work, index: int, expansion: int) -> None:
@@ -187,14 +193,22 @@ class Disambiguator:
                 groups += self._ambiguous(group)
 
     def _turn_on_next(self, work: Work) -> bool:
-        tests = self.compiler.table.ambiguity_tests.values()
+        table = self.compiler.table
         layout, facts = self.compiler.citation_layout, self._context(work).facts
         waiting = self.compiler.plan(layout, facts).consulted & ~work.ambiguity
         # Last come the tests that only another position, or the bibliography, would reach.
-        test = next((bit for bit in tests if bit & waiting), 0) or sum(tests) & ~work.ambiguity
+        remaining = table.all_ambiguity_tests & ~work.ambiguity
+        test = next((bit for bit in table.ambiguity_tests.values() if bit & waiting), remaining)
         work.ambiguity |= test
         return bool(test)
 
 
-def _spelling(work: Work, name: Name, format: NameFormat, expansion: int) -> str:
-    return plain(format.render(name, False, expansion, work.casing)).replace(".", "").replace(" ", "")
+def _by_spelling(mentions: list[_Mention], expansion: int) -> list[list[_Mention]]:
+    """One person may be named in many works, and is spelled out only once."""
+    people = {(name, format) for _, name, format in mentions}
+    spellings = {(name, format): _spelling(name, format, expansion) for name, format in people}
+    return _partition(mentions, lambda mention: spellings[mention[1:]])
+
+
+def _spelling(name: Name, format: NameFormat, expansion: int) -> str:
+    return plain(format.render(name, False, expansion, Casing())).replace(".", "").replace(" ", "")

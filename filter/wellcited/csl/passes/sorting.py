@@ -67,6 +67,8 @@ class Sorter:
         if len(group) == 1:
             return [group]
         texts = [self._remembered_text(key, work_of(thing)) for thing in group]
+        if len(set(texts)) == 1:
+            return [group]
         pairs = list(zip(self.collator.keys(texts), group, strict=True))
         filled = [pair for pair in pairs if pair[0]]
         empty = [pair for pair in pairs if not pair[0]]
@@ -81,9 +83,11 @@ class Sorter:
 
     def _text(self, key: _Key, work: Work) -> str:
         # BibTeX's `key` field sorts a work that has no names, wherever names would.
-        stand_in = "" if any(work.names.values()) else work.string("sort-key")
-        if stand_in and self.compiler.consults(key.source, work.facts, "author"):
-            return stand_in
+        has_stand_in = "sort-key" in work.fields and not any(work.names.values())
+        if has_stand_in and self.compiler.consults(key.source, work.facts, "author"):
+            return work.string("sort-key")
+        if not self.compiler.plan(key.source, work.facts).renderers:
+            return ""
         context = Context(work, key.scope)
         context.year_suffix = ""
         return plain(self.compiler.render(key.source, context))

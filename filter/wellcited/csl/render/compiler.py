@@ -83,7 +83,7 @@ class Compiler:
 
     def names(self, element: Element, outer: Names | None) -> Names:
         if (element, outer) not in self._names:
-            self._names[element, outer] = Names(element, outer, self.locale)
+            self._names[element, outer] = Names(element, outer, self.locale, self.behaviours)
         return self._names[element, outer]
 
     def date_format(self, element: Element) -> DateFormat:

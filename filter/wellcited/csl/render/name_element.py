@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from wellcited.core.richtext import Span, plain
+from wellcited.csl.behaviours import Behaviours
 from wellcited.csl.person import Name
 from wellcited.csl.pieces import Text, joined, style_text
 from wellcited.csl.render.decoration import Decoration
@@ -21,7 +22,9 @@ FIELD_BREAK = "\ufffe"
 class NameFormat:
     """`options` are the element's attributes over those that it inherits."""
 
-    def __init__(self, element: Element, options: dict[str, str], in_sentence: bool = False) -> None:
+    def __init__(
+        self, element: Element, options: dict[str, str], behaviours: Behaviours, in_sentence: bool
+    ) -> None:
         self.is_short = options.get("form") == "short"
         self.mark = options.get("initialize-with")
         self.shortens = options.get("initialize") != "false"
@@ -36,6 +39,8 @@ class NameFormat:
             parts = {name: without_capitals(attributes) for name, attributes in parts.items()}
         self.given = Decoration(parts.get("given", {}))
         self.family = Decoration(parts.get("family", {}))
+        self._initials: dict[tuple[Name, bool], Text] = {}
+        self._splits_initials = behaviours.splits_run_together_initials
 
     def render(self, name: Name, inverted: bool, expansion: int, casing: Casing) -> Text:
         family = self.family.format(name.family, casing)
@@ -52,7 +57,7 @@ class NameFormat:
     def _long(
         self, name: Name, family: Text, particle: Text, inverted: bool, expansion: int, casing: Casing
     ) -> Text:
-        given = self.given.format(self._given_name(name, expansion, casing), casing)
+        given = self.given.format(self._given_name(name, expansion), casing)
         dropping = self.given.format(name.dropping, casing)
         if name.comma_particle:
             given = [*given, ","]
@@ -73,24 +78,27 @@ class NameFormat:
         parts = [self.family.surround(family), self.given.surround(given), name.suffix]
         return joined(parts, self.sort_separator)
 
-    def _given_name(self, name: Name, expansion: int, casing: Casing) -> Text:
+    def _given_name(self, name: Name, expansion: int) -> Text:
         if self.mark is None or not name.given or (name.family_first and name.is_cjk()):
             return name.given
-        given, shortens = name.given, self.shortens and expansion < IN_FULL
-        if shortens and name.initials:
-            given = with_own_initials(given, name.initials)
-        elif shortens and casing.behaviours.splits_run_together_initials:
-            given = with_initials_apart(given, name.family)
-        return initials(given, self.mark, shortens, self.hyphen)
+        shortens = self.shortens and expansion < IN_FULL
+        if (name, shortens) not in self._initials:
+            given = name.given
+            if shortens and name.initials:
+                given = with_own_initials(given, name.initials)
+            elif shortens and self._splits_initials:
+                given = with_initials_apart(given, name.family)
+            self._initials[name, shortens] = initials(given, self.mark, shortens, self.hyphen)
+        return self._initials[name, shortens]
 
-    def sort_key(self, name: Name, casing: Casing) -> str:
+    def sort_key(self, name: Name) -> str:
         family, particle = plain(name.family), plain(name.non_dropping)
         if name.is_literal:
             family = re.sub(r"(?i)^(?:an?|the) ", "", family)
         given, dropping, suffix = "", "", ""
         if not self.is_short:
             given, dropping, suffix = (
-                plain(self._given_name(name, 0, casing)),
+                plain(self._given_name(name, 0)),
                 plain(name.dropping),
                 plain(name.suffix),
             )

@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from wellcited.core.richtext import plain
+from wellcited.csl.behaviours import Behaviours
 from wellcited.csl.person import Name
 from wellcited.csl.pieces import Text, is_cjk, joined, style_text
 from wellcited.csl.render.context import Context, Renderer, Scope
@@ -28,14 +29,16 @@ class NameList(NamedTuple):
 class ListFormat:
     """`children` are the <name>, <et-al> and <label>, by tag and in order."""
 
-    def __init__(self, children: dict[str, Element], locale: Locale, scope: Scope) -> None:
+    def __init__(
+        self, children: dict[str, Element], locale: Locale, scope: Scope, behaviours: Behaviours
+    ) -> None:
         name, et_al = children.get("name", ABSENT), children.get("et-al", ABSENT)
         self.options = options = scope.inherited | name.attributes | scope.forced
         self.in_sentence = scope.in_sentence
         if scope.in_sentence:
             options.update(_sentence_options(options, locale))
         self.locale = locale
-        self.name = NameFormat(name, options, scope.in_sentence)
+        self.name = NameFormat(name, options, behaviours, scope.in_sentence)
         self.counts = options.get("form") == "count"
         self.delimiter = style_text(options.get("delimiter", ", "))
         self.conjunction = {"text": locale.term("and"), "symbol": "&"}.get(options.get("and", ""), "")
@@ -71,7 +74,7 @@ class ListFormat:
         adds_last = self.uses_last and len(names) >= shown + 2 and not _goes_on(names)
         listed = [*names[:shown], names[-1]] if adds_last else names[:shown]
         if context.scope.is_sort_key:
-            return ["".join(self.name.sort_key(name, context.work.casing) for name in listed)]
+            return ["".join(map(self.name.sort_key, listed))]
         if context.name_lists is not None:
             context.name_lists.append(NameList(names, shown, self.name))
         expanded = {} if context.in_bibliography else context.work.expanded
@@ -152,7 +155,8 @@ class Names:
     In a <substitute>, it takes the children that it lacks from the `outer` <names>.
     """
 
-    def __init__(self, element: Element, outer: Names | None, locale: Locale) -> None:
+    def __init__(self, element: Element, outer: Names | None, locale: Locale, behaviours: Behaviours) -> None:
+        self.behaviours = behaviours
         self.children = {child.tag: child for child in element.children}
         self.delimiter = element.attributes.get("delimiter")
         if outer:
@@ -174,7 +178,7 @@ class Names:
             scope, names = context.scope, context.work.names
             format = self._formats.get(scope)
             if format is None:
-                format = self._formats[scope] = ListFormat(self.children, self.locale, scope)
+                format = self._formats[scope] = ListFormat(self.children, self.locale, scope, self.behaviours)
             if format.name.is_short and not (context.in_bibliography or scope.is_sort_key):
                 names = context.work.short_names
             if format.counts:
