@@ -1,4 +1,12 @@
+import re
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from article import BIB
+from wellcited.document.nodes import text_of, words
+from wellcited.document.punctuation import Mark, MarkSetter
 
 NOTES = "csl: note.csl\nsuppress-bibliography: true"
 
@@ -59,3 +67,63 @@ def test_a_heading_may_reset_positions(article):
     text = "a [@doe].\n\n# Two {.reset-citation-positions}\n\nb [@doe]."
     first, second = article.paragraphs(text, "csl: humanities-notes")[-2:]
     assert first[4:] == second[4:] == "Ann Doe, Tides, Quay, 2020."
+
+
+def test_marks_leave_no_empty_brackets_and_no_stray_punctuation(article):
+    cases = {
+        "a ([@doe]).": "a.¹",
+        "a b ([@doe]) c d": "a b¹ c d",
+        "a [[@doe]], b": "a,¹ b",
+        "a ([@doe]; [@roe]).": "a.¹¹",
+        "a [@doe], [@roe].": "a.¹¹",
+        "a ([@doe], p. 3).": "a (¹, p. 3).",
+        "a (see also [@doe]).": "a (see also¹).",
+        "a, [@doe].": "a,¹.",
+        "a\\ [@doe].": "a.¹",
+        '"a!" [@doe], b': "“a!”¹ b",
+        "«\\ a.\\ » [@doe].": "« a. »¹",
+        "a [@doe] ; b": "a¹ ; b",
+    }
+    lines = article.paragraphs("\n\n".join(cases), NOTES)[: len(cases)]
+    assert [re.sub(r"\[\d+\]", "¹", line) for line in lines] == list(cases.values())
+
+
+def test_raised_numbers_keep_their_comma_and_their_brackets(article):
+    meta = "csl: nature\nnotes-after-punctuation: true"
+    assert article.paragraphs("a [@doe], [@roe]. b ([@doe]).", meta)[0] == "a.¹,² b (¹)."
+
+
+def test_punctuation_around_a_citation_in_the_authors_note(article):
+    article.write("refs.bib", BIB + "@book{why, author = {Poe, Cy}, title = {Why?}}")
+    cases = {
+        "So ([@doe]).": "So (Doe, Tides).",
+        "So (see [@doe]).": "So (see Doe, Tides).",
+        "[@roe].": "Roe and Poe, “Knots.”",
+        "[@doe]; [@roe], too.": "Doe, Tides; Roe and Poe, “Knots,” too.",
+        "[@why].": "Poe, Why?",
+        "[@doe, p. 3 ff.] and more.": "Doe, Tides, 3 ff. and more.",
+        "[@doe, on the 1990s] and more.": "Doe, Tides, on the 1990s and more.",
+    }
+    text = "a [@doe; @roe; @why]" + " ".join(f"x^[{note}]" for note in cases) + ' b [@doe, s.v. "ebb"]'
+    lines = article.paragraphs(text, "csl: chicago-notes-bibliography\nsuppress-bibliography: true")[2:]
+    assert [line.split(" ", 1)[1] for line in lines] == [*cases.values(), "Doe, Tides, s.v. “ebb.”"]
+
+
+def test_a_locator_that_goes_on_is_not_the_same_page(article):
+    text = "a [@doe, p. 3]. b [@doe, p. 3 sq.]."
+    lines = article.paragraphs(text, "csl: humanities-notes\nlang: fr\nsuppress-bibliography: true")
+    assert lines[-1] == "[2] Ibid., p. 3 sq."
+
+
+@given(st.lists(st.sampled_from([*"()[].,;! a\u00a0", "see", "¹", "¹"]), max_size=12), st.booleans())
+def test_placing_marks_loses_no_word_and_empties_no_brackets(pieces, after_punctuation):
+    typed = "".join(pieces)
+    inlines = []
+    for piece in re.split("(¹)", typed):
+        inlines += [{"t": "Cite", "c": [[], words(piece)]}] if piece == "¹" else words(piece)
+    marks = {id(node): Mark(alone=True, unties=False) for node in inlines if node["t"] == "Cite"}
+    MarkSetter(marks, are_notes=True, after_punctuation=after_punctuation, into_quotes=True).place(inlines)
+    placed = text_of(inlines)
+    assert re.findall(r"\w", placed) == re.findall(r"\w", typed)
+    empty = r"\(\s*\)|\[\s*\]"
+    assert len(re.findall(empty, placed)) <= len(re.findall(empty, typed))

@@ -82,3 +82,13 @@ def test_a_style_may_undo_its_formatting(article, formatting, tag):
     assert f"<{tag}>Doe</{tag}> Tides" in article.build("[@doe]", "csl: undo.csl", to="html").replace(
         f" </{tag}>", f"</{tag}> "
     )
+
+
+def test_latex_sets_no_sentence_space_after_an_abbreviation(article):
+    names = "Doe, Ann and Roe, Bo and Poe, Cy and Soe, Di"
+    article.write(
+        "refs.bib", f"@book{{a, author = {{{names}}}, title = {{Tides}}, edition = 2, year = 2020}}"
+    )
+    latex = article.build("[@a] @a, [@a]{.cite-author} say", to="latex")
+    assert r"(Doe et al.~2020) Doe et al.~(2020), {Doe et al.\@} say" in latex
+    assert r"2020. \emph{Tides}. 2nd ed." in latex

@@ -11,14 +11,11 @@ import json
 import re
 from typing import Any, BinaryIO
 
-GAP = " "
 _BLOCKS_AT_A_TIME = 100
 _BETWEEN_WORDS = b'"},{"t":"Space"},{"t":"Str","c":"'
-# JSON has no raw control character, so one can keep texts apart, or stand for the gap between two words.
-_MARK = b"\0"
 _STR = rb'\{"t":"Str","c":"'
 _TEXT = rb'[^"\\]*(?:\\.[^"\\]*)*'
-_TEXT_WITH_SPACE = rb'[^" \\]*(?:\\.[^" \\]*)* ' + _TEXT
+_WORD = rb'[^" \\]*(?:\\.[^" \\]*)*'
 # A Str that came with a space in it must leave whole, so it carries this field meanwhile.
 _WHOLE = b'"whole":true,'
 
@@ -27,12 +24,11 @@ def loads(content: bytes) -> Any:
     # A space before a node's closing brace keeps that node out of the runs.
     if b'Break"},{"t":"Space"}' in content or b'Space"},{"t":"Space"}' in content:
         content = re.sub(rb'(\{"t":"(?:Space|SoftBreak|LineBreak)")\}(?=,\{"t":"Space"\})', rb"\1 }", content)
-    # Searching is quicker once the words are joined, and it seldom finds anything.
-    if re.search(_STR + _TEXT_WITH_SPACE, joined := content.replace(_BETWEEN_WORDS, _MARK)):
-        whole = b"{" + _WHOLE + rb'"t":"Str","c":"\1" }'
-        content = re.sub(_STR + b"(" + _TEXT_WITH_SPACE + rb')"\}', whole, content)
-        joined = content.replace(_BETWEEN_WORDS, _MARK)
-    return json.loads(joined.replace(_MARK, b" "))
+    # Spaces are rare in pandoc's JSON, so the quick search starts from them.
+    if re.search(b" " + _WORD + rb'"\}', content):
+        spaced = _STR + b"(" + _WORD + b" " + _TEXT + rb')"\}'
+        content = re.sub(spaced, b"{" + _WHOLE + rb'"t":"Str","c":"\1" }', content)
+    return json.loads(content.replace(_BETWEEN_WORDS, b" "))
 
 
 def dump(document: dict[str, Any], stream: BinaryIO) -> None:
@@ -52,4 +48,5 @@ def dumps(value: Any) -> bytes:
     # Every second piece is a Str.
     pieces = re.split(b"(" + _STR + _TEXT + b")", text.encode("utf-8", "replace"))
     pieces[1::2] = [run.replace(b" ", _BETWEEN_WORDS) for run in pieces[1::2]]
-    return b"".join(pieces).replace(_WHOLE, b"")
+    encoded = b"".join(pieces)
+    return encoded.replace(_WHOLE, b"") if '"whole"' in text else encoded

@@ -109,17 +109,17 @@ def string(text: str) -> Node:
 
 
 def words(text: str) -> list[Node]:
-    """Text as pandoc holds it. No element is made for each word: a book has too many."""
-    nodes: list[Node] = []
+    """Text as our tree holds it: one Str for all the words, and a Space for a space at either end."""
     if not text.isprintable():
         text = text.replace("\n", " ").replace("\r", " ").replace("\t", " ")
-    for word in text.split(" "):
-        if word:
-            nodes += ({"t": "Str", "c": word}, SPACE)
-        elif not nodes:
-            nodes.append(SPACE)
-    if not text.endswith(" "):
-        nodes.pop()
+    run = text.strip(" ")
+    if not run:
+        return [SPACE] if text else []
+    if "  " in run:
+        run = " ".join(word for word in run.split(" ") if word)
+    nodes = [SPACE, string(run)] if text.startswith(" ") else [string(run)]
+    if text.endswith(" "):
+        nodes.append(SPACE)
     return nodes
 
 

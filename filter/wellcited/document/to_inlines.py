@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
@@ -23,6 +24,7 @@ _ELEMENTS: dict[str, Callable[[], pf.Inline]] = {
     "superscript": pf.Superscript,
     "subscript": pf.Subscript,
 }
+_UNSAFE_ADDRESS = r"(?i)\b((?:javascript|vbscript|data|file|shell|elisp):\S*[^\s.,;])"
 
 
 class InlineWriter(NamedTuple):
@@ -31,17 +33,23 @@ class InlineWriter(NamedTuple):
     With `nests_emphasis`, upright text inside italics is an Emph in an Emph, as with --citeproc.
     With `has_classes`, what was typed as upright keeps the class that pandoc gives it for style sheets.
     With `raises_letters`, the "ᵉ" of "2ᵉ" is a Superscript, since pdflatex stops at such characters.
+    With `guards_addresses`, an unsafe address is Code, since the format would link it even as plain text.
     """
 
     entry_id: Callable[[str], str | None] = lambda key: None
     nests_emphasis: bool = True
     has_classes: bool = False
     raises_letters: bool = False
+    guards_addresses: bool = False
     in_link: bool = False
 
     def write(self, text: Iterable[str | Span], italic: bool = False) -> list[Node]:
         nodes: list[Node] = []
-        for part in _with_raised_letters(text) if self.raises_letters else text:
+        if self.raises_letters:
+            text = _with_raised_letters(text)
+        if self.guards_addresses and not self.in_link:
+            text = _with_guarded_addresses(text)
+        for part in text:
             more = words(part) if isinstance(part, str) else self._span(part, italic)
             if nodes and more:
                 last, first = nodes[-1], more[0]
@@ -110,6 +118,15 @@ def _end_with_space(nodes: list[Node]) -> None:
 def _with_raised_letters(text: Iterable[str | Span]) -> Iterator[str | Span]:
     for part in text:
         yield from style_text(part) if isinstance(part, str) and not part.isascii() else [part]
+
+
+def _with_guarded_addresses(text: Iterable[str | Span]) -> Iterator[str | Span]:
+    for part in text:
+        if isinstance(part, str):
+            for index, piece in enumerate(re.split(_UNSAFE_ADDRESS, part)):
+                yield Span("code", [piece], piece) if index % 2 else piece
+        else:
+            yield part
 
 
 def _holds(text: Iterable[str | Span], kind: str, value: object = None) -> bool:

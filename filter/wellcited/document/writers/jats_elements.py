@@ -174,6 +174,7 @@ class ElementCitation:
         ends = issued.get("date-parts", [])
         if ends:
             yield self._date(ends[0])
+            yield self._season(issued.get("season", ""))
             # A <year> is a bare number, so a range and a doubt stand beside it.
             if is_marked(issued.get("raw", "")):
                 yield _element("date-in-citation", issued["raw"])
@@ -187,10 +188,16 @@ class ElementCitation:
         year, *rest = parts
         xml = f'<year iso-8601-date="{_iso(parts)}">{year}</year>'
         if rest and rest[0] > 12:
-            return xml + _element("season", term(self._lang, f"season-0{(rest[0] - 1) % 4 + 1}"))
+            return xml + self._season(rest[0])
         return xml + "".join(
             _element(tag, f"{part:02}") for tag, part in zip(("month", "day"), rest, strict=False)
         )
+
+    def _season(self, season: int | str) -> str:
+        """Seasons are numbered from 1, or from 13 or 21 in the place of a month."""
+        if isinstance(season, int):
+            season = term(self._lang, f"season-0{(season - 1) % 4 + 1}")
+        return _element("season", season)
 
     def _pages(self) -> Iterator[str]:
         page, number = self.text("page"), self.article_number()

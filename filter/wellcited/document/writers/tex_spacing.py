@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from wellcited.document.nodes import Node, content, holds_text, is_space, raw, str_text, string, text_of
@@ -16,9 +17,13 @@ def tie_abbreviations(inlines: list[Node]) -> None:
     """Put a no-break space after each abbreviation, as pandoc's own Markdown reader does."""
     leaves = list(_leaves(inlines))
     texts = [str_text(siblings[index]) for siblings, index in leaves]
-    for number, (siblings, index) in enumerate(leaves[1:-1], 1):
-        if is_space(siblings[index]) and _goes_on(texts[number - 1], texts[number + 1]):
-            siblings[index] = string("\u00a0")
+    for number, (siblings, index) in enumerate(leaves):
+        if ". " in texts[number]:
+            siblings[index] = string(re.sub(r"(?<!\S)(\S+) (?=(\S+))", _with_gap, texts[number]))
+        elif is_space(siblings[index]) and 0 < number < len(leaves) - 1:
+            word, following = texts[number - 1].rpartition(" ")[2], texts[number + 1].partition(" ")[0]
+            if _goes_on(word, following):
+                siblings[index] = string("\u00a0")
 
 
 def keep_sentence_open(citation: list[Node], after: list[Node]) -> None:
@@ -26,6 +31,10 @@ def keep_sentence_open(citation: list[Node], after: list[Node]) -> None:
     following = text_of(after)
     if following.startswith(" ") and (following[1:2].islower() or following[1:2] in ("(", "[")):
         citation.append(raw("latex", r"\@"))
+
+
+def _with_gap(words: re.Match[str]) -> str:
+    return words[1] + ("\u00a0" if _goes_on(words[1], words[2]) else " ")
 
 
 def _goes_on(word: str, following: str) -> bool:

@@ -31,6 +31,7 @@ def inline_writer(writer: str) -> InlineWriter:
         nests_emphasis=writer not in _WORD_PROCESSORS,
         has_classes=writer in HTML,
         raises_letters=writer in LATEX,
+        guards_addresses=writer in ("org", "rst") or writer.startswith("asciidoc"),
     )
 
 
