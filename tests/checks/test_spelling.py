@@ -20,6 +20,8 @@ def slips(check, fields, kind="article", **options):
         ("vol", "volume"),
         ("no.", "number"),
         ("dio", "doi"),
+        ("uthor", "author"),
+        ("apges", "pages"),
         ("journal_title", "journaltitle"),
         ("url-date", "urldate"),
         ("auteur", "author"),
@@ -92,7 +94,7 @@ def test_a_csl_variable_that_is_switched_off_draws_nothing(check, name):
         {"notes": "read again"}, {"languages": "deu"}, {"urls": "https://example.org"}, {"addressee": "Bo"},
         {"translation": "Marées"}, {"update": "2021"}, {"link": "on my desk"}, {"dot": "red"},
         {"published": "2020", "publisher": None}, {"adress": ""}, {"pag3s": "3"}, {"_adress": "Bristol"},
-        {"titre": "Marées"}, {"collection-title": "Seas"},
+        {"titre": "Marées"}, {"ages": "3"}, {"notation": "x"}, {"collection-title": "Seas"},
     ],
 )  # fmt: skip
 def test_a_field_of_ones_own_draws_nothing(check, own):

@@ -153,8 +153,8 @@ def test_the_likely_cures_of_a_value(check, cured, field, value, cures):
     ("fields", "cures"),
     [
         ("pages = {??},\n  note = {N}", ["note = {N}"]),
-        ("note = {N},\n  issn = {??},\n", ["note = {N},\n"]),
-        ("note = {N}, url = {??}", ["note = {N}"]),
+        ("note = {N},\n  pages = {??},\n", ["note = {N},\n"]),
+        ("note = {N}, pages = {??}", ["note = {N}"]),
         ("ISSN = {9780306406157}", ["ISBN = {9780306406157}"]),
         ("issn = {9780306406157}, isbn = {}", []),
         ("url = {10.1000/xyz}", ["doi = {10.1000/xyz}"]),

@@ -20,7 +20,7 @@ from wellcited.core.richtext import Rich, plain
 
 _ET_AL = r"(?i)\b(?:et[.~ ]+(?:al|alii|coll|autres)|y otr[oa]s|y cols)\b\.?(?=[}\s]*(?:$|[,;]|and\b))"
 # The semicolon of "&uuml;" and the ampersand of "AT&T" part nothing.
-_SEPARATOR = r"(?<=\s)(?:&|et)(?=\s)|[;|](?=.*\w)"
+_SEPARATOR = r"(?<=\s)(?:&|et)(?=\s)|[;|]"
 
 
 def bibtex_names(value: str) -> Flaw | None:
@@ -82,7 +82,7 @@ def _put_and() -> Message:
 
 def _separator(name: str) -> str | None:
     """What shows that this is not the name of one person."""
-    if mark := re.search(_SEPARATOR, re.sub(r"&#?\w+;", "", name)):
+    if mark := re.search(_SEPARATOR, re.sub(r"&#?\w+;", "", name).rstrip("; ")):
         return mark[0]
     parts = [part.strip() for part in name.split(",") if part.strip()]
     if len(parts) > 2:

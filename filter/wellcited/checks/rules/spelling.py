@@ -143,6 +143,9 @@ class _Lacking:
         name = self.by_bare_name[near]
         if is_disguise(typed, near):
             return self._lengthened(field, typed, name)
+        # Spoiling the first letter is one more way to switch a field off.
+        if typed[0] != near[0] and sorted(typed) != sorted(near) and name not in self.required:
+            return None
         if not is_slip_of_the_finger(typed, near):
             return self._guess(field, name)
         others = {other: own for other, own in self.by_bare_name.items() if other != near}
