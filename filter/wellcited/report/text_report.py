@@ -79,13 +79,16 @@ class _Printer:
                 yield from self.notice(notice)
         yield from self.suggestions(report)
         yield from self.counts(notices)
-        yield self.say(report.verdict or coverage(report))
+        if not report.verdict:
+            yield self.say(coverage(report))
         for cause in report.unread:
             yield self.paint(self.say(Message("Not checked: {cause}", cause=cause)), "error")
         if is_all_clear(report):
             yield self.say(Message("No problem found."))
         elif notices:
             yield from self.conclusion(notices)
+        if report.verdict:
+            yield self.say(report.verdict)
 
     def notice(self, notice: Notice) -> Iterator[str]:
         lead = notice.lead
