@@ -6,4 +6,5 @@
   # A change to a bibliography can break a document that did not change, so the whole folder is checked.
   args: ["."]
   pass_filenames: false
-  files: '(?i)\.(md|markdown|mkd|qmd|rmd|bib|bibtex|biblatex|ris|json|ya?ml|toml)$'
+  # Pre-commit does not count a deleted file as a change.
+  always_run: true

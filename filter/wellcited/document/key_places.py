@@ -28,7 +28,7 @@ _LIKELY_INERT = r"""
 
 
 class Spot(NamedTuple):
-    """Where a text seems to cite a key. One that is not `likely` counts only if pandoc found more."""
+    """Where a text seems to cite a key. One that is not `likely` counts only if there is no other."""
 
     key: str
     start: int
@@ -55,18 +55,18 @@ def locate_keys(
     search: Callable[[Source], Iterable[Spot]] = lambda source: markdown_citations(source.text),
 ) -> list[Mention]:
     """One mention for each of `keys`, with a place where the sources show one."""
-    candidates: dict[str, list[tuple[bool, Place]]] = defaultdict(list)
+    likely: dict[str, list[Place]] = defaultdict(list)
+    unlikely: dict[str, list[Place]] = defaultdict(list)
     for source in sources:
         for spot in search(source):
-            candidates[spot.key].append((spot.likely, Place(source, spot.start, spot.end)))
+            (likely if spot.likely else unlikely)[spot.key].append(Place(source, spot.start, spot.end))
     mentions = []
     for key, count in Counter(keys).items():
-        found = candidates[key]
+        found = likely[key] or unlikely[key] or _anywhere(key, sources)
         if len(found) > count:
             # Only pandoc knows an indented code block from the body of a note or a list item.
-            found = sorted(found, key=lambda each: (not each[0], _is_indented(each[1])))[:count]
-        places = [place for _, place in found] or _anywhere(key, sources)
-        mentions += [Mention(key, place) for place in places] or [Mention(key)]
+            found = sorted(found, key=_is_indented)[:count]
+        mentions += [Mention(key, place) for place in found] or [Mention(key)]
     return mentions
 
 

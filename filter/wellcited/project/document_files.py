@@ -21,7 +21,8 @@ def calling_sources() -> list[Source]:
     call = _call()
     workspace = call.workspace
     sources = []
-    for path in filter(workspace.has, _quarto_document() + call.inputs):
+    originals = list(filter(workspace.has, _quarto_document()))
+    for path in originals or filter(workspace.has, call.inputs):
         markup = markup_of(path, call.reader)
         # These are only for the places in reports, so a build never stops over one.
         with suppress(WellcitedError):

@@ -21,7 +21,7 @@ from wellcited.project.builds.configuration import Meta, is_setting, merged
 from wellcited.project.manuscript import Manuscript
 from wellcited.project.markups.findings import Findings
 from wellcited.project.markups.markup_table import LATEX, TYPST, WORD
-from wellcited.project.workspace import identity
+from wellcited.project.workspace import identity, suffix_of
 from wellcited.system import pandoc_program as pandoc
 from wellcited.system.files import File
 
@@ -189,7 +189,18 @@ class OpenedManuscript(Manuscript):
         return self._is_defined(key) or super().is_label(key)
 
     def _is_defined(self, key: str) -> bool:
-        return (key in self.labels or self.build.is_generated(key)) and self.library.get(key) is None
+        is_defined = key in self.labels or key in self._hayagriva_keys or self.build.is_generated(key)
+        return is_defined and self.library.get(key) is None
+
+    @cached_property
+    def _hayagriva_keys(self) -> set[str]:
+        """Typst's own format is reported as not read, but its keys are none the less valid."""
+        if self.build.markup(self.build.documents[0]) is not TYPST:
+            return set()
+        files = (source for source in self.library.sources if suffix_of(source.name) in (".yml", ".yaml"))
+        return {
+            key for source in files for key in re.findall(r"""(?m)^["']?([^\s"'#]+)["']?:""", source.text)
+        }
 
     def _own_mentions(self) -> list[Mention]:
         found = [each for each in self._found if each.key != "*" and not self._is_defined(each.key)]

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from wellcited.project.builds.build import Build
-from wellcited.project.builds.configuration import Meta, is_true, read_configuration, texts
+from wellcited.project.builds.configuration import Meta, is_true, read_configuration, texts, title_in
 from wellcited.project.builds.knitted_build import KnittedBuild
 from wellcited.project.folder_search import walk
 from wellcited.project.markups.assembly import FRONT_MATTER
@@ -106,4 +106,6 @@ class BookdownBuild(KnittedBuild):
 
     def inherited(self, path: str) -> list[Meta]:
         formats = read_configuration(self.workspace.source(self._output)) if self._output else {}
+        # For pandoc, the title of the last chapter that has one would be the book's.
+        self.heading = self.heading or title_in(self.header(path))
         return self.layers({"output": formats}, [self._folder])

@@ -66,6 +66,11 @@ def section(settings: Any, *names: str) -> dict[str, Any]:
     return settings if isinstance(settings, dict) else {}
 
 
+def title_in(values: Mapping[str, Any]) -> str:
+    """Without the marks of Markdown's emphasis."""
+    return re.sub(r"\*|\b_|_\b", "", " ".join(texts(values.get("title")))).strip()
+
+
 def is_true(value: Any) -> bool:
     return str(value).lower() in ("true", "yes", "on")
 

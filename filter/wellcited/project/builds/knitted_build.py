@@ -11,7 +11,8 @@ from typing import Any
 
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.places import Source
-from wellcited.document.metadata import to_meta
+from wellcited.document.metadata import meta_inlines, to_meta
+from wellcited.document.nodes import Node, content, str_text
 from wellcited.project.builds.build import Build
 from wellcited.project.builds.configuration import (
     Meta,
@@ -49,9 +50,9 @@ class KnittedBuild(Build):
 
     def metadata(self, path: str, own: Meta) -> Meta:
         folder = self.working_folder(path)
-        own = {name: node for name, node in own.items() if not re.fullmatch(_NOT_PRINTED, name)}
+        own = {name: node for name, node in own.items() if _may_cite(name, node)}
         # For pandoc, the header of an included file would replace the document's.
-        header = self._header(path)
+        header = self.header(path)
         first = {name: value for name, value in header.items() if name not in ("nocite", "references")}
         layers = [
             *self.inherited(path),
@@ -65,7 +66,7 @@ class KnittedBuild(Build):
         """The layers of settings that lie under the document's own."""
         return []
 
-    def _header(self, path: str) -> dict[str, Any]:
+    def header(self, path: str) -> dict[str, Any]:
         header = re.match(FRONT_MATTER, self.assemblies[path].text)
         # Pandoc has the last word on what a header may hold.
         with suppress(WellcitedError):
@@ -144,6 +145,18 @@ class KnittedBuild(Build):
 
     def is_generated(self, key: str) -> bool:
         return self._cites_packages and bool(re.fullmatch(r"R-[\w.]+", key))
+
+
+def _may_cite(field: str, node: Node) -> bool:
+    is_handle = re.fullmatch(r"@[\w.@-]+", _typed(node)) and field != "nocite"
+    return not is_handle and not re.fullmatch(_NOT_PRINTED, field)
+
+
+def _typed(node: Node) -> str:
+    """A value as it was typed, with a space for all but words and citations."""
+    inlines = meta_inlines(node)
+    words = [word for each in inlines for word in (content(each) if each["t"] == "Cite" else [each])]
+    return "".join(str_text(word) or " " for word in words)
 
 
 def _formats(values: dict[str, Any]) -> list[dict[str, Any]]:

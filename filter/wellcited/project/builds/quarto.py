@@ -10,7 +10,7 @@ from typing import Any
 
 from wellcited.core.places import Source
 from wellcited.project.builds.build import Build
-from wellcited.project.builds.configuration import Meta, listed, read_configuration, section, texts
+from wellcited.project.builds.configuration import Meta, listed, read_configuration, section, texts, title_in
 from wellcited.project.builds.knitted_build import KnittedBuild
 from wellcited.project.folder_search import matcher, walk
 from wellcited.project.workspace import Workspace, folders_above, identity, is_inside, joined, suffix_of
@@ -53,7 +53,7 @@ class QuartoProject:
         parts = [book.get("chapters"), book.get("references"), book.get("appendices")]
         if chapters := list(dict.fromkeys(joined(self.root, name) for name in _chapters(parts))):
             build = QuartoBuild(self, self.path, chapters)
-            build.heading = " ".join(texts(book.get("title")))
+            build.heading = title_in(book)
             return [build]
         return [self.build_of(page) for page in dict.fromkeys(self._pages())]
 

@@ -42,7 +42,10 @@ def tex_pieces(source: Source) -> Iterator[str | Include]:
     # A package is read only for the bibliography and the commands that it declares.
     if suffix_of(source.name) in _STYLE_FILES:
         return iter(())
-    return spliced(source, _includes(source))
+    # A line that was all comment must not become the empty line that ends a paragraph.
+    lines = zip(live_text(source).split("\n"), source.text.split("\n"), strict=True)
+    text = "\n".join("%" + live[1:] if live.isspace() and typed.strip() else live for live, typed in lines)
+    return spliced(Source(source.name, text), _includes(source))
 
 
 def _includes(source: Source) -> Iterator[Include]:
