@@ -189,6 +189,12 @@ def test_yaml_that_is_badly_indented_loses_nothing(sound, damaged):
     assert [(fault.code, fault.key) for fault in faults(library)] == [("syntax", "a")]
 
 
+@pytest.mark.parametrize(("name", "text"), [("r.json", JSON), ("r.yaml", YAML.removesuffix("...\n"))])
+def test_the_fence_of_a_block_of_code_costs_nothing(name, text):
+    library = load(f"```{name[2:]}\n{text}\n```\n", name)
+    assert (items(library), set(codes(library))) == (items(load(text, name)), {"syntax"})
+
+
 def test_references_run_together_with_a_merge_key_have_sound_places():
     library = load("- &x {id: a, title: A, page: 1}\n- id: b\n  id: c\n  <<: *x", "refs.yaml")
     assert all(entry.place.start <= entry.place.end for entry in library.entries())

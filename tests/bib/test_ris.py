@@ -237,6 +237,11 @@ def test_the_keys_that_pandoc_makes_find_the_same_records(tmp_path):
     assert (found, library.keys()[0]) == (list("012345"), "Doe_2001")
 
 
+@pytest.mark.parametrize("mark", ["\u200b", "\ufeff", "\x1b[32m"])
+def test_an_invisible_mark_does_not_hide_a_tag(mark):
+    assert items(load(ARTICLE.replace("PY", mark + "PY"), "r.ris")) == items(load(ARTICLE, "r.ris"))
+
+
 def test_two_records_that_ran_together_are_reported():
     assert codes(load("TY  - BOOK\nTI  - Ants\nTI  - Bees\nER  - ", "refs.ris")) == ["duplicate-field"]
 

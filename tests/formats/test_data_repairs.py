@@ -32,6 +32,14 @@ def test_a_doubtful_repair_is_only_likely(name, text, likely):
     assert [(fix.sure, fix.edits[0].replacement) for fix in fault.fixes] == [(False, likely)]
 
 
+@pytest.mark.parametrize(
+    ("name", "text"), [("r.yaml", "- id: a\r  title:\rAnts\r"), ("r.json", '[{"id": "a"} {"title": "Ants"}]')]
+)
+def test_damage_that_may_have_split_a_reference_has_no_sure_repair(name, text):
+    library = load(text, name)
+    assert (repaired(library), bool(faults(library))) == (text, True)
+
+
 def slips(text):
     for index, character in enumerate(text):
         if not character.isalnum():

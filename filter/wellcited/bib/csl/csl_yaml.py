@@ -33,7 +33,8 @@ from wellcited.core.variables import (
 
 _LIST_ITEM = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})-(?!--)")
 _FIELD = re.compile(r"(?:^|(?<=[\r\n]))([ \t]{0,40})([\w-]{1,40}) ?:(?=\s|$)")
-_DOCUMENT_END = re.compile(r"(?<=[\r\n])(?:---|\.\.\.|[\w-]+:)(?=\s|$)")
+# The fence of a block of code comes with text that was copied from a chat or a web page.
+_DOCUMENT_END = re.compile(r"(?<=[\r\n])(?:---|\.\.\.|```|~~~)(?=\s|$)")
 # Indentation and the blanks around a name, which a web page turns into no-break spaces.
 _LAYOUT = re.compile(r"(?m)^([ \xa0-]*)(?:([\w-]+)\xa0?:[ \xa0]*)?")
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
@@ -122,9 +123,8 @@ class _Reader:
         found = list(_LIST_ITEM.finditer(self.text, max(0, self.text.find("references:"))))
         starts = [item.start() for item in found if len(item[1]) <= len(found[0][1])]
         for start, end in pairwise([*starts, len(self.text)]):
-            # A name at the margin ends the list, unless it is a field that lost its indentation.
-            marks = _DOCUMENT_END.finditer(self.text, start, end)
-            yield start, next((mark.start() for mark in marks if not mark[0].endswith(":")), end)
+            mark = _DOCUMENT_END.search(self.text, start, end)
+            yield start, mark.start() if mark else end
 
     def list_item(self, start: int, end: int) -> Iterator[Deferred | Entry]:
         try:
@@ -167,12 +167,15 @@ class _Reader:
         value_place = Place(self.source, value_start, value_start + len(value))
         message = Message('the value of "{field}" is not valid YAML', field=name)
         cure = Message("put text that holds a colon or starts with a sign in quotation marks")
-        fixes = (
-            _quoting(value_place) if variable_named(name) in CSL_TEXTS and "\n" not in typed.rstrip() else ()
-        )
+        is_one_line = len(typed.rstrip().splitlines()) == 1
+        fixes = _quoting(value_place) if is_one_line and variable_named(name) in CSL_TEXTS else ()
         faults.append(Diagnostic(SYNTAX, message, place, fields=(name,), help=cure, fixes=fixes))
         # The remains of a list of names or of a date would be printed as gibberish.
-        text = "" if re.match(r"[-\[{]", value) and name in CSL_NAMES | CSL_DATES else " ".join(value.split())
+        text = (
+            ""
+            if re.match(r"[-\[{]|[a-z-]+:", value) and name in CSL_NAMES | CSL_DATES
+            else " ".join(value.split())
+        )
         return Member(name, _value(Node(text, 0, 0), name), place, value_place)
 
     def fault_of(self, error: Exception, offset: int) -> Diagnostic:
@@ -191,7 +194,7 @@ def _quoting(place: Place) -> tuple[Fix, ...]:
     """Sure unless the text could be YAML gone wrong: one of its signs, a comment, or a second field."""
     text = place.text
     # If a quotation mark has lost its partner, what belongs inside is anyone's guess.
-    if not text or "\r" in text or any(end in "\"'" and text.count(end) % 2 for end in (text[0], text[-1])):
+    if not text or any(end in "\"'" and text.count(end) % 2 for end in (text[0], text[-1])):
         return ()
     labels = re.findall(r"([\w-]+) ?:(?:\s|$)", text)
     is_sure = not (

@@ -40,6 +40,8 @@ def schema_item(item: Item) -> Item:
     custom = {
         name: value for name, value in standard.items() if name not in result and name not in _ONLY_IN_NOTE
     }
+    if isinstance(result.get("custom"), str):
+        custom["custom"] = result.pop("custom")
     if result["type"] not in CSL_TYPES:
         custom["type"], result["type"] = result["type"], "document"
     if "categories" in result:

@@ -88,7 +88,10 @@ class _Reader:
                 self.end = len(self.text)
         if is_list:
             self.missing("]")
-        return entries, with_sure_repairs(self.faults)
+        # A damaged reference may have been cut in two, and then a comma between its halves is no cure.
+        within = [fault for entry in entries if isinstance(entry, Entry) for fault in entry.faults]
+        doubts = [fault for fault in within if fault.severity == "error" and not fault.sure_fix]
+        return entries, with_sure_repairs(self.faults + doubts)[: len(self.faults)]
 
     def valid_reference(self) -> Deferred | Entry | None:
         # Each failure costs Python's reader a count of the lines so far.

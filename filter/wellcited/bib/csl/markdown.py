@@ -157,4 +157,4 @@ def _leaf(kind: str, typed: str) -> str | Span:
 
 
 def _finished(parts: Parts) -> Parts:
-    return pair_quotes(join_text(parts), straight_doubles=True)
+    return pair_quotes(join_text(parts))

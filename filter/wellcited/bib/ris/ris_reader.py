@@ -14,9 +14,11 @@ from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
 
-# The standard has two spaces before the hyphen and one after. Web pages and editors lose some.
+# The standard has two spaces before the hyphen and one after. Web pages and editors lose some,
+# and leave invisible marks in front.
 _TAG = re.compile(
-    r"(?:^|(?<=[\r\n]))[^\S\r\n]{0,8}\ufeff?([A-Z][A-Z0-9]|[A-Za-z][A-Za-z0-9](?=  -))"
+    r"(?:^|(?<=[\r\n]))[^\S\r\n]{0,8}(?:[\ufeff\u200b]|\x1b\[[\d;]{0,20}m)?"
+    r"([A-Z][A-Z0-9]|[A-Za-z][A-Za-z0-9](?=  -))"
     r"[^\S\r\n]{1,4}[-–](?=\s|$|(?<=  -))"
 )
 
