@@ -107,3 +107,27 @@ def test_abbreviations(csl):
 def test_malformed_citation_object(bad):
     with pytest.raises(WellcitedError, match="citation 2 has"):
         read_citations([{"citationItems": []}, bad])
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        ({}, "1–3"),
+        ({"suffix": " (map)"}, "1; 2 (map); 3"),
+        ({"prefix": "cf. "}, "1; cf. 2; 3"),
+        ({"locator": "7"}, "1; 2:7; 3"),
+    ],
+)
+def test_a_range_of_numbers_swallows_no_cite_that_says_more(csl, change, expected):
+    layout = '<text variable="citation-number"/><text variable="locator" prefix=":"/>'
+    citations = [Citation([Cite("0"), Cite("1", **change), Cite("2")])]
+    assert csl.each(layout, [{}] * 3, citations, citation='collapse="citation-number"') == [expected]
+
+
+@pytest.mark.parametrize("affix", ["prefix", "suffix"])
+@pytest.mark.parametrize("position", range(4))
+def test_a_range_of_year_suffixes_swallows_no_affix(csl, affix, position):
+    cites = [Cite(str(n), **({affix: " (map) "} if n == position else {})) for n in range(4)]
+    options = 'collapse="year-suffix-ranged" disambiguate-add-year-suffix="true"'
+    (text,) = csl.each(csl.AUTHOR_YEAR, [csl.work("Doe", 2001)] * 4, [Citation(cites)], citation=options)
+    assert "(map)" in text

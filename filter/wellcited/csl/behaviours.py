@@ -1,7 +1,5 @@
 """The choices that the CSL test suite makes one way, and that a finished document wants another way."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 

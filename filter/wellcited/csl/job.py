@@ -1,7 +1,5 @@
 """What an engine is asked, and what it answers."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 

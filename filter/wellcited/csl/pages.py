@@ -58,6 +58,7 @@ def format_pages(value: str, range_format: str | None, locale: Locale, label: st
 
     def keep_hyphens(match: re.Match[str]) -> str:
         ends = _hyphenated_ends(match[0]) if is_number(match[0]) else []
+        # French and Spanish have a hyphen for a range, which would be lost among the others.
         return _DASH.join(ends).replace("-", _HYPHEN) if ends else match[0]
 
     if value.count("-") + value.count("–") > 1 or value.startswith("0"):
@@ -65,7 +66,7 @@ def format_pages(value: str, range_format: str | None, locale: Locale, label: st
     value = re.sub(_RANGE, format_range, value)
     if label:
         value = re.sub(r"(?<!\\)-+", delimiter, value)
-    value = value.replace("\\-", "-").replace(_HYPHEN, "-").replace(_DASH, delimiter)
+    value = value.replace("\\-", "-").replace(_HYPHEN, "-").replace(_DASH, "–")
     return value.replace(" & ", f" {locale.term('and', 'symbol')} ") if "&" in value else value
 
 

@@ -15,7 +15,7 @@ from wellcited.csl.pieces import Text, respell
 _PROTECTED = ATOMS | {"nocase", "nodecor"}
 # Small capitals, superscripts and subscripts are taken for symbols, whose case has a meaning.
 _PROTECTED_IN_TITLES = _PROTECTED | {"small-caps", "superscript", "subscript"}
-_WORD = re.compile(r"[^\W_][^\s\-‐‑–—/]*")
+_WORD = r"[^\W_][^\s\-‐‑–—/]*"
 _STOP_WORDS = word_set(
     "a about an and as at but by de down for from in into nor of on onto or over so the till to up van "
     "via von with yet"
@@ -100,18 +100,18 @@ def _capitalize(word: re.Match[str], characters: list[str]) -> None:
 
 
 def _capitalize_first(string: str, characters: list[str]) -> None:
-    if word := _WORD.search(string):
+    if word := re.search(_WORD, string):
         _capitalize(word, characters)
 
 
 def _capitalize_all(string: str, characters: list[str]) -> None:
-    for word in _WORD.finditer(string):
+    for word in re.finditer(_WORD, string):
         _capitalize(word, characters)
 
 
 def _sentence(string: str, characters: list[str]) -> None:
     shouted = string.isupper()
-    for index, word in enumerate(_WORD.finditer(string)):
+    for index, word in enumerate(re.finditer(_WORD, string)):
         start, end = word.span()
         if shouted:
             # The first letter of all keeps its capital.
@@ -132,7 +132,7 @@ def _starts_sentence(word: re.Match[str], previous: str) -> bool:
 
 
 def _title(string: str, characters: list[str], stop_words: frozenset[str]) -> None:
-    words = list(_WORD.finditer(string))
+    words = list(re.finditer(_WORD, string))
     previous = ""
     for word in words:
         spelling = word[0]

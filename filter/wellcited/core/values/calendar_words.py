@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 from unicodedata import normalize
 
-from wellcited.core.values.item_types import Date as Date
-
 # Any beginning of three letters or more will do, if it fits one month only. Seasons follow as 21 to 24.
 _MONTHS = (
     "january janvier enero januar gennaio janeiro",

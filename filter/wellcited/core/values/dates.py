@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from wellcited.core.values.calendar_words import is_month, is_valid
+from wellcited.core.values.calendar_words import fold, is_month, is_valid, month_named
 from wellcited.core.values.item_types import Date
 
 _ISO = (
@@ -37,6 +37,8 @@ def parse_months(value: str) -> list[list[int]]:
     """What a `month` field holds: a month and perhaps its day, or a range of two such."""
     if value.isascii() and value.isdigit():
         return [[int(value)]] if len(value) < 3 and is_month(int(value)) else []
+    if value.isalpha() and (month := month_named(fold(value))):
+        return [[month]]
     from wellcited.core.values.spelled_dates import spelled_months
 
     return spelled_months(value) if len(value) <= _MAX_LENGTH else []

@@ -70,7 +70,7 @@ _VARIANTS = {
     "newzealand": "en-NZ",
     "canadian": "en-CA",
 }
-_TAG = re.compile(r"([a-z]{2,3})((?:[-_][a-z0-9]{2,8})*)")
+_TAG = r"([a-z]{2,3})((?:[-_][a-z0-9]{2,8})*)"
 
 
 @cache
@@ -83,10 +83,10 @@ def language_tag(value: str, options: str = "") -> str:
     first = re.split(r"[,;/(]| (?:and|et|y) ", fold(value[:100]), maxsplit=1)[0].strip(" .")
     tags = _tags()
     tag = tags.get(first) or tags.get(first.removeprefix("lang"))
-    if tag is None and (code := _TAG.fullmatch(first)):
+    if tag is None and (code := re.fullmatch(_TAG, first)):
         subtags = [part.upper() if len(part) == 2 else part.title() for part in re.split("[-_]", code[2])[1:]]
         return "-".join([tags.get(code[1], code[1]).partition("-")[0], *subtags])
-    # "American English", "English language"
+    # One word may name it, as in "American English" or "English language".
     tag = tag or next((tags[word] for word in first.split() if len(word) > 3 and word in tags), value)
     if tag == "en-US" and (variant := re.search(r"variant\s*=\s*(\w+)", options)):
         return _VARIANTS.get(variant[1], tag)

@@ -64,6 +64,7 @@ def _pair(tokens: list[str]) -> tuple[dict[int, Kind], set[int]]:
     for index in range(1, len(tokens), 2):
         token = tokens[index]
         before = tokens[index - 1][-1:] or before
+        # Where no text follows, another mark does, or else the string ends.
         after = tokens[index + 1][:1] or ("<" if index + 2 < len(tokens) else " ")
         if awaited[token] and _may_close(token, before, after):
             closer = ""

@@ -9,12 +9,12 @@ from wellcited.core.richtext import Rich, Span
 Parts = list[str | Span]
 
 # What the engine would take for markup in a plain string.
-_MARKUP = re.compile("[<\"'“”‘’]")
+_MARKUP = frozenset("<\"'“”‘’")
 
 
 def as_value(parts: Parts) -> str | Rich:
     """A string where that means the same, since the engine is quicker with it."""
-    if len(parts) == 1 and isinstance(parts[0], str) and not _MARKUP.search(parts[0]):
+    if len(parts) == 1 and isinstance(parts[0], str) and _MARKUP.isdisjoint(parts[0]):
         return parts[0]
     return Rich(parts)
 

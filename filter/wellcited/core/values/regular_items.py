@@ -21,8 +21,6 @@ from wellcited.core.values.placeholders import is_placeholder
 from wellcited.core.values.scalars import is_list, lower_keys, read_flag, read_string, read_text
 from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, SHORT_NAMES, variable_named
 
-__all__ = ["normalise", "take_from_note", "variable_named"]
-
 _NAME_PARTS = (
     "family",
     "given",

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from wellcited.core.richtext import Span
+from wellcited.core.richtext import Span, plain
 from wellcited.csl.job import Cite, FormattedCitation, Part
 from wellcited.csl.numbers import is_plural
 from wellcited.csl.output import is_block
 from wellcited.csl.pages import format_pages
 from wellcited.csl.passes.collapsing import RenderedCite
 from wellcited.csl.passes.positions import Placed
-from wellcited.csl.pieces import Text, joined, without_leading_marks
+from wellcited.csl.pieces import Text, joined, respell, without_leading_marks
 from wellcited.csl.render.citation_layout import CitationFormatter, affix, unknown
 from wellcited.csl.render.context import Context
 from wellcited.csl.render.entry_layout import BibliographyFormatter, isolate_title
@@ -37,7 +37,11 @@ class PartFormatter:
             text = render(work) if work else unknown(cite.id)
             if self.citations.job.link_citations and part != "full":
                 text = [Span("cite", text, cite.id)]
-            texts.append([*affix(cite.prefix), *text, *self._locator(cite), *affix(cite.suffix)])
+            after = [*self._locator(cite), *affix(cite.suffix)]
+            if part == "full" and plain(after).startswith(",") and plain(text).endswith("."):
+                # The reference's period moves to the end, after the locator.
+                text, after = respell(text, [*plain(text)[:-1], ""]), [*after, "."]
+            texts.append([*affix(cite.prefix), *text, *after])
         delimiter = {"year": ", ", "full": " "}.get(part, "; ")
         return FormattedCitation(self.citations.typeset(joined(texts, [delimiter])))
 
@@ -45,7 +49,7 @@ class PartFormatter:
         if not cite.locator:
             return []
         locale, label = self.compiler.locale, cite.label or "page"
-        term = locale.term(label, "short", is_plural(cite.locator, label, locale))
+        term = locale.term(label, "short", is_plural(cite.locator, "locator", locale))
         return [
             ", ",
             f"{term}\xa0" if term else "",

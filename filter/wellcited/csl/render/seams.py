@@ -45,8 +45,9 @@ class Seams:
         first = last and self._first(after)
         if not first or first == "year-suffix" or (first == last and first in CSL_DATES):
             return False
-        is_label = self._style.citation_format == "label" and last in CSL_NAMES
-        return not (is_label and first in CSL_DATES | CSL_NAMES)
+        # A style may build a label such as "Doe2020", unless it says that it is of another kind.
+        may_be_label = self._style.citation_format in ("label", "") and last in CSL_NAMES
+        return not (may_be_label and first in CSL_DATES | CSL_NAMES)
 
     def kept_apart(self, renderers: list[Renderer]) -> list[Renderer]:
         """The same renderers, but with those that would touch made into one that has a space inside."""
