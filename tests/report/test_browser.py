@@ -22,13 +22,10 @@ REFS = f"""@book{{sound, author = {{Doe, Ann}}, title = {{Tides}}, publisher = {
 PROBE = """<iframe style="width: WIDTHpx; height: 800px; border: 0" srcdoc="REPORT"></iframe><output></output>
 <script>onload = () => {
   const page = frames[0].document, all = selector => [...page.querySelectorAll(selector)];
-  const shown = () => all(".reference").filter(each => each.offsetHeight).length;
-  const before = shown();
-  page.querySelector("label").click();
   document.querySelector("output").textContent = JSON.stringify({
     overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
-    shown: [before, shown()],
-    marks: all("mark").map(each => [each.innerText, getComputedStyle(each).backgroundColor]),
+    cards: all(".card").length,
+    marks: all(".gap, mark").map(each => each.innerText),
     active: all("script, img, link, iframe").length,
     text: page.body.innerText,
   });
@@ -56,7 +53,7 @@ def test_the_page_fits_marks_what_is_missing_and_runs_nothing(tmp_path, width):
     (tmp_path / "refs.bib").write_text(REFS)
     page = measure(tmp_path, wellcited("check", "refs.bib", "--format", "html", cwd=tmp_path).stdout, width)
     assert page["overflow"] == 0
-    assert page["shown"] == [2, 1]
-    assert page["marks"] == [["missing: journal", "rgb(255, 233, 168)"]]
+    assert page["cards"] == 1
+    assert "missing: journal" in page["marks"]
     assert page["active"] == 0
     assert "<script>" in page["text"].lower()

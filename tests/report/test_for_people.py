@@ -79,15 +79,15 @@ def test_the_page_names_the_article_and_its_style_and_puts_problems_first(check)
     assert '<h1 dir="auto">On Tides</h1>' in html
     page = words(html)
     assert "Checked 2 references in 1 document. Style: APA" in page
-    assert re.search(r"1 sound\s+1 to correct\s+0 to look at\s+1 other problems", page)
-    assert page.index('cites "gone"') < page.index("Poe, C.") < page.index("Doe, A.")
+    assert re.search(r"1 sound\s+1 to correct\s+0 to look at\s+1 other problem", page)
+    assert page.index("cites “gone”") < page.index("Poe, C.") < page.index("Doe, A.")
     assert set(re.findall('href="#(.*?)"', html)) <= set(re.findall(' id="(.*?)"', html))
 
 
 @pytest.mark.parametrize(
     ("lang", "field", "box"),
     [
-        ("en", "university", '"University"'),
+        ("en", "university", "“University”"),
         ("fr-CA", "université", "« Université »"),
         ("es", "universidad", "«Universidad»"),
     ],

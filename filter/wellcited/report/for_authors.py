@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from wellcited.bib.entry import Entry
@@ -10,6 +11,7 @@ from wellcited.core.messages import Message
 from wellcited.report.field_words import words_for
 from wellcited.report.notices import Notice, listed
 
+_TECHNICAL = r"[{}\\@]|wellcited|brace"
 _GAPS = ("missing-field", "style-gap")
 
 
@@ -45,6 +47,8 @@ def headline(notice: Notice, entry: Entry | None) -> Message:
             typed=lead.fields[0],
             field=field,
         )
+    if (flaw := lead.message.values.get("flaw")) and lead.fields:
+        return Message("{label}: {text}", label=words_for(lead.fields[0], entry).plain, text=flaw)
     return reworded(lead.message, lead, entry)
 
 
@@ -52,7 +56,7 @@ def author_cures(notice: Notice, entry: Entry | None) -> tuple[list[Message], li
     """The cures that anyone can follow, and those for the small print, which show how to type a file."""
     plain, technical = [], []
     for cure in notice.cures:
-        if notice.lead.code in (*_GAPS, "misspelled-field") or not set(str(cure)).isdisjoint("{}\\@"):
+        if notice.lead.code in (*_GAPS, "misspelled-field") or re.search(_TECHNICAL, str(cure)):
             technical.append(cure)
         else:
             plain.append(reworded(cure, notice.lead, entry))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from html import escape
 from typing import NamedTuple
@@ -22,7 +23,7 @@ from wellcited.report.zotero import zotero_advice
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _HEADINGS: dict[Grade, tuple[Message, Message]] = {
-    "error": (Message("To correct first"), Message("Something here is lost, or cannot be printed.")),
+    "error": (Message("To correct first"), Message("These can lose a reference, or a part of one.")),
     "warning": (Message("To correct"), Message("These references are incomplete or wrong.")),
     "suggestion": (Message("To look at"), Message("These are probably slips, but you know best.")),
     "info": (Message("For information"), Message("Nothing here needs to change.")),
@@ -81,7 +82,7 @@ class _Page:
         return _text(message if isinstance(message, str) else translate(message, self.lang))
 
     def sentence(self, message: Message) -> str:
-        text = translate(message, self.lang)
+        text = re.sub(r'(?<!\w)"([^"]*)"(?!\w)', r"“\1”", translate(message, self.lang))
         start = len(text) - len(text.lstrip("¿¡"))
         text = text[:start] + text[start : start + 1].upper() + text[start + 1 :]
         # A period would be taken for part of an address.
@@ -91,7 +92,7 @@ class _Page:
     def lines(self) -> Iterator[str]:
         sections = self.report.sections
         purpose = self.say(Message("Check of the references"))
-        name = _text(sections[0].heading or sections[0].title) if len(sections) == 1 else ""
+        name = _text(sections[0].heading or os.path.basename(sections[0].title)) if len(sections) == 1 else ""
         with open(os.path.join(os.path.dirname(__file__), "page.css"), encoding="utf-8") as file:
             css = file.read()
         yield f'<!DOCTYPE html>\n<html lang="{self.lang}">\n<head>\n<meta charset="utf-8">'
@@ -133,7 +134,7 @@ class _Page:
                 ("sound", counts.sound, Message("sound")),
                 ("warning", counts.faulty, Message("to correct")),
                 ("suggestion", counts.doubtful, Message("to look at")),
-                ("error", strays, Message("other problems")),
+                ("error", strays, Message("other problem") if strays == 1 else Message("other problems")),
             ):
                 if count or tone != "error":
                     yield f'<li class="{tone if count else "none"}"><b>{count}</b> {self.say(label)}</li>'
