@@ -37,31 +37,34 @@ def read_org(site: Site, source: str) -> None:
 
 def _part_words(affix: pf.ListContainer, left: str, right: str) -> None:
     """`affix` is `left` and then `right`, both given as Org. Put a space where they meet."""
-    if not _count(left) or not _count(right) or right.lstrip().startswith((",", ";", ":", ".")):
+    if not _letters(left) or not _letters(right) or right.lstrip().startswith((",", ";", ":", ".")):
         return
-    remaining = _count(left)
+    # An entity such as \alpha has other letters in the source, and then the seam cannot be found.
+    if not _letters("".join(map(_text, affix))).startswith(_letters(left)):
+        return
+    remaining = len(_letters(left))
     for index, element in enumerate(affix):
         text = _text(element)
-        if remaining > _count(text):
-            remaining -= _count(text)
+        if remaining > len(_letters(text)):
+            remaining -= len(_letters(text))
             continue
         if isinstance(element, pf.Str):
             # The seam is after the last of the letters, and after the punctuation typed with it.
-            letters = [match.end() for match in re.finditer(r"[^\W_]", text)]
+            ends = [match.end() for match in re.finditer(r"[^\W_]", text)]
             punctuation = re.search(r"[,.:)]*$", left.rstrip())
-            seam = letters[remaining - 1] + len(punctuation[0] if punctuation else "")
+            seam = ends[remaining - 1] + len(punctuation[0] if punctuation else "")
             element.text = f"{text[:seam]} {text[seam:].lstrip()}"
         else:
             affix.insert(index + 1, pf.Space())
         return
 
 
-def _count(text: str) -> int:
+def _letters(text: str) -> str:
     """Letters and digits, of which markup has none."""
-    return sum(character.isalnum() for character in text)
+    return re.sub(r"[\W_]", "", text)
 
 
 def _text(element: pf.Inline) -> str:
-    if isinstance(element, pf.Str):
+    if isinstance(element, (pf.Str, pf.Code, pf.Math)):
         return str(element.text)
     return "".join(map(_text, getattr(element, "content", ())))
