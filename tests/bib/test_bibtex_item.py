@@ -57,6 +57,44 @@ def test_every_field_of_every_type_reaches_csl(kind):
         ("book", "number = 2, volume = 3, part = 1", {"collection-number": "2", "volume": "3.1"}),
         ("report", "number = 2, type = {resreport}", {"number": "2", "genre": "research report"}),
         ("book", "publisher = {A and {B and C}}, organization = {O}", {"publisher": "O; A; B and C"}),
+        ("book", "publisher = {Mast and Sail}", {"publisher": "Mast and Sail"}),
+        ("book", "publisher = {Mast, Keel, and Sail}", {"publisher": "Mast, Keel, and Sail"}),
+        ("book", "origpublisher = {Mast and Sail}", {"original-publisher": "Mast and Sail"}),
+        ("video", "publisher = {A and B and C}", {"publisher": "A; B; C"}),
+        (
+            "book",
+            "publisher = {{Quay,}}, address = {Paris :}",
+            {"publisher": "Quay", "publisher-place": "Paris"},
+        ),
+        (
+            "book",
+            "location = {Arima, Trinidad and Tobago}",
+            {"publisher-place": "Arima, Trinidad and Tobago"},
+        ),
+        ("phdthesis", "school = {-}", {"publisher": None}),
+        ("article", "volume = {Vol. 3}, number = {n°2}", {"volume": "3", "issue": "2"}),
+        ("article", "volume = {Volume A}, number = 2, issue = 2", {"volume": "Volume A", "issue": "2"}),
+        ("article", "eid = {e1}, pages = {1--9}", {"number": None, "page": "1-9"}),
+        ("article", "eid = {e1}, art_number = {e2}", {"number": "e1"}),
+        ("article", "doi = {null}, isbn = {N/A}, url = {-}", {"DOI": None, "ISBN": None, "URL": None}),
+        ("book", "original-date = {1958}", {"original-date": {"date-parts": [[1958]]}}),
+        ("book", "shortauthor = {{WTO}}", {"author-short": [{"literal": "WTO"}]}),
+        ("article", "type = {Editorial}", {"genre": "Editorial"}),
+        ("article", "type = {Article; Proceedings Paper}", {"genre": None}),
+        ("unpublished", "type = {Conference paper}", {"genre": "Conference paper"}),
+        ("inbook", "type = {Section}", {"genre": "Section"}),
+        ("misc", "type = {Web Page}", {"type": "webpage", "genre": None}),
+        ("misc", "type = {Magazine Article}", {"type": "article-magazine", "genre": None}),
+        ("misc", "type = {Book}", {"type": "", "genre": "Book"}),
+        ("misc", "howpublished = {http://x.org/~a}", {"publisher": "<link><nocase>http://x.org/~a</></>"}),
+        ("misc", r"howpublished = {\url{http://x.org}}, url = {http://x.org}", {"publisher": None}),
+        ("misc", "note = {Accessed: May 2020}", {"note": "Accessed: May 2020", "accessed": None}),
+        ("misc", "note = {Cited by 3 courts}", {"note": "Cited by 3 courts"}),
+        (
+            "book",
+            "note = {OCLC: 12\nA \\emph{rare} copy}, addendum = {Lost}",
+            {"note": "A <italic>rare</> copy. Lost"},
+        ),
         ("book", "location = {Rome and Oslo}", {"publisher-place": "Rome; Oslo"}),
         ("book", "title = {Sea}, maintitle = {Works}", {"title": "Works", "volume-title": "Sea"}),
         (
@@ -105,13 +143,16 @@ def test_a_patent_without_a_year_is_dated_by_its_filing():
         ("year = {{2001}}, endyear = 2003", [[2001], [2003]]),
         ("date = {20}", [[2000], [2099]]),
         ("year = {-44}", [[-44]]),
+        ("year = {1969/00/00}", [[1969]]),
+        ("date = {1993-05-00}", [[1993, 5]]),
+        ("year = 2001, month = feb, day = 30", [[2001, 2]]),
     ],
 )
 def test_dates(fields, date):
     assert item(fields)["issued"] == {"date-parts": date}
 
 
-@pytest.mark.parametrize("placeholder", ["year = 0", "date = {0000-00-00}", "year = {--}"])
+@pytest.mark.parametrize("placeholder", ["year = 0", "date = {0000-00-00}", "year = {--}", "year = {N.A.}"])
 def test_a_placeholder_is_no_date(placeholder):
     assert "issued" not in item(placeholder)
 
@@ -125,26 +166,6 @@ def test_a_year_that_is_no_date_is_printed_as_typed():
 )
 def test_spellings_of_a_page_range(typed):
     assert item(f"pages = {{{typed}}}")["page"] == "1-9"
-
-
-@pytest.mark.parametrize(
-    ("typed", "title"),
-    [
-        (
-            "The Big Sea: A Well-Known Story of DNA and McCoy",
-            "The big sea: A well-known story of DNA and McCoy",
-        ),
-        ("the {Red Sea} and {{Asia}}. an {E}nd", "The Red Sea and Asia. An End"),
-        ("On {iPhones} and {von Neumann}", "On <nocase>iPhones</> and <nocase>von Neumann</>"),
-        (r"On \emph{Big Cats} and \mkbibemph{Big Dogs}", "On <italic>Big Cats</> and <italic>Big Dogs</>"),
-        (r"The Caf{\'e} of {\'E}mile", "The café of Émile"),
-        ("Health of {U.S.} Adults Today", "Health of U.S. adults today"),
-        ("{BERT:} Deep Models", "BERT: Deep models"),
-        ("Chapter: Introduction", "Chapter: Introduction"),
-    ],
-)
-def test_english_titles_are_put_in_sentence_case(typed, title):
-    assert item(f"title = {{{typed}}}")["title"] == title
 
 
 @pytest.mark.parametrize(
@@ -180,3 +201,28 @@ def test_text_that_looks_like_markup_is_marked_as_literal():
     found = library.item(library.get("a"), None)
     assert isinstance(found["title"], Rich)
     assert isinstance(found["author"][0]["family"], Rich)
+
+
+@pytest.mark.parametrize("typed", ["[1796]", "1796?"])
+def test_a_doubtful_year_keeps_its_marks_and_still_sorts(typed):
+    assert item(f"year = {{{typed}}}")["issued"] == {"date-parts": [[1796]], "raw": typed}
+
+
+@pytest.mark.parametrize(
+    ("typed", "page"),
+    [("3-1--3-12", "3-1–3-12"), ("7--7", "7"), ("118-+", "118"), ("1--9, 12 -- 14", "1-9, 12-14")],
+)
+def test_no_page_is_invented(typed, page):
+    assert item(f"pages = {{{typed}}}")["page"] == page
+
+
+@pytest.mark.parametrize(
+    ("typed", "edition"),
+    [
+        *((typed, "2") for typed in ("Second", "2nd", r"Deuxi{\`e}me", r"2\ieme", "segunda")),
+        (r"2\textsuperscript{e} éd.", "2e éd."),
+        ("Second, revised", "Second, revised"),
+    ],
+)
+def test_an_edition_in_words_is_a_number_unless_it_says_more(typed, edition):
+    assert item(f"edition = {{{typed}}}")["edition"] == edition

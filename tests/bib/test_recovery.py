@@ -116,3 +116,98 @@ def test_of_differing_repeats_the_last_with_a_value_counts():
     library = load("@book{a, year = 2001, year = 2002, title = {Ants}, title = {}}")
     assert values(library) == {"year": "2002", "title": "Ants"}
     assert [(fault.code, fault.sure_fix) for fault in faults(library)] == [("duplicate-field", None)] * 2
+
+
+def cured(library, fix):
+    text = library.sources[0].text
+    for place, replacement in sorted(fix.edits, key=lambda edit: -edit.place.start):
+        text = text[: place.start] + replacement + text[place.end :]
+    return load(text)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "title = {Ants}\n },\n pages = {3--4},",
+        "title = {Ants},\n ; pages = {3--4},",
+        "title = {Ants}\n // pages = {3--4},",
+        "volume 2,",
+        "title = «Ants»,",
+        "title = “Ants” and “Bees”,",
+        "publisher = acm press,",
+        "volume = 2 // check this,",
+        "publisher = Quay, or so I think,",
+    ],
+)
+def test_a_repair_is_only_likely_where_the_text_may_be_deliberate(line):
+    library = load(entry(line))
+    [fault] = faults(library)
+    assert [fix.sure for fix in fault.fixes] == [False]
+    mended = cured(library, fault.fixes[0])
+    assert (values(mended), codes(mended)) == (values(library), [])
+
+
+def test_quotations_at_both_ends_of_a_value_keep_their_marks():
+    assert values(load(entry("title = “Ants” and “Bees”,")))["title"] == "“Ants” and “Bees”"
+
+
+def test_fields_after_a_closed_entry_are_not_brought_back():
+    text = "@book{a, title = {Ants}},\n pages = {3--4}\n@misc{b,}"
+    assert repaired(load(text)) == text
+
+
+def test_beside_a_fault_without_a_cure_no_repair_is_sure():
+    library = load(entry("title = {Ants and Bees,\n year = {2001}\n pages = {1},"))
+    assert codes(library) == ["syntax", "syntax", "duplicate-field"]
+    assert [fault.sure_fix for fault in faults(library)] == [None] * 3
+
+
+def test_the_colours_of_a_terminal_hide_no_field():
+    library = load(entry("\x1b[32mtitle = {Ants and Bees},\x1b[0m"))
+    assert (values(library), codes(library)) == (WHOLE, [])
+
+
+def test_differing_repeats_offer_each_value_and_point_at_both():
+    library = load("@book{a,\n author = {Doe},\n author = {Roe},\n year = 2001}")
+    [fault] = faults(library)
+    assert (fault.related[0].place.line, fault.place.line) == (2, 3)
+    mended = [cured(library, fix) for fix in fault.fixes]
+    assert [values(one) for one in mended] == [
+        {"author": author, "year": "2001"} for author in ("Doe and Roe", "Roe", "Doe")
+    ]
+    assert [codes(one) for one in mended] == [[]] * 3
+
+
+def test_the_comma_of_a_comment_is_not_taken_with_a_repeat():
+    library = load("@book{a, year = 2001, % sure,\n year = 2001}")
+    assert [fault.fixes for fault in faults(library)] == [()]
+
+
+@pytest.mark.parametrize(
+    "fields", ["shelf = {a}, shelf = {b}", "shelf = {a}, shelf = {a}", "shelf = upstairs"]
+)
+def test_a_field_that_nothing_prints_draws_no_warning(fields):
+    assert codes(load(f"@book{{a, {fields}}}")) == []
+
+
+def test_repeated_annotations_are_joined():
+    library = load("@book{a, annote = {One.}, annote = {Two.}, annote = {}}")
+    assert (values(library), codes(library)) == ({"annote": "One. Two."}, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "fields"),
+    [
+        ("@book{a, edition = second}", "a", {"edition": "second"}),
+        ("@book{van Dam, year = 1}", "vanDam", {"year": "1"}),
+    ],
+)
+def test_a_bare_word_and_a_key_with_a_space_have_a_likely_cure(text, key, fields):
+    library = load(text)
+    [[fix]] = [fault.fixes for fault in faults(library)]
+    mended = cured(library, fix)
+    assert (fix.sure, values(mended, key), codes(mended)) == (False, fields, [])
+
+
+def test_an_abbreviation_is_not_put_in_braces():
+    assert [fault.fixes for fault in faults(load("@article{a, journal = IEEE_J_X}"))] == [()]

@@ -8,11 +8,12 @@ from wellcited.core.richtext import Span
 from wellcited.core.values.parts_of_text import Parts, join_text
 
 _MARK = re.compile("([“”‘’'\"])")
-_CLOSERS = {"“": '”"', "‘": "’'", "'": "’'", '"': '”"'}
+# Web of Science, and Swedish, open a quotation with the mark that closes it.
+_CLOSERS = {"“": '”"', "”": "”", "‘": "’'", "'": "’'", '"': '”"'}
 _MAX_OPEN = 4
 
 
-def pair_quotes(parts: Parts, *, straight_doubles: bool = False) -> Parts:
+def pair_quotes(parts: Parts, *, straight_doubles: bool = True) -> Parts:
     """A mark without its partner stays as it is, and a lone `'` is an apostrophe."""
     if not any(isinstance(part, str) and _MARK.search(part) for part in parts):
         return parts
@@ -24,19 +25,35 @@ def pair_quotes(parts: Parts, *, straight_doubles: bool = False) -> Parts:
     for index, token in enumerate(tokens):
         if isinstance(token, str) and token in "“”‘’'\"":
             before, after = _edge(tokens, index - 1, -1), _edge(tokens, index + 1, 0)
-            closes = [n for n, (_, mark) in enumerate(opened) if token in _CLOSERS[mark]]
-            if closes and (token == "”" or not (after.isalnum() or before.isspace())):
-                start = opened[closes[-1]][0]
-                del opened[closes[-1] :]
+            closed = [n for n, (_, mark) in enumerate(opened) if _closes(mark, token, before, after)]
+            if closed:
+                start = opened[closed[-1]][0]
+                del opened[closed[-1] :]
                 done[start:] = [Span("quoted", join_text(done[start + 1 :]))]
                 continue
-            is_elision = token == "'" and after.isdigit()
-            can_open = token in _CLOSERS and (straight_doubles or token != '"') and not is_elision
-            starts_word = not after.isspace() and (token == "“" or not before.isalnum())
-            if can_open and starts_word and len(opened) < _MAX_OPEN:
+            if (
+                _opens(token, before, after)
+                and (straight_doubles or token != '"')
+                and len(opened) < _MAX_OPEN
+            ):
                 opened.append((len(done), token))
         done.append("’" if token == "'" else token)
     return join_text(done)
+
+
+def _opens(mark: str, before: str, after: str) -> bool:
+    is_elision = mark == "'" and after.isdigit()
+    if mark not in _CLOSERS or after.isspace() or is_elision:
+        return False
+    if mark in '”"':
+        # After a sign, these may be inches, or close a quotation that „ or « opened.
+        return before.isspace() or before in "([’'–—"
+    return mark == "“" or not before.isalnum()
+
+
+def _closes(opener: str, mark: str, before: str, after: str) -> bool:
+    ends_word = not (after.isalnum() or before.isspace())
+    return mark in _CLOSERS[opener] and (ends_word or (opener, mark) == ("“", "”"))
 
 
 def _edge(tokens: Parts, index: int, side: int) -> str:

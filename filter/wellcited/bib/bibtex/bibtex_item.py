@@ -14,10 +14,10 @@ from wellcited.bib.bibtex.titles import Titles, join_sentences
 from wellcited.bib.entry import Entry
 from wellcited.bib.latex.latex_reader import to_plain, to_rich, to_verbatim
 from wellcited.core.richtext import Item, Span, TypedUrl, plain
-from wellcited.core.values.identifiers import is_placeholder
 from wellcited.core.values.item_types import Person
 from wellcited.core.values.languages import language_tag, primary_language
 from wellcited.core.values.parts_of_text import Parts, as_value, without_resolver
+from wellcited.core.values.placeholders import is_placeholder
 from wellcited.core.variables import CSL_NAMES
 
 # The "and" of these joins no two places.
@@ -180,9 +180,7 @@ def _note(values: Values, item: Item) -> Parts:
     """Zotero exports its Extra field as the note. `item` takes the lines that are data."""
     notes = _rich(values, "addendum")
     if "note" in values:
-        notes.insert(
-            0, _without_extra(values["note"], item) if ":" in values["note"] else to_rich(values["note"])
-        )
+        notes.insert(0, _without_extra(values["note"], item))
     if "intype" in values:
         # IEEEtran's "presented at the" takes the place of "in" before the title of the proceedings.
         notes.insert(0, joined(_rich(values, "intype", "booktitle"), " "))
@@ -190,6 +188,8 @@ def _note(values: Values, item: Item) -> Parts:
 
 
 def _without_extra(note: str, item: Item) -> Parts:
+    if ": " not in note and "{:" not in note:
+        return to_rich(note)
     from wellcited.core.values.regular_items import take_from_note
 
     # An indented line that has no label goes on with the line above.

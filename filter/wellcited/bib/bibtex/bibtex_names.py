@@ -16,6 +16,7 @@ from wellcited.core.variables import word_set
 Name = dict[str, str]
 
 _AND = re.compile(r"(?<=\s)(?:and|AND|And)(?=\s|$)")
+_SIMPLE = re.compile(r"([A-Z][A-Za-z]*(?:-[A-Za-z]+)?), ([A-Z][A-Za-z]*\.?(?:[ -][A-Z][A-Za-z]*\.?)*)")
 _COMMA = re.compile(r"(?<!\\),")
 _SPACE = re.compile(r"(?<!\\)[\s~]+")
 _SUFFIX = re.compile(r"(?:[JS]n?r\.?|II|III|IV|\d(?:st|nd|rd|th))")
@@ -42,18 +43,22 @@ def parse_names(value: str, *, use_prefix: bool = False) -> list[Name]:
     """The names in plain text. With `use_prefix`, a particle is part of the family name in every form."""
     names = (
         {part: text for part, typed in name.items() if (text := _spaced(part, to_plain(typed)))}
-        for name in _typed_names(value, use_prefix)
+        for name in (_typed_name(member, use_prefix) for member in _members(value))
     )
     return [name for name in names if name]
 
 
 def formatted_names(value: str, *, use_prefix: bool = False) -> list[Person]:
     """The same names as an item has them, with their italics, bold and small capitals."""
-    people = (
-        {part: as_value(text) for part, typed in name.items() if (text := _formatted(part, typed))}
-        for name in _typed_names(value, use_prefix)
-    )
-    return [cast(Person, person) for person in people if person]
+    return [person for text in _members(value) if (person := _person(text, use_prefix))]
+
+
+def _person(text: str, use_prefix: bool) -> Person:
+    # Nine names in ten are as plain as "Doe, Ann B.", and a library has tens of thousands.
+    if simple := _SIMPLE.fullmatch(text):
+        return {"family": simple[1], "given": simple[2]}
+    parts = _typed_name(text, use_prefix).items()
+    return cast(Person, {part: as_value(rich) for part, typed in parts if (rich := _formatted(part, typed))})
 
 
 def parse_plain_name(text: str) -> Name:
@@ -79,14 +84,14 @@ def _in_name(part: str, span: Span) -> str | Span:
     return Span(span.kind, children, span.value)
 
 
-def _typed_names(value: str, use_prefix: bool) -> list[Name]:
-    """The parts are still in LaTeX."""
+def _members(value: str) -> list[str]:
     if typed := _ET_AL.search(value[-9:]):
         value = value[: -len(typed[0])].removesuffix(" and") + " and others"
-    return [_typed_name(text, use_prefix) for text in split_names(value)]
+    return split_names(value)
 
 
 def _typed_name(text: str, use_prefix: bool) -> Name:
+    """The parts are still in LaTeX."""
     if (
         "\\" in text
         and (marked := re.fullmatch(_HIGHLIGHTED, text))

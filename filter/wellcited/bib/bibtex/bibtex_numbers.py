@@ -72,6 +72,8 @@ def _ranges(pages: str) -> str:
 
 def _edition(value: str) -> Parts:
     # Mendeley cuts this field after ten characters: "2nd editio".
-    typed = re.sub(r"(?i)(?<= )ed(?:i|it|iti|itio)$", "edition", text := to_plain(value))
-    number = edition_number(typed, with_noun=typed != text)
-    return [number] if number.isdecimal() else to_rich(value)
+    typed = re.sub(r"(?i)(?<= )ed(?:i|iti|itio)$", "edition", to_plain(value))
+    if (number := edition_number(typed, with_noun=False)).isdecimal():
+        return [number]
+    # With its own word for "edition" it is the style's to read, which needs plain text.
+    return [typed] if edition_number(typed).isdecimal() else to_rich(value)

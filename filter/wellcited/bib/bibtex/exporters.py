@@ -17,6 +17,8 @@ _RESTATED_TYPES = {
     "journal articles": "",
     "journalarticle": "",
     "research article": "",
+    "original article": "",
+    "original research": "",
     "electronic article": "",
     "article in press": "",
     "article dans une revue": "",
@@ -33,6 +35,9 @@ _RESTATED_TYPES = {
     "proceedings paper": "paper-conference",
     "web page": "webpage",
     "generic": "",
+    "inproceedings": "paper-conference",
+    "incollection": "chapter",
+    "misc": "",
     # HAL's word for a doctoral thesis.
     "theses": "",
 }
@@ -57,19 +62,21 @@ def mend(values: Values, kind: str) -> str:
 
 
 def _without_restated_type(values: Values, kind: str, csl_type: str) -> str:
-    typed = " ".join(re.sub("[{}]", "", values["type"]).lower().split())
-    meant = _RESTATED_TYPES.get(typed)
-    is_indexed = values.get("source") == "Scopus" or not _INDEX_FIELDS.isdisjoint(values)
-    if meant is None and not is_indexed:
-        return csl_type
-    if csl_type == "article-journal" and meant in ("article-magazine", "article-newspaper"):
+    typed = re.sub("[{}]", "", values["type"]).partition(";")[0].replace("-", " ")
+    meant = _RESTATED_TYPES.get(" ".join(typed.lower().split()))
+    if meant and _is_more_exact(meant, csl_type, values):
         csl_type = meant
-    elif (csl_type, meant) == ("", "webpage") or (
-        (csl_type, meant) == ("book", "chapter") and ("journal" in values or "booktitle" in values)
-    ):
-        csl_type = meant or csl_type
-    elif meant and meant != csl_type and not (is_indexed or kind in PARTS_OF_BOOKS):
-        # On a manuscript or a report, "Conference paper" tells the reader something.
-        return csl_type
-    del values["type"]
+    # On a manuscript or a report, "Conference paper" tells the reader something.
+    is_restated = meant in ("", csl_type) or (meant is not None and kind in PARTS_OF_BOOKS)
+    if is_restated or values.get("source") == "Scopus" or not _INDEX_FIELDS.isdisjoint(values):
+        del values["type"]
     return csl_type
+
+
+def _is_more_exact(meant: str, csl_type: str, values: Values) -> bool:
+    if meant == "chapter":
+        # Scopus exports a chapter as a @book, with the book's title in `journal`.
+        return csl_type == "book" and ("journal" in values or "booktitle" in values)
+    if meant in ("article-magazine", "article-newspaper"):
+        return csl_type in ("", "article-journal")
+    return meant == "webpage" and not csl_type

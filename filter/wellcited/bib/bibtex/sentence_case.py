@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from wellcited.bib.bibtex.title_words import MINOR_WORDS, TitleWords
+from wellcited.bib.bibtex.title_words import MINOR_WORDS, TitleWords, is_alphabetic
 from wellcited.core.richtext import ATOMS, Rich, Span, plain
 from wellcited.core.values.parts_of_text import Parts, join_text
 
@@ -21,35 +21,38 @@ def sentence_case(title: Rich, names: Iterable[str] = (), *, lowers: bool = True
     Nothing is lowered in a title that was typed in sentence case, or without `lowers`.
     """
     words = _words(title)
-    changes = dict(_raised(words))
+    letters = list(words.text)
+    for start in _to_raise(words):
+        letters[start] = letters[start].title()
     if lowers and not words.is_in_sentence_case():
-        changes.update(_lowered(words, names))
-    return release_capitals(_respelled(title, changes, 0)[0] if changes else title)
+        for start in _to_lower(words, names):
+            letters[start] = letters[start].lower()
+    return release_capitals(_respelled(title, letters, 0)[0])
 
 
 def is_in_sentence_case(title: Rich) -> bool:
     return _words(title).is_in_sentence_case()
 
 
-def _raised(title: TitleWords) -> Iterator[tuple[int, str]]:
+def _to_raise(title: TitleWords) -> Iterator[int]:
     for index, (gap, word, start) in enumerate(title.words):
         could_start = (gap != " " or not index) and word.islower() and not title.protected[start]
-        if could_start and word.replace("’", "").isalpha() and title.starts_sentence(index):
-            yield start, word[0].title()
+        if could_start and is_alphabetic(word) and title.starts_sentence(index):
+            yield start
 
 
-def _lowered(title: TitleWords, names: Iterable[str]) -> Iterator[tuple[int, str]]:
+def _to_lower(title: TitleWords, names: Iterable[str]) -> Iterator[int]:
     """`DNA`, `McCoy`, `O’Brien` and `Bi2Se3` are no Capitalized words."""
     for name in names:
         if name in title.text:
             for found in re.finditer(rf"\b{re.escape(name)}\b", title.text):
                 title.protect(*found.span())
     for index, (_, word, start) in enumerate(title.words):
-        if not word[0].isupper() or title.protected[start] or not (word == "A" or word[1:].islower()):
+        is_capitalized = word[0].isupper() and (len(word) == 1 or word[1:].islower())
+        if not is_capitalized or title.protected[start] or not is_alphabetic(word):
             continue
-        is_plain = word.isalpha() or word.replace("’", "").isalpha()
-        if is_plain and not title.follows_stop(index) and not title.shows_its_capital(index):
-            yield start, word[0].lower()
+        if not (title.follows_stop(index) or title.shows_its_capital(index)):
+            yield start
 
 
 def _words(title: Parts) -> TitleWords:
@@ -68,15 +71,18 @@ def _pieces(parts: Parts, *, is_protected: bool) -> Iterator[tuple[str, bool]]:
             yield from _pieces(part.children, is_protected=is_protected or part.kind in _PROTECTED)
 
 
-def _respelled(parts: Parts, changes: dict[int, str], start: int) -> tuple[Parts, int]:
-    """`changes` counts characters from the start of the title, and `parts` begin at `start`."""
+def _respelled(parts: Parts, letters: list[str], start: int) -> tuple[Parts, int]:
+    """`letters` are those of the whole title, in which `parts` begin at `start`."""
     done: Parts = []
     for part in parts:
         if isinstance(part, str):
-            done.append("".join([changes.get(at, letter) for at, letter in enumerate(part, start)]))
+            done.append("".join(letters[start : start + len(part)]))
             start += len(part)
+        elif part.kind in _SYMBOLS:
+            done.append(part)
+            start += len(plain(part.children))
         else:
-            children, start = _respelled(part.children, changes, start)
+            children, start = _respelled(part.children, letters, start)
             done.append(Span(part.kind, children, part.value))
     return done, start
 

@@ -33,8 +33,8 @@ _RULERS = word_set("Charles Elizabeth Francis Gregory James Louis Napoleon Nicho
 _PREFIXES_OF_NAMES = word_set("al el anti neo non pan post pre pro proto pseudo semi trans")
 # Programs that apply Title Case raise these letters, which nobody writes so.
 _SMALL_LETTER_COMPOUNDS = word_set(
-    "a-axis a-plane c-axis c-plane m-plane e-beam e-book e-books e-commerce e-learning e-mail n-doped n-gram "
-    "n-grams n-type p-adic p-doped p-i p-n p-type"
+    "a-axis a-plane c-axis c-plane m-plane e-beam e-book e-books e-commerce e-learning e-mail n-gram "
+    "n-grams n-type p-adic p-i p-n p-type"
 )
 _ABBREVIATIONS = word_set("approx proc subsp suppl trans vols conf symp dept univ")
 _COUNTRIES = ("U.S.", "U.S.A.", "U.K.", "U.N.", "E.U.")
@@ -58,7 +58,7 @@ class TitleWords:
         self.text = text
         self.protected = protected
         self.words = [Word(found[1], found[2], found.start(2)) for found in _WORD.finditer(text)]
-        for start, end in addresses(text):
+        for start, end in _addresses(text):
             self.protect(start, end)
 
     def protect(self, start: int, end: int) -> None:
@@ -88,21 +88,22 @@ class TitleWords:
 
     def is_in_sentence_case(self) -> bool:
         """Title Case would have raised the main words. A stray one among many capitals is only a slip."""
-        cases = [
-            word.text.islower()
+        lower = [word for word in self.words[1:] if word.text.islower() and self._tells_case(word)]
+        if not lower:
+            return False
+        raised = [
+            word
             for index, word in enumerate(self.words)
-            if index and self._tells_case(word) and (word.text.islower() or not self.follows_stop(index))
+            if word.text[0].isupper() and self._tells_case(word) and not self.follows_stop(index)
         ]
-        lower = sum(cases)
-        return lower > 0 and (cases[0] or len(cases) - lower <= 3 * lower)
+        return len(raised) <= 3 * len(lower) or lower[0].start < raised[0].start
 
     def _tells_case(self, word: Word) -> bool:
-        text = word.text
-        # The second half of a compound may have either case.
-        if len(text) < 3 or self.protected[word.start] or " " not in word.gap.replace("\xa0", " "):
+        gap, text, start = word
+        if len(text) < 3 or text.lower() in MINOR_WORDS or self.protected[start]:
             return False
-        is_plain = text[1:].islower() and (text.isalpha() or text.replace("’", "").isalpha())
-        return is_plain and text.lower() not in MINOR_WORDS
+        # The second half of a compound may have either case.
+        return (" " in gap or "\xa0" in gap) and text[1:].islower() and is_alphabetic(text)
 
     def shows_its_capital(self, index: int) -> bool:
         """Whether the neighbours of a capitalized word show that it is a letter, a name or a date."""
@@ -123,6 +124,10 @@ class TitleWords:
         if after.gap not in (" ", "\xa0") or not (after.text.isupper() or after.text == "War"):
             return False
         return _opens_name(word, after, self.at(index + 2))
+
+
+def is_alphabetic(word: str) -> bool:
+    return word.isalpha() or word.replace("’", "").isalpha()
 
 
 def _opens_name(word: Word, second: Word, third: Word) -> bool:
@@ -150,7 +155,7 @@ def _is_letter_a(word: Word, before: Word, after: Word) -> bool:
     return after.text in ("and", "or", "in", "of", "to", "for", "from", "with", "on", "at", "by", "as")
 
 
-def addresses(text: str) -> list[tuple[int, int]]:
+def _addresses(text: str) -> list[tuple[int, int]]:
     """Where each starts and ends."""
     if "." not in text or not re.search(r"\.\w", text):
         return []

@@ -32,7 +32,7 @@ _LIGATURES = (
     ("`", "‘"),
     ("~", "\xa0"),
 )
-_ESCAPED = re.compile(r"\{\\([_%&#$~])\}|\\([_%&#$~])(?:\{\})?")
+_ESCAPED = re.compile(r"\{\\?([_%&#$~])\}|\\([_%&#$~])(?:\{\})?")
 _SPELLED_SIGN = (
     r"(\{)?\\(text(?:underscore|asciitilde|less|greater)|~(?=\{\}))(?:\{\}| )?(?(1)\})"
     r"|\$\\(sim|less|greater|mathsemicolon|mathplus)\$"
