@@ -1,0 +1,1 @@
+"""The rules of `verify` and `fill`. They need a record, so the package lookup applies them."""

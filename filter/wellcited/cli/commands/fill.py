@@ -1,0 +1,91 @@
+"""`wellcited fill`: show as a diff what the publishers' records can add, and add it on request."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from wellcited.checks.drafts import write_unless_changed
+from wellcited.checks.paths import Options
+from wellcited.cli.arguments import Parser
+from wellcited.cli.choices import add_ignore, add_profile, chosen_profile, ignored_codes
+from wellcited.cli.console import Console
+from wellcited.cli.inputs import add_inputs, chosen_inputs
+from wellcited.cli.online import Online
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.lookup.filling import FilledFile, fill
+from wellcited.lookup.identifying import is_searched
+from wellcited.lookup.references import batches_of
+from wellcited.project.stylefinder import load_style
+from wellcited.project.units import open_units
+from wellcited.report.diff import ZOTERO_WARNING, diff_text
+from wellcited.system.files import Files
+
+
+def add_arguments(parser: Parser) -> None:
+    add_inputs(parser, Message("a document (the entries it cites), a bibliography (every entry) or a folder"))
+    parser.add(
+        "--write", Message("change the files; without this, only show the changes"), action="store_true"
+    )
+    add_profile(parser)
+    parser.add("--style", Message("the CSL style whose fields to add (default: the document's)"))
+    add_ignore(parser)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    online = Online(console)
+    options = Options(
+        profile=chosen_profile(arguments.profile),
+        style=load_style(arguments.style, Files()) if arguments.style else None,
+        ignore=ignored_codes(arguments.ignore),
+        progress=console.progress,
+    )
+    batches = batches_of(open_units(chosen_inputs(arguments), console.error), options, console.error)
+    if not batches and console.has_failed:
+        return 2
+    console.spare(name for batch in batches for name in batch.unit.file_names())
+    searches = sum(is_searched(reference) for batch in batches for reference in batch.references)
+    online.announce(len({doi for batch in batches for doi in batch.dois}), searches)
+    filled = fill(batches, online.agencies, options, console.error)
+    versions = [(file.rewritten.before, file.rewritten.after) for file in filled.files]
+    console.result(diff_text(versions, console.colour), is_data=True)
+    console.diagnostics(filled.diagnostics)
+    online.report_failures()
+    if filled.unfound:
+        console.remark(
+            Message(
+                "Searches that found nothing: {count}. Many real works, and most books, have no DOI.",
+                count=filled.unfound,
+            )
+        )
+    for file in filled.files:
+        try:
+            console.remark(_settle(file, is_writing=arguments.write))
+        except WellcitedError as error:
+            console.error(error)
+    if any(file.completed for file in filled.files):
+        console.remark(ZOTERO_WARNING)
+    elif filled.files:
+        console.remark(
+            Message("If a file comes from Zotero, add these works there, or the next export will drop them.")
+        )
+    elif not console.has_failed:
+        console.remark(Message("There is nothing that can be added for sure."))
+    return 0
+
+
+def _settle(file: FilledFile, *, is_writing: bool) -> Message:
+    name = file.rewritten.before.name
+    if not is_writing:
+        return Message(
+            "In {name}, entries to complete: {completed}; to add: {added}. Add --write to do so.",
+            name=name,
+            completed=file.completed,
+            added=file.added,
+        )
+    write_unless_changed(name, file.rewritten.original, file.rewritten.content)
+    return Message(
+        "In {name}, entries completed: {completed}; added: {added}.",
+        name=name,
+        completed=file.completed,
+        added=file.added,
+    )

@@ -1,0 +1,46 @@
+"""`wellcited verify`: compare entries with their publishers' records."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from wellcited.cli.arguments import Parser
+from wellcited.cli.console import Console
+from wellcited.cli.inputs import add_inputs, chosen_inputs
+from wellcited.cli.online import Online
+from wellcited.cli.reporting import add_report_options, chosen_options, deliver
+from wellcited.core.messages import Message
+from wellcited.lookup.examining import Outcome
+from wellcited.lookup.references import batches_of
+from wellcited.lookup.verifying import Verified, verify
+from wellcited.project.units import open_units
+
+
+def add_arguments(parser: Parser) -> None:
+    add_inputs(parser, Message("a document (the entries it cites), a bibliography (every entry) or a folder"))
+    add_report_options(parser)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    online = Online(console)
+    options = chosen_options(arguments, console)
+    batches = batches_of(open_units(chosen_inputs(arguments), console.error), options, console.error)
+    if not batches and console.has_failed:
+        return 2
+    console.spare(name for batch in batches for name in batch.unit.file_names())
+    online.announce(len({doi for batch in batches for doi in batch.dois}))
+    verified = verify(batches, online.agencies, options)
+    online.report_failures()
+    return deliver(verified.checked, options, arguments, console, verdict=_verdict(verified))
+
+
+def _verdict(verified: Verified) -> Message:
+    counts = Message(
+        "Confirmed: {confirmed}. Differing: {differing}. Not checked: {unchecked}.",
+        confirmed=verified.outcomes[Outcome.CONFIRMED],
+        differing=verified.outcomes[Outcome.DIFFERS],
+        unchecked=verified.outcomes[Outcome.NOT_CHECKED],
+    )
+    if verified.retracted:
+        return Message("{counts} Retracted among them: {count}.", counts=counts, count=verified.retracted)
+    return counts

@@ -1,0 +1,188 @@
+"""Which of a record's variables an entry should get."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from urllib.parse import quote
+
+from wellcited.checks.equivalents import field_names
+from wellcited.checks.evidence.title_language import OTHER, foreign_language
+from wellcited.checks.printing import printed_references
+from wellcited.checks.rules.spelling import misspelled_field
+from wellcited.checks.subject import Subject
+from wellcited.core.richtext import Item, plain
+from wellcited.core.values.languages import primary_language
+from wellcited.csl.style.parsing import Style
+from wellcited.lookup.comparing.authorship import Authorship, authorship
+from wellcited.lookup.comparing.candidates import is_same_kind
+from wellcited.lookup.comparing.comparison import Comparison, Identity, creators, names_a_publication
+from wellcited.lookup.comparing.plain_words import Match, languages_of, text_of
+from wellcited.lookup.records.record import ARTICLES, PARTS, PREPRINT, Record
+
+# In the order in which they are written.
+_VARIABLES = (
+    *("author", "editor", "translator", "title", "container-title", "collection-title", "genre", "edition"),
+    *(
+        "version",
+        "publisher",
+        "publisher-place",
+        "issued",
+        "volume",
+        "issue",
+        "page",
+        "ISBN",
+        "ISSN",
+        "language",
+    ),
+    *("DOI", "URL"),
+)
+_OF_ANY_WORK = ("author", "title", "issued", "language", "DOI", "URL")
+_OF_A_BOOK = ("editor", "collection-title", "edition", "publisher", "publisher-place", "ISBN")
+# A record has more, but an article's "editor" only handled its review, and a book's "volume" is in a series.
+_BY_KIND = {
+    "article-journal": ("translator", "container-title", "volume", "issue", "page", "ISSN", "publisher"),
+    "book": ("translator", *_OF_A_BOOK),
+    **dict.fromkeys(PARTS, ("translator", "container-title", "page", *_OF_A_BOOK)),
+    "report": _OF_A_BOOK,
+    "thesis": ("genre", "publisher", "publisher-place"),
+    "periodical": ("editor", "volume", "issue", "publisher", "ISSN"),
+    "post-weblog": ("container-title",),
+    **dict.fromkeys(("dataset", "software"), ("version", "publisher")),
+    **dict.fromkeys((PREPRINT, "document", "standard"), ("publisher",)),
+}
+# A style that would print these does so for want of something better, or for a librarian.
+_ONLY_IF_REQUIRED = {"URL", "language"}
+_LOOSE_KINDS = (
+    "",
+    "document",
+    "webpage",
+    "manuscript",
+    "report",
+    "dataset",
+    "software",
+    "standard",
+    PREPRINT,
+)
+
+
+def offer(item: Item, record: Record, comparison: Comparison) -> Item:
+    """What the record says that is true of this entry, and that the entry lacks."""
+    values = {
+        **record.item,
+        "DOI": _spelled_doi(record),
+        "URL": f"https://doi.org/{quote(record.doi, safe='/():')}",
+    }
+    kind = item.get("type", "")
+    names: Iterable[str] = _OF_ANY_WORK
+    if comparison.identity is Identity.CONTAINER:
+        names = ("issued", *_OF_A_BOOK) if kind in PARTS else ()
+    elif record.kind == PREPRINT and (
+        names_a_publication(item) or kind in PARTS or "volume" in item or "page" in item
+    ):
+        # The entry is the published version, of which the preprint knows only this much.
+        names = ("author", "title")
+    elif fits(kind, record) or comparison.matches.get("container-title") is Match.AGREES:
+        names = (*_OF_ANY_WORK, *_BY_KIND.get(record.kind, ()))
+    elif kind in PARTS and record.kind == "book":
+        names = (*_OF_ANY_WORK, *_OF_A_BOOK)
+    elif kind in ARTICLES and record.kind == PREPRINT:
+        # As the servers' own exports have it.
+        values["container-title"] = values.get("publisher")
+        names = (*_OF_ANY_WORK, "container-title")
+    offered = {
+        name: values[name] for name in _VARIABLES if name in names and values.get(name) and not item.get(name)
+    }
+    for role in ("author", "editor"):
+        # A book's editors are often registered as its authors.
+        is_part_of_it = kind in PARTS and role == "editor"
+        if not is_part_of_it and authorship(creators(item), offered.get(role, ())) not in (
+            Authorship.UNKNOWN,
+            Authorship.OTHERS,
+        ):
+            del offered[role]
+    if language := _language(record, offered):
+        offered["language"] = language
+    return offered
+
+
+def fits(kind: str, record: Record) -> bool:
+    """Whether an entry of this CSL type has the right fields for the record's work."""
+    is_loose = record.kind in (*_LOOSE_KINDS, "post-weblog") and kind in (*_LOOSE_KINDS, "post-weblog")
+    return is_loose or is_same_kind(kind, record)
+
+
+def _spelled_doi(record: Record) -> str:
+    return f"10.48550/arXiv.{record.arxiv_id}" if record.arxiv_id else record.doi
+
+
+def _language(record: Record, offered: Item) -> str:
+    """Publishers often state the language of their journal, so the title's own words come first."""
+    stated = primary_language(offered.pop("language")) if "language" in offered else ""
+    title = text_of(record.item.get("title"))
+    seen = foreign_language(title)
+    if seen and seen != OTHER:
+        # Spanish, Portuguese and Italian share many words, so a publisher who names one of them is believed.
+        return stated if stated not in ("", "en") else seen
+    is_borne_out = stated in languages_of(title) or (stated != "en" if seen else stated == "en")
+    return stated if is_borne_out else ""
+
+
+def required_variables(choices: Iterable[Sequence[str]], bibtex_type: str, offered: Item) -> set[str]:
+    """For each choice of fields, the first variable on offer that would meet it."""
+    variables = field_names("csl", bibtex_type)
+    meeting = (
+        [name for field in choice for name in variables.get(field, (field,)) if name in offered]
+        for choice in choices
+    )
+    return {names[0] for names in meeting if names}
+
+
+def new_item(record: Record, required: Iterable[Sequence[str]], bibtex_type: str) -> Item:
+    """A new entry gets all that a style may want, since the document's may change."""
+    offered = offer({"type": record.kind}, record, Comparison(Identity.SAME, {}))
+    unwanted = {
+        *_ONLY_IF_REQUIRED,
+        "ISSN",
+        "ISBN",
+        *(["publisher"] if record.kind == "article-journal" else []),
+    }
+    unwanted -= required_variables(required, bibtex_type, offered) | _for_letter_case(offered)
+    return {name: value for name, value in offered.items() if name not in unwanted}
+
+
+def _for_letter_case(offered: Item) -> set[str]:
+    """Without its language, a French title would be given English capitals."""
+    return {"language"} if "title" in offered and offered.get("language", "en") != "en" else set()
+
+
+class Wants:
+    """What a profile requires and a style prints."""
+
+    def __init__(self, style: Style, lang: str | None) -> None:
+        self._style = style
+        self._lang = lang
+        self._printed: dict[tuple[object, ...], set[str]] = {}
+
+    def of(self, subject: Subject, offered: Item) -> Item:
+        # Under a misspelled name, the author has given the field already.
+        slips = [slip.suggestion for slip in misspelled_field.find(subject) if slip.suggestion]
+        typed = required_variables([[name] for name in slips], subject.type, offered)
+        wanted = required_variables(subject.unmet(), subject.type, offered) | _for_letter_case(offered)
+        wanted |= self._would_print(
+            subject.item, {n: v for n, v in offered.items() if n not in _ONLY_IF_REQUIRED}
+        )
+        return {name: value for name, value in offered.items() if name in wanted and name not in typed}
+
+    def _would_print(self, item: Item, offered: Item) -> set[str]:
+        """A variable is printed if the reference reads otherwise without it. That depends on no value."""
+        shape = (item.get("type"), frozenset(item), frozenset(offered))
+        if shape not in self._printed:
+            whole = {**item, **offered}
+            text = self._text(whole)
+            self._printed[shape] = {
+                name for name in offered if self._text({n: v for n, v in whole.items() if n != name}) != text
+            }
+        return self._printed[shape]
+
+    def _text(self, item: Item) -> str:
+        return "".join(plain(entry) for _, entry in printed_references(self._style, [item], self._lang))

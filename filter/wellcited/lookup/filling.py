@@ -1,0 +1,213 @@
+"""Completing entries from their records, and adding the works that a document cites by identification."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, count
+from string import ascii_lowercase
+from typing import NamedTuple
+
+from wellcited.bib.formats import format_of
+from wellcited.checks.equivalents import csl_types
+from wellcited.checks.paths import Options
+from wellcited.checks.rules.online import record_rules as rules
+from wellcited.checks.runner import in_reading_order, without_ignored
+from wellcited.checks.subject import Review, Subject
+from wellcited.checks.wording import either, label
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message, WellcitedError
+from wellcited.core.places import Place, Source
+from wellcited.core.richtext import Item
+from wellcited.lookup.additions import Wants, fits, new_item, offer
+from wellcited.lookup.comparing.authorship import name_text
+from wellcited.lookup.comparing.comparison import creators, years_of
+from wellcited.lookup.comparing.plain_words import telling_words, text_of
+from wellcited.lookup.identifying import Identification, Identified
+from wellcited.lookup.records.record import PARTS, Record
+from wellcited.lookup.references import Batch, CitedWork
+from wellcited.lookup.services.agencies import Agencies
+from wellcited.lookup.writing.rewriting import Change, Rewriter, Rewritten
+from wellcited.project.discovery import identity
+from wellcited.project.units import OnError
+from wellcited.system.files import read_file
+
+_WITH_FIELDS_OF_THEIR_OWN = (*PARTS, "article-journal", "book", "thesis")
+
+
+class FilledFile(NamedTuple):
+    rewritten: Rewritten
+    completed: int
+    added: int
+
+
+class Filled(NamedTuple):
+    """`unfound` counts the entries without a DOI for which a search gave nothing."""
+
+    files: list[FilledFile]
+    diagnostics: list[Diagnostic]
+    unfound: int
+
+
+class _Plan(NamedTuple):
+    """What one file is to get. `batch` is the first that reads it."""
+
+    batch: Batch
+    source: Source
+    entries: list[tuple[Identified, Item]]
+    works: dict[str, tuple[CitedWork, Record]]
+
+
+def fill(batches: Sequence[Batch], agencies: Agencies, options: Options, on_error: OnError) -> Filled:
+    identification = Identification(batches, agencies, options.progress)
+    plans: dict[object, _Plan] = {}
+
+    def plan_for(source: Source, batch: Batch) -> _Plan:
+        return plans.setdefault(identity(source.name), _Plan(batch, source, [], {}))
+
+    diagnostics = []
+    for batch in batches:
+        try:
+            wants = Wants(options.style_of(batch.unit), batch.unit.lang)
+            for known in identification.entries(batch):
+                source = known.reference.entry.place.source
+                plan_for(source, batch).entries.append((known, _values(known, wants)))
+            for cited, record in identification.cited_works(batch):
+                plan_for(_home_of_new_entries(batch), batch).works.setdefault(record.doi, (cited, record))
+        except WellcitedError as error:
+            on_error(error)
+    taken = {key.lower() for batch in batches for key in batch.unit.library.keys()}  # noqa: SIM118
+    taken |= {cited.mention.key.lower() for batch in batches for cited in batch.cited}
+    files = []
+    for plan in plans.values():
+        try:
+            filled, shortfalls = _carry_out(plan, taken)
+        except WellcitedError as error:
+            on_error(error)
+            continue
+        diagnostics += shortfalls
+        if filled.completed or filled.added:
+            files.append(filled)
+    ignore = [*options.ignore, *(code for batch in batches for code in batch.unit.ignore)]
+    shown = without_ignored([*identification.diagnostics, *diagnostics], ignore)
+    return Filled(files, in_reading_order(shown), identification.unfound)
+
+
+def _values(known: Identified, wants: Wants) -> Item:
+    subject = known.reference.subject
+    offered = offer(subject.item, known.record, known.comparison)
+    values = wants.of(subject, offered)
+    # Whatever the style, a DOI that was found saves the next search.
+    return {**values, "DOI": offered["DOI"]} if not known.reference.doi and "DOI" in offered else values
+
+
+def _home_of_new_entries(batch: Batch) -> Source:
+    """The document's first .bib file, or else its first bibliography of another format."""
+    sources = [source for source in batch.unit.library.sources if os.path.isfile(source.name)]
+    if not sources:
+        raise WellcitedError(
+            Message(
+                "{name} has no bibliography file to add the cited works to; make an empty references.bib, "
+                'and put "bibliography: references.bib" in the document\'s header',
+                name=batch.unit.title,
+            )
+        )
+    return min(sources, key=lambda source: (format_of(source) != "bibtex", _has_only_strings(source)))
+
+
+def _has_only_strings(source: Source) -> bool:
+    return set(re.findall(r"@(\w+)\s*[{(]", source.text.lower())) - {"comment", "preamble"} == {"string"}
+
+
+def _carry_out(plan: _Plan, taken: set[str]) -> tuple[FilledFile, list[Diagnostic]]:
+    unit, profile = plan.batch.unit, plan.batch.review.profile
+    names = [source.name for source in unit.library.sources if source is not plan.source]
+    others = [read_file(name) for name in names if os.path.isfile(name)]
+    rewriter = Rewriter(read_file(plan.source.name), others, profile, unit.lang)
+    if rewriter.source.text != plan.source.text:
+        raise WellcitedError(
+            Message(
+                "{name} changed while its records were being fetched; run the command again",
+                name=plan.source.name,
+            )
+        )
+    changes = [Change(known.reference.entry.key, values) for known, values in plan.entries]
+    for _, record in plan.works.values():
+        bibtex_type = csl_types().get(record.kind, "misc")
+        type_rules = profile.rules(bibtex_type)
+        values = new_item(record, type_rules.required if type_rules else (), bibtex_type)
+        changes.append(Change(_new_key(record, taken), values, rewriter.writer.type_for(record.item)))
+    rewritten = rewriter.rewrite(changes)
+    review = Review(rewritten.library, profile, lang=unit.lang)
+    spots: list[tuple[Place | None, Record]] = [
+        (known.reference.entry.place, known.record) for known, _ in plan.entries
+    ]
+    spots += [(cited.mention.place, record) for cited, record in plan.works.values()]
+    shortfalls = [
+        Diagnostic(rules.NOT_FILLED, message, place, key=change.key, fields=fields, help=cure)
+        for change, (place, record) in zip(changes, spots, strict=True)
+        for message, fields, cure in _shortfalls(change, record, rewritten, review, rewriter)
+    ]
+    added = sum(change.key in rewritten.kept for change in changes if change.new_type)
+    return FilledFile(rewritten, len(rewritten.kept) - added, added), shortfalls
+
+
+def _new_key(record: Record, taken: set[str]) -> str:
+    """Such as "grafton1997", which no entry has and no document cites by mistake."""
+    names = [text_of(name.get("family")) or name_text(name) for name in creators(record.item)[:1]]
+    words = [word for text in [*names, text_of(record.item.get("title"))] for word in telling_words(text)]
+    name = next((word for word in words if word.isascii() and word.isalpha()), "work")
+    stem = name[:30] + "".join(map(str, years_of(record.item)))
+    endings = chain([""], ascii_lowercase[1:], (f"-{number}" for number in count(27)))
+    key = next(stem + ending for ending in endings if stem + ending not in taken)
+    taken.add(key)
+    return key
+
+
+def _shortfalls(
+    change: Change, record: Record, rewritten: Rewritten, review: Review, rewriter: Rewriter
+) -> Iterator[tuple[Message, tuple[str, ...], Message]]:
+    """What the entry still lacks, and why: the message, fields and help of a diagnostic."""
+    by_hand = Message("add it by hand, from the work itself")
+    entry = rewritten.library.get(change.key)
+    if entry is None:
+        yield Message("the record of {doi} cannot be written into this file", doi=record.doi), (), by_hand
+        return
+    subject = Subject(entry, review)
+    refused = [
+        name
+        for name in change.values
+        if name not in rewritten.kept.get(change.key, ()) and name != "language"
+    ]
+    if refused:
+        names = tuple(
+            field.name
+            for name in refused
+            for field in rewriter.writer.spell(entry.type, {name: change.values[name]}, entry)[:1]
+        ) or tuple(refused)
+        message = Message(
+            "{entry} did not get {fields}: the record's text is faulty, or does not fit this file",
+            entry=label(entry),
+            fields=", ".join(names),
+        )
+        yield message, names, by_hand
+    right_type = rewriter.writer.type_for(record.item)
+    is_misfit = not fits(subject.item.get("type", ""), record) and record.kind in _WITH_FIELDS_OF_THEIR_OWN
+    unmet = [names for choice in subject.unmet() if (names := subject.names_to_ask(choice))]
+    if (
+        is_misfit
+        and right_type != entry.type
+        and not change.new_type
+        and (unmet or not subject.item.get("type"))
+    ):
+        message = Message(
+            '{entry} is of the type "{type}" according to its record', entry=label(entry), type=right_type
+        )
+        yield message, (), Message("if that is right, change its type and run the command again")
+    elif not refused:
+        for names in unmet:
+            message = Message(
+                "{entry} still has no {field}: its record gives none", entry=label(entry), field=either(names)
+            )
+            yield message, names, by_hand

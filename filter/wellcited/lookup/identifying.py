@@ -1,0 +1,144 @@
+"""Finding the record that each entry may be completed from: by its identifier, or else by a search."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from wellcited.bib.identifiers import likely_doi_of
+from wellcited.checks.rules.online import record_rules as rules
+from wellcited.checks.wording import label
+from wellcited.core.diagnostics import Diagnostic
+from wellcited.core.messages import Message
+from wellcited.core.progress import Progress
+from wellcited.lookup.comparing.candidates import Choice, choose, search_text
+from wellcited.lookup.comparing.comparison import Comparison, Identity, compare
+from wellcited.lookup.examining import Finding, describe, examine, examine_citation, fetch, news_of_match
+from wellcited.lookup.records.record import Record
+from wellcited.lookup.references import Batch, CitedWork, Reference
+from wellcited.lookup.services.agencies import Agencies
+from wellcited.lookup.verifying import unread
+
+_CANDIDATES_LISTED = 3
+
+
+class Identified(NamedTuple):
+    reference: Reference
+    record: Record
+    comparison: Comparison
+
+
+class Identification:
+    """`diagnostics` gathers why an entry has no record, and `unfound` counts the fruitless searches."""
+
+    def __init__(self, batches: Sequence[Batch], agencies: Agencies, progress: Progress | None) -> None:
+        self._agencies = agencies
+        self._progress = progress
+        references = [reference for batch in batches for reference in batch.references]
+        guesses = [doi for each in references if is_searched(each) and (doi := likely_doi_of(each.entry))]
+        self._found = fetch([*(doi for batch in batches for doi in batch.dois), *guesses], agencies)
+        self.diagnostics: list[Diagnostic] = []
+        self.unfound = 0
+
+    def entries(self, batch: Batch) -> Iterator[Identified]:
+        self.diagnostics += unread(batch)
+        files = {source for source in batch.unit.library.sources if os.path.isfile(source.name)}
+        references = [reference for reference in batch.references if not reference.damage]
+        for reference in self._progress(references, len(references)) if self._progress else references:
+            if reference.entry.place.source not in files:
+                self._note_unwritable(reference)
+            elif known := self._by_search(reference) if is_searched(reference) else self._by_doi(reference):
+                yield known
+
+    def cited_works(self, batch: Batch) -> Iterator[tuple[CitedWork, Record]]:
+        for cited in batch.cited:
+            if not cited.doi:
+                continue
+            record = self._found[cited.doi]
+            finding = examine_citation(cited, self._found)
+            if isinstance(record, Record):
+                self.diagnostics += [
+                    each for each in finding.diagnostics if each.rule is not rules.NOT_CHECKED
+                ]
+                # The key must find the entry, even if the DOI is an alias of another.
+                yield cited, record._replace(doi=cited.doi)
+            else:
+                self._note(finding)
+
+    def _note(self, finding: Finding) -> None:
+        self.diagnostics += [each for each in finding.diagnostics if not each.rule.inventory]
+
+    def _note_unwritable(self, reference: Reference) -> None:
+        subject, entry = reference.subject, reference.entry
+        if reference.doi and list(subject.unmet()):
+            message = Message("{entry} is not in a bibliography file that can be changed", entry=label(entry))
+            cure = Message("move it to a .bib file on this computer")
+            self.diagnostics.append(
+                Diagnostic(rules.NOT_FILLED, message, entry.place, key=entry.key, help=cure)
+            )
+
+    def _by_doi(self, reference: Reference) -> Identified | None:
+        finding = examine(reference, self._found)
+        record, comparison = self._found.get(reference.doi or ""), finding.comparison
+        if not (
+            isinstance(record, Record)
+            and comparison
+            and comparison.identity in (Identity.SAME, Identity.CONTAINER)
+        ):
+            self._note(finding)
+            return None
+        # That a bare DOI has nothing to compare is why it is being filled.
+        self.diagnostics += [each for each in finding.diagnostics if each.rule is not rules.NOT_CHECKED]
+        return Identified(reference, record, comparison)
+
+    def _by_search(self, reference: Reference) -> Identified | None:
+        choice = self._choice(reference)
+        if choice and choice.match:
+            self.diagnostics += news_of_match(reference, choice.match)
+            return Identified(reference, choice.match, compare(reference.subject.item, choice.match))
+        if choice and choice.candidates:
+            self.diagnostics += [
+                _candidate(reference, record) for record in choice.candidates[:_CANDIDATES_LISTED]
+            ]
+        elif choice:
+            self.unfound += 1
+        return None
+
+    def _choice(self, reference: Reference) -> Choice | None:
+        """A publisher's address may hold the DOI, which then has to pass the test of any search result."""
+        item = reference.subject.item
+        guess = self._found.get(likely_doi_of(reference.entry) or "")
+        if isinstance(guess, Record) and (choice := choose(item, [guess])).match:
+            return choice
+        records = self._agencies.search(search_text(item))
+        return None if records is None else choose(item, records)
+
+
+def is_searched(reference: Reference) -> bool:
+    """Whatever stands in the DOI's field is the author's, even if it is no DOI."""
+    field = reference.subject.find("doi")
+    has_no_doi = not reference.doi and (field is None or field.inherited)
+    return has_no_doi and not reference.damage and bool(search_text(reference.subject.item))
+
+
+def _candidate(reference: Reference, record: Record) -> Diagnostic:
+    entry = reference.entry
+    message = Message(
+        "{entry} may be {doi}: {work}, of the type {type}",
+        entry=label(entry),
+        doi=record.doi,
+        work=describe(record),
+        type=record.kind,
+    )
+    cure = Message("if it is that very work, add this DOI to the entry and run the command again")
+    fields = reference.subject.names_to_ask(["doi"])
+    return Diagnostic(
+        rules.POSSIBLE_DOI,
+        message,
+        entry.place,
+        key=entry.key,
+        fields=fields,
+        help=cure,
+        suggestion=record.doi,
+    )

@@ -1,0 +1,130 @@
+"""What a command looks up: the entries of its inputs, each once, and the works cited by identifier."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from wellcited.bib.entry import Entry, Field
+from wellcited.bib.identifiers import arxiv_id_of, doi_of, identifier_in_key
+from wellcited.checks.paths import Options, profile_of
+from wellcited.checks.subject import Review, Subject
+from wellcited.core.diagnostics import Diagnostic, Mention
+from wellcited.core.messages import WellcitedError
+from wellcited.core.places import Place
+from wellcited.lookup.records.record import ARXIV_PREFIX
+from wellcited.project.discovery import identity
+from wellcited.project.units import OnError, Unit
+
+# The fields that may hold each variable, by BibTeX's names.
+_FIELDS = {
+    "issued": ("date", "year"),
+    "container-title": ("journaltitle", "journal", "booktitle"),
+    "issue": ("number", "issue"),
+    "page": ("pages",),
+}
+# After these, a field may be missing or hold another's text.
+_DAMAGE = ("syntax", "over-limit")
+
+
+class Reference(NamedTuple):
+    """`doi` is what to look up, which for an arXiv id is arXiv's own DOI."""
+
+    subject: Subject
+    doi: str | None
+
+    @property
+    def entry(self) -> Entry:
+        return self.subject.entry
+
+    @property
+    def damage(self) -> list[Diagnostic]:
+        return [fault for fault in self.entry.faults if fault.code in _DAMAGE]
+
+    def field_of(self, variable: str) -> Field | None:
+        return self.subject.find(*_FIELDS.get(variable, (variable,)))
+
+    def where(self, field: Field | None) -> tuple[Place, tuple[str, ...]]:
+        """The place and the `fields` of a diagnostic about a field, or else about the whole entry."""
+        return (field.value_place, (field.name,)) if field else (self.entry.place, ())
+
+    @property
+    def identifier_field(self) -> Field | None:
+        """The DOI may also stand in an address or a note."""
+        letters = _letters((self.doi or "").removeprefix(ARXIV_PREFIX))
+        fields = [self.subject.find("doi"), *self.entry.fields.values()]
+        return next((field for field in fields if field and letters in _letters(field.value)), fields[0])
+
+
+class CitedWork(NamedTuple):
+    """A key that no entry has. If it is an identifier, `doi` is what to look up."""
+
+    mention: Mention
+    doi: str | None
+
+
+class Batch(NamedTuple):
+    """What one document or bibliography adds to those before it."""
+
+    unit: Unit
+    review: Review
+    references: list[Reference]
+    cited: list[CitedWork]
+
+    @property
+    def dois(self) -> list[str]:
+        works: list[Reference | CitedWork] = [*self.references, *self.cited]
+        return [work.doi for work in works if work.doi]
+
+
+def batches_of(units: Iterable[Unit], options: Options, on_error: OnError) -> list[Batch]:
+    """Documents may share a bibliography, and an entry goes to the first that cites it."""
+    file_of = cache(identity)
+    seen: set[tuple[object, str]] = set()
+    batches = []
+    for unit in units:
+        try:
+            review = Review(unit.library, options.profile or profile_of(unit), lang=unit.lang)
+        except WellcitedError as error:
+            on_error(error)
+            continue
+        references = []
+        for entry in _entries(unit):
+            source = entry.place.source
+            mark = (file_of(source.name if source in unit.library.sources else unit.title), entry.key)
+            if mark not in seen and (subject := Subject(entry, review)).is_work:
+                seen.add(mark)
+                references.append(Reference(subject, _doi_to_look_up(entry)))
+        batches.append(Batch(unit, review, references, list(_without_entry(unit))))
+    return batches
+
+
+def _entries(unit: Unit) -> Sequence[Entry]:
+    everything = filter(None, map(unit.library.get, unit.library.keys() if unit.whole else ()))
+    whole = [entry for entry in everything if entry.place.source.name in unit.whole]
+    return [*unit.cited(), *whole] if unit.manuscript else whole
+
+
+def _doi_to_look_up(entry: Entry) -> str | None:
+    if doi := doi_of(entry):
+        return doi
+    arxiv_id = arxiv_id_of(entry)
+    return ARXIV_PREFIX + arxiv_id if arxiv_id else None
+
+
+def _without_entry(unit: Unit) -> Iterator[CitedWork]:
+    seen = set()
+    for mention in unit.manuscript.mentions if unit.manuscript else ():
+        if unit.library.get(mention.key) is None:
+            doi = None
+            if identifier := identifier_in_key(mention.key):
+                doi = identifier.value if identifier.kind == "doi" else ARXIV_PREFIX + identifier.value
+            if (doi or mention.key) not in seen:
+                seen.add(doi or mention.key)
+                yield CitedWork(mention, doi)
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"%[\dA-Fa-f]{2}|[\W_]", "", text).lower()

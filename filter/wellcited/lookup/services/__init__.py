@@ -1,0 +1,1 @@
+"""Asking Crossref, DataCite and doi.org, politely and as seldom as possible."""

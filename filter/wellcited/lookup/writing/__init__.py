@@ -1,0 +1,1 @@
+"""Adding fields and entries to a file, in its own format and layout."""

@@ -1,0 +1,535 @@
+"""`wellcited fill`: what it adds, how it writes it, and what it leaves alone."""
+
+import json
+import os
+import re
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from lookup.stand_in import book, people, preprint, send, work, year
+from support import pandoc, wellcited
+from wellcited.lookup.comparing.plain_words import text_of, words_of
+from wellcited.lookup.records.crossref import crossref_record
+from wellcited.project.units import library_of
+from wellcited.system.files import File
+
+BARE = "@article{k,\n  doi = {10.5555/tides},\n}\n"
+ALMOST = {
+    "author": "Doe, Ann and Roe, Bo",
+    "title": "Tide tables and the ports of Brittany",
+    "journal": "J. Marit. Hist.",
+    "year": "2020",
+    "number": "3",
+    "doi": "10.5555/tides",
+}
+
+
+def entry(kind="article", **changes):
+    fields = [f"  {name} = {{{value}}},\n" for name, value in (ALMOST | changes).items() if value is not None]
+    return f"@{kind}{{k,\n{''.join(fields)}}}\n"
+
+
+def read(text, name="refs.bib", key="k"):
+    library = library_of([File(name, text if isinstance(text, bytes) else text.encode())])
+    return library.item(library.get(key), None)
+
+
+def test_a_bare_doi_becomes_a_whole_entry(services, filled, command):
+    services.hold(work(editor=people("Handler, Hal"), ISSN=["0317-8471"]))
+    assert filled(BARE) == (
+        "@article{k,\n"
+        "  doi = {10.5555/tides},\n"
+        "  author = {Doe, Ann and Roe, Bo},\n"
+        "  title = {Tide tables and the ports of {Brittany}},\n"
+        "  journal = {Journal of Maritime History},\n"
+        "  year = {2020},\n"
+        "  volume = {12},\n"
+        "  number = {3},\n"
+        "  pages = {101--119},\n"
+        "}\n"
+    )
+    assert "Zotero" in filled.said
+    assert command("check", "refs.bib").status == 0
+    assert command("fill", "refs.bib").out == ""
+
+
+def test_without_write_there_is_only_a_diff(services, command, write, tmp_path):
+    services.hold(work())
+    write(refs_bib=BARE)
+    ran = command("fill", "refs.bib")
+    assert "+  volume = {12},\n" in ran.out
+    assert "--write" in ran.err
+    assert (ran.status, (tmp_path / "refs.bib").read_text()) == (0, BARE)
+
+
+SHORT = {"page": None, "issue": None, "container_title": None, "author": None, "title": None}
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("@article{k,doi={D},year=2020}", "@article{k,doi={D},year=2020,volume=12}"),
+        ("@article{k, doi = {D}}", "@article{k, doi = {D}, year = {2020}, volume = {12}}"),
+        ('@ARTICLE(k,\n\tDOI = "D"\n)', '@ARTICLE(k,\n\tDOI = "D",\n\tYEAR = "2020",\n\tVOLUME = "12"\n)'),
+        (
+            "@article{k,\r\n Doi = {D},\r\n}\r\n",
+            "@article{k,\r\n Doi = {D},\r\n Year = {2020},\r\n Volume = {12},\r\n}\r\n",
+        ),
+        (
+            "@article{k,\n  doi      = {D},\n  keywords = {sea}\n}",
+            "@article{k,\n  doi      = {D},\n  keywords = {sea},\n  year     = {2020},\n  volume   = {12}\n}",
+        ),
+        (
+            "@article{k,\n  doi =     {D},\n  year =    {2020},\n}",
+            "@article{k,\n  doi =     {D},\n  year =    {2020},\n  volume =  {12},\n}",
+        ),
+        (
+            "@article{k,\n      doi = {D},\n     year = {2020},\n}",
+            "@article{k,\n      doi = {D},\n     year = {2020},\n   volume = {12},\n}",
+        ),
+        (
+            "@article{k\n, year = {2020}\n, doi = {D}\n}",
+            "@article{k\n, year = {2020}\n, doi = {D}\n, volume = {12}\n}",
+        ),
+        (
+            "@article{k,\n  year = {2020},\n  doi = {D} % checked\n}",
+            "@article{k,\n  year = {2020},\n  doi = {D}, % checked\n  volume = {12}\n}",
+        ),
+        (
+            "@article{k, date = {}, volume = { }, doi = {D}}",
+            "@article{k, date = {2020}, volume = {12}, doi = {D}}",
+        ),
+        (
+            "@article{k, doi = {D}, volume = nowhere}",
+            "@article{k, doi = {D}, volume = nowhere, year = {2020}}",
+        ),
+        ("@article{k, doi = {D}, volme = {12}}", "@article{k, doi = {D}, volme = {12}, year = {2020}}"),
+    ],
+)
+def test_the_entry_keeps_its_layout_and_the_file_its_other_bytes(services, filled, before, after):
+    services.hold(work(**SHORT))
+    around = "\ufeff% mine\t \n@string{x = {y}}\n\n{}\n\n  stray words"
+    before, after = (
+        around.replace("{}", text.replace("D}", "10.5555/tides}").replace('D"', '10.5555/tides"'))
+        for text in (before, after)
+    )
+    assert filled(before) == after
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "is_biblatex"),
+    [
+        (BARE, [], False),
+        (BARE, ["--profile=biblatex"], True),
+        (BARE + "@book{other, date = {1999}}", [], True),
+        (BARE + "@book{other, date = {1999}}", ["--profile=bibtex"], False),
+        ("@article{k, doi = {10.5555/tides}, date = {2020}}", [], True),
+        (
+            "@article{k, doi = {10.5555/tides}, year = {2020}}\n@book{a, date = {1}}\n@book{b, date = {2}}",
+            [],
+            False,
+        ),
+    ],
+)
+def test_the_dialect_is_that_of_the_entry_or_else_of_its_file(services, filled, text, options, is_biblatex):
+    services.hold(work())
+    assert ("journaltitle" in filled(text, *options)) == is_biblatex
+
+
+@pytest.mark.parametrize(
+    ("typed", "encoding", "author"),
+    [
+        ("Été", "utf-8", "Łaś, Zoé"),
+        ("Été", "utf-16", "Łaś, Zoé"),
+        ("Été à côté", "cp1252", r"{\L}a{\'s}, Zoé"),
+        (r"{\'E}t{\'e}", "ascii", r"{\L}a{\'s}, Zo{\'e}"),
+    ],
+)
+def test_the_encoding_stays(services, filled, typed, encoding, author):
+    services.hold(work(author=people("Łaś, Zoé")))
+    after = filled(f"@article{{k, note = {{{typed}}}, doi = {{10.5555/tides}}}}".encode(encoding))
+    assert f"author = {{{author}}}" in after.decode(encoding)
+    assert read(after)["author"] == [{"family": "Łaś", "given": "Zoé"}]
+
+
+def test_what_the_encoding_cannot_hold_is_left_out_and_named(services, filled):
+    services.hold(work(author=people("王, 伟")))
+    after = read(filled("@article{k, note = {Été à côté}, doi = {10.5555/tides}}".encode("cp1252")))
+    assert ("author" in after, after["volume"]) == (False, "12")
+    assert "did not get author" in filled.said
+
+
+@pytest.mark.parametrize(
+    ("title", "written"),
+    [
+        ("DNA and the Black Death in 1348", "{DNA} and the {Black Death} in 1348"),
+        ("eLife: pH of <i>Homo erectus</i>", r"{eLife}: {pH} of \emph{{Homo erectus}}"),
+        ("Salt &amp; tax: 5% of $3 #1_a", r"Salt \& tax: 5\% of \$3 \#1\_a"),
+        ("Tides of CO<sub>2</sub>.", r"Tides of {CO}\textsubscript{2}"),
+        (
+            r"a}, note = {b \input{c}",
+            r"{a}\textbraceright{}, note = \textbraceleft{}b "
+            r"\textbackslash{}input\textbraceleft{}c\textbraceright{}",
+        ),
+        ("Tides<script>alert(1)</script> of\x1b\u202e\n the sea", "Tides of the sea"),
+    ],
+)
+def test_a_title_is_cleaned_escaped_and_protected(services, filled, title, written):
+    services.hold(work(title=[title]))
+    assert f"  title = {{{written}}},\n" in filled(BARE)
+
+
+@settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(
+    st.lists(
+        st.sampled_from([*"\\{}$%&#_^~\"'<>*[]@,=:-\n é", "and", "<i>", "</i>", "&lt;", "Word"]), max_size=12
+    )
+)
+def test_no_text_of_a_record_can_harm_a_file(services, filled, pieces):
+    text = "".join(pieces)
+    doi = f"10.5555/{len(services.works)}"
+    services.hold(
+        record := work(doi, title=[f"Tides {text}"], author=[{"family": f"Doe{text}", "given": "Ann"}])
+    )
+    title = words_of(text_of(crossref_record(record).item["title"]))
+    for name, bare in [
+        ("refs.bib", f'@article{{k, doi = "{doi}"}}\n@book{{next, title = {{Salt}}, doi = {{none}}}}'),
+        (
+            "refs.yaml",
+            f"- id: k\n  type: article-journal\n  DOI: {doi}\n- id: next\n  title: Salt\n  DOI: none\n",
+        ),
+    ]:
+        after = filled(bare, name=name)
+        item = read(after, name)
+        assert (item["volume"], read(after, name, "next")["title"]) == ("12", "Salt")
+        assert words_of(text_of(item["title"])) == title if "title" in item else "did not get" in filled.said
+
+
+@pytest.mark.parametrize(
+    ("author", "written"),
+    [
+        ([{"name": "Food and Tides, Inc."}], "{Food and Tides, Inc.}"),
+        (people("VAN DEN BRINK, M. E.", "MCLEAN, ANN"), "van den Brink, M. E. and McLean, Ann"),
+        (people("Doe Jr., Al"), "Doe, Jr., Al"),
+        ([*people("Doe1, Ann"), {"name": "Department of History, University of Brest"}], "Doe, Ann"),
+    ],
+)
+def test_names(services, filled, author, written):
+    services.hold(work(author=author))
+    assert f"  author = {{{written}}},\n" in filled(BARE)
+
+
+def test_a_french_title_gets_its_language(services, filled):
+    services.hold(work(title=["Les marées de la Bretagne"], language="fr"))
+    assert "language = {french}" in filled(BARE)
+    services.hold(work("10.5555/b", language="fr"))
+    assert "language" not in filled(BARE.replace("tides", "b"))
+
+
+def test_what_was_typed_stays_even_if_it_differs(services, filled):
+    services.hold(work())
+    item = read(filled(entry(year="2015")))
+    assert (item["issued"], item["container-title"], item["volume"]) == (
+        {"date-parts": [[2015]]},
+        "J. Marit. Hist.",
+        "12",
+    )
+    assert "record-differs" in filled.said
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        entry(title="Salt and the state", author="Poe, Cy"),
+        entry(title="Salt and the state"),
+        entry(title="Tide tables and the ports of Normandy"),
+        entry(title="Le sel de la terre", author=None, journal=None, number=None),
+        entry(title=None, author="Poe, Cy"),
+        entry("book", author="Poe, Cy", journal=None, number=None),
+        entry(doi="10.5555/invented"),
+        entry(doi="forthcoming"),
+        "@article{k,\n title = {Tide tables} and the ports},\n doi = {10.5555/tides}\n}\n",
+    ],
+)
+def test_nothing_is_taken_from_a_record_that_may_be_another_works(services, filled, text):
+    services.hold(work())
+    assert filled(text) == text
+
+
+def test_a_chapter_takes_from_its_books_record_only_what_is_the_books(services, filled):
+    services.hold(book(editor=people("Poe, Cy"), page="1-400"))
+    item = read(
+        filled("@incollection{k, title = {Salt}, booktitle = {Harbours of the North}, doi = {10.5555/book}}")
+    )
+    assert (item["publisher"], item["editor"][0]["family"]) == ("Harbour Press", "Poe")
+    assert {"author", "page"}.isdisjoint(item)
+
+
+def test_a_published_article_takes_no_year_or_doi_from_its_preprint(services, filled):
+    services.hold(preprint())
+    item = read(filled("@article{k, journal = {Tidal Studies}, eprint = {2001.00001}}"))
+    assert {"author", "title"} <= set(item)
+    assert {"issued", "DOI", "publisher"}.isdisjoint(item)
+
+
+def test_an_entry_of_the_wrong_type_is_told_so(services, filled):
+    services.hold(book(container_title=["Studies in Harbours"]))
+    assert "journal" not in filled("@article{k, doi = {10.5555/book}}")
+    assert 'is of the type "book" according to its record' in filled.said
+
+
+def test_a_gap_in_the_record_is_named(services, filled):
+    services.hold(work(author=None))
+    filled(BARE)
+    assert "still has no author" in filled.said
+
+
+def test_an_inherited_field_is_not_repeated(services, filled):
+    services.hold(work(type="proceedings-article", container_title=["Tides 2020"]))
+    parent = "@proceedings{p, title = {Tides 2020}, year = 2020}"
+    after = filled("@inproceedings{k, crossref = {p}, doi = {10.5555/tides}}\n" + parent)
+    assert ("pages" in after, "booktitle" in after, after.count("year")) == (True, False, 1)
+
+
+STYLE = """<style xmlns="http://purl.org/net/xbiblio/csl" class="in-text" version="1.0">
+<info><title>Volumes</title><id>volumes</id></info>
+<citation><layout><text variable="title"/></layout></citation>
+<bibliography><layout><text variable="volume"/></layout></bibliography></style>"""
+
+
+def test_the_profile_and_the_style_say_what_is_missing(services, filled, write):
+    services.hold(work(ISSN=["0317-8471"]))
+    write(volumes_csl=STYLE, journal_toml='version = 1\n[types.article]\nrequired = ["issn", "url"]\n')
+    item = read(filled(BARE, "--style=volumes.csl", "--profile=journal.toml"))
+    assert {"author", "title", "container-title", "issued", "volume", "ISSN", "URL"} <= set(item)
+    assert {"issue", "page"}.isdisjoint(item)
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "after"),
+    [
+        (
+            "r.json",
+            '[{"id":"k","DOI":"D"}]',
+            '[{"id":"k","DOI":"D","issued":{"date-parts":[[2020]]},"volume":"12"}]',
+        ),
+        (
+            "r.json",
+            '[\r\n\t{\r\n\t\t"id": "k",\r\n\t\t"issued": 2020,\r\n\t\t"DOI": "D"\r\n\t}\r\n]',
+            '[\r\n\t{\r\n\t\t"id": "k",\r\n\t\t"issued": 2020,\r\n\t\t"DOI": "D",'
+            '\r\n\t\t"volume": "12"\r\n\t}\r\n]',
+        ),
+        (
+            "r.json",
+            '[{"id": "k", "volume": "", "issued": 2020, "DOI": "D"}]',
+            '[{"id": "k", "volume": "12", "issued": 2020, "DOI": "D"}]',
+        ),
+        (
+            "r.yaml",
+            "references:\n  - id: k\n    volume:\n    DOI: D # mine\n\n  # next\n  - id: n\n",
+            "references:\n  - id: k\n    volume: '12'\n    DOI: D # mine\n    issued: 2020\n"
+            "\n  # next\n  - id: n\n",
+        ),
+        ("r.yaml", "- {id: k, DOI: D}\n", '- {id: k, DOI: D, "issued": 2020, "volume": "12"}\n'),
+        (
+            "r.ris",
+            "TY  - JOUR\r\nID  - k\r\nDO  - D\r\nER  - \r\n",
+            "TY  - JOUR\r\nID  - k\r\nDO  - D\r\nPY  - 2020\r\nVL  - 12\r\nER  - \r\n",
+        ),
+        (
+            "r.ris",
+            "TY  - JOUR\nAU  - Doe\nDO  - D\nER  -",
+            "TY  - JOUR\nAU  - Doe\nDO  - D\nPY  - 2020\nVL  - 12\nID  - Doe\nER  -",
+        ),
+    ],
+)
+def test_the_other_formats(services, filled, name, before, after):
+    def whole(text):
+        text = re.sub(r"\bD\b", "10.5555/tides", text)
+        return re.sub(r'("?)id\1(: ?)\1k\1(,?\s*)', r"\g<0>\1type\1\2\1article-journal\1\3", text)
+
+    services.hold(work(**SHORT))
+    assert filled(whole(before), name=name) == whole(after)
+
+
+LOST = {"doi": None, "journal": None, "number": None}
+
+
+def found_doi(text):
+    return read(text).get("DOI")
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"year": "2019"},
+        {"author": "A. Doe and others"},
+        {"title": "Tide Tables \\& the Ports of Brittany"},
+        {"journal": "J. Marit. Hist."},
+    ],
+)
+def test_a_lost_doi_is_found(services, filled, changes):
+    services.hold(work("10.5555/near", title=["Tide tables and the ports of Normandy"]), work())
+    item = read(filled(entry(**LOST | changes)))
+    assert (item["DOI"], item["volume"]) == ("10.5555/tides", "12")
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        ({"author": "Poe, Cy"}, {}),
+        ({"author": "Doe, Ann and Poe, Cy"}, {}),
+        ({"author": "Doe, Amy and Roe, Bo"}, {}),
+        ({"author": None}, {}),
+        ({"year": "2021"}, {}),
+        ({"year": None}, {}),
+        ({"journal": "Salt Studies"}, {}),
+        ({"volume": "9"}, {}),
+        ({}, {"type": "posted-content"}),
+        ({}, {"type": "proceedings-article"}),
+        ({}, {"type": "component"}),
+        ({}, {"title": ["Correction: Tide tables and the ports of Brittany"]}),
+        ({}, {"title": ["Tide tables and the ports of Brittany: a reply"]}),
+        ({}, {"title": ["Tide tables and the ports of Brittany. Part II"]}),
+        ({}, {"subtitle": ["Part 2, the islands"]}),
+        ({}, {"title": ["Tide tables and the forts of Brittany"]}),
+        ({}, {"title": ["Tide tables and the small ports of Brittany"]}),
+    ],
+)
+def test_a_near_match_is_listed_and_not_taken(services, filled, ours, theirs):
+    services.hold(work(**theirs))
+    text = entry(**LOST | ours)
+    assert filled(text) == text
+    assert "may be 10.5555/tides" in filled.said
+
+
+def test_rivals_are_listed_unless_the_entry_tells_them_apart(services, filled):
+    services.hold(work("10.5555/reprint", container_title=["Salt Studies"]), work())
+    assert found_doi(filled(entry(**LOST))) is None
+    assert filled.said.count("[possible-doi]") == 2
+    assert found_doi(filled(entry(doi=None))) == "10.5555/tides"
+
+
+def test_a_review_that_outranks_the_book_is_not_the_book(services, filled):
+    text = entry("book", **LOST, title="Harbours of the North: a history")
+    services.hold(work("10.5555/review", title=["Harbours of the North: a history"]))
+    assert filled(text) == text
+    services.hold(book())
+    assert found_doi(filled(text.replace("a history", "A History"))) == "10.5555/book"
+
+
+def test_another_edition_is_not_the_book(services, filled):
+    services.hold(book(edition_number="3"))
+    assert found_doi(filled(entry("book", **LOST, title="Harbours of the North", edition="Second"))) is None
+
+
+def test_a_retracted_work_that_is_found_is_said_to_be(services, filled):
+    services.hold(work(updated_by=[{"type": "retraction", "updated": year(2021)}]))
+    assert found_doi(filled(entry(**LOST))) == "10.5555/tides"
+    assert "has been retracted" in filled.said
+
+
+def test_the_doi_in_a_publishers_address_saves_the_search(services, filled):
+    services.hold(work())
+    assert (
+        found_doi(filled(entry(**LOST, url="https://example.org/doi/10.5555/tides/full"))) == "10.5555/tides"
+    )
+    assert "query" not in "".join(services.requests)
+
+
+def test_a_search_sends_only_the_reference_and_nothing_unpublished(services, filled):
+    filled(entry(**LOST, note="secret", abstract="secret") + "@unpublished{u, title = {My secret draft}}")
+    assert len(services.requests) == 1
+    assert "secret" not in services.requests[0]
+    assert "Searches that found nothing: 1." in filled.said
+
+
+def test_an_outage_keeps_what_was_fetched_and_exits_with_2(services, command, write, tmp_path):
+    services.hold(work(), preprint())
+    services.down["api.datacite.org"] = lambda handler: send(handler, 503, b"")
+    write(refs_bib=BARE + "@misc{a, eprint = {2001.00001}}")
+    assert command("fill", "refs.bib", "--write").status == 2
+    assert read((tmp_path / "refs.bib").read_text())["volume"] == "12"
+
+
+def test_an_interruption_leaves_the_file_whole(services, command, write, tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    services.hold(work())
+    write(refs_bib=BARE)
+    monkeypatch.setattr(os, "fsync", interrupt)
+    assert command("fill", "refs.bib", "--write").status == 130
+    assert [path.read_text() for path in tmp_path.iterdir() if path.is_file()] == [BARE]
+
+
+def test_a_file_that_is_saved_meanwhile_is_not_overwritten(services, command, write, tmp_path):
+    def after_an_export(handler):
+        write(refs_bib=BARE + "% new\n")
+        send(handler, 200, {"message": {"items": [work()]}})
+
+    write(refs_bib=BARE)
+    services.mishaps = [after_an_export]
+    assert command("fill", "refs.bib", "--write").status == 2
+    assert (tmp_path / "refs.bib").read_text() == BARE + "% new\n"
+
+
+def article(bibliography, text="[@doi:10.5555/tides; @arxiv:2001.00001v2; @doi:10.5555/TIDES]"):
+    return f"---\nbibliography: {bibliography}\n---\n{text}\n"
+
+
+def test_works_cited_by_identifier_are_appended_and_then_print(services, write, tmp_path):
+    services.hold(work(), preprint())
+    before = "@book{doe2020,\n\ttitle = {Salt},\n\tyear = {1999}\n}"
+    write(refs_bib=before, article_md=article("refs.bib"))
+    env = {"WELLCITED_MIRROR": services.url, "XDG_CACHE_HOME": str(tmp_path), "HOME": str(tmp_path)}
+    assert wellcited("fill", "article.md", "--write", cwd=tmp_path, env=env).returncode == 0
+    after = (tmp_path / "refs.bib").read_text()
+    assert after.startswith(before + "\n\n@article{doe2020b,\n\tauthor = {Doe, Ann and Roe, Bo},\n")
+    assert after.count("@") == 3
+    services.requests.clear()
+    built = pandoc("article.md", "-t", "plain", "--wrap=none", cwd=tmp_path, env=env)
+    assert "Ports of Brittany" in built.stdout
+    assert "Predicting Tides" in built.stdout
+    assert (built.stderr, services.requests) == ("", [])
+
+
+@pytest.mark.parametrize(
+    ("name", "before"),
+    [
+        ("refs.bib", ""),
+        ("refs.json", "[]"),
+        ("refs.json", json.dumps([{"id": "a", "type": "book"}], indent=2)),
+        ("refs.yaml", "---\nreferences:\n  - id: a\n    type: book\n...\n"),
+        ("refs.ris", "TY  - BOOK\nID  - a\nER  - \n"),
+    ],
+)
+def test_they_are_appended_in_any_format(services, command, write, tmp_path, name, before):
+    services.hold(work(), preprint())
+    write(article_md=article(name))
+    (tmp_path / name).write_text(before)
+    assert command("fill", "article.md", "--write").status == 0
+    after = (tmp_path / name).read_text()
+    assert read(after, name, "doi:10.5555/tides")["page"] == "101-119"
+    assert read(after, name, "arxiv:2001.00001")["publisher"] == "arXiv"
+
+
+def test_a_document_without_a_file_is_told_what_to_do(services, command, write):
+    services.hold(work())
+    header = "references:\n- id: k\n  type: article-journal\n  DOI: 10.5555/other"
+    write(article_md=f"---\n{header}\n---\n[@k; @doi:10.5555/tides]\n")
+    ran = command("fill", "article.md", "--write")
+    assert ran.status == 2
+    assert "make an empty references.bib" in ran.err
+    assert "is not in a bibliography file" in ran.err
+
+
+def test_documents_that_share_a_file_add_a_work_once_and_no_false_one(services, command, write, tmp_path):
+    services.hold(work())
+    text = article("refs.bib", "[@doi:10.5555/tides; @doi:10.5555/invented]")
+    write(refs_bib="", a_md=text, b_md=text)
+    assert "unknown-doi" in command("fill", "a.md", "b.md", "--write").err
+    assert (tmp_path / "refs.bib").read_text().count("@") == 1
