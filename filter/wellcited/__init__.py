@@ -99,8 +99,10 @@ def main(doc: Any = None) -> Any:
 
     import panflute
 
-    document = doc.to_json()
+    from wellcited.document import codec
+
+    document = codec.loads(json.dumps(doc.to_json(), separators=(",", ":")).encode())
     command.apply_filter(document, doc.format)
-    result = json.loads(json.dumps(document), object_hook=panflute.elements.from_json)
+    result = json.loads(codec.dumps(document), object_hook=panflute.elements.from_json)
     doc.content, doc.metadata = result.content, result.metadata
     return doc
