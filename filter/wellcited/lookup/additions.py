@@ -10,13 +10,14 @@ from wellcited.checks.evidence.title_language import OTHER, foreign_language
 from wellcited.checks.printing import printed_references
 from wellcited.checks.rules.spelling import misspelled_field
 from wellcited.checks.subject import Subject
-from wellcited.core.richtext import Item, plain
+from wellcited.core.richtext import Item, Rich, Span, plain
 from wellcited.core.values.languages import primary_language
 from wellcited.csl.style.parsing import Style
 from wellcited.lookup.comparing.authorship import Authorship, authorship
 from wellcited.lookup.comparing.candidates import is_same_kind
-from wellcited.lookup.comparing.comparison import Comparison, Identity, creators, names_a_publication
+from wellcited.lookup.comparing.comparison import Comparison, creators, names_a_publication
 from wellcited.lookup.comparing.plain_words import Match, languages_of, text_of
+from wellcited.lookup.comparing.weighing import Identity
 from wellcited.lookup.records.record import ARTICLES, PARTS, PREPRINT, Record
 
 # In the order in which they are written.
@@ -36,6 +37,7 @@ _VARIABLES = (
     ),
     *("DOI", "URL"),
 )
+_TITLES = ("title", "container-title", "collection-title")
 _OF_ANY_WORK = ("author", "title", "issued", "language", "DOI", "URL")
 _OF_A_BOOK = ("editor", "collection-title", "edition", "publisher", "publisher-place", "ISBN")
 # A record has more, but an article's "editor" only handled its review, and a book's "volume" is in a series.
@@ -67,42 +69,47 @@ _LOOSE_KINDS = (
 
 def offer(item: Item, record: Record, comparison: Comparison) -> Item:
     """What the record says that is true of this entry, and that the entry lacks."""
-    values = {
-        **record.item,
-        "DOI": _spelled_doi(record),
-        "URL": f"https://doi.org/{quote(record.doi, safe='/():')}",
-    }
-    kind = item.get("type", "")
-    names: Iterable[str] = _OF_ANY_WORK
-    if comparison.identity is Identity.CONTAINER:
-        names = ("issued", *_OF_A_BOOK) if kind in PARTS else ()
-    elif record.kind == PREPRINT and (
-        names_a_publication(item) or kind in PARTS or "volume" in item or "page" in item
-    ):
-        # The entry is the published version, of which the preprint knows only this much.
-        names = ("author", "title")
-    elif fits(kind, record) or comparison.matches.get("container-title") is Match.AGREES:
-        names = (*_OF_ANY_WORK, *_BY_KIND.get(record.kind, ()))
-    elif kind in PARTS and record.kind == "book":
-        names = (*_OF_ANY_WORK, *_OF_A_BOOK)
-    elif kind in ARTICLES and record.kind == PREPRINT:
-        # As the servers' own exports have it.
+    address = f"https://doi.org/{quote(record.doi, safe='/():')}"
+    values = {**record.item, "DOI": _spelled_doi(record), "URL": address}
+    if record.kind == PREPRINT:
+        # An @article needs a journal, and the servers' own exports put their name there.
         values["container-title"] = values.get("publisher")
-        names = (*_OF_ANY_WORK, "container-title")
+    names = _transferable(item, record, comparison)
     offered = {
         name: values[name] for name in _VARIABLES if name in names and values.get(name) and not item.get(name)
     }
-    for role in ("author", "editor"):
-        # A book's editors are often registered as its authors.
-        is_part_of_it = kind in PARTS and role == "editor"
-        if not is_part_of_it and authorship(creators(item), offered.get(role, ())) not in (
-            Authorship.UNKNOWN,
-            Authorship.OTHERS,
-        ):
+    # A book's editors are often registered as its authors. A chapter's author may well be the editor too.
+    for role in ("author",) if item.get("type") in PARTS else ("author", "editor"):
+        if authorship(creators(item), offered.get(role, ())) in (Authorship.SAME, Authorship.PARTLY):
             del offered[role]
     if language := _language(record, offered):
         offered["language"] = language
+    if not _for_letter_case(offered) and primary_language(text_of(item.get("language"))) == "en":
+        offered |= {name: _kept_from_english_case(offered[name]) for name in _TITLES if name in offered}
     return offered
+
+
+def _transferable(item: Item, record: Record, comparison: Comparison) -> Sequence[str]:
+    kind = item.get("type", "")
+    if comparison.identity is Identity.CONTAINER:
+        return ("issued", *_OF_A_BOOK) if kind in PARTS else ()
+    is_published = names_a_publication(item) or kind in PARTS or "volume" in item or "page" in item
+    if record.kind == PREPRINT and is_published:
+        return ("author", "title")
+    if fits(kind, record) or comparison.matches.get("container-title") is Match.AGREES:
+        return (*_OF_ANY_WORK, *_BY_KIND.get(record.kind, ()))
+    if kind in PARTS and record.kind == "book":
+        return (*_OF_ANY_WORK, *_OF_A_BOOK)
+    if kind in ARTICLES and record.kind == PREPRINT:
+        return (*_OF_ANY_WORK, "container-title")
+    return _OF_ANY_WORK
+
+
+def _kept_from_english_case(title: Rich) -> Rich:
+    """In an English entry, a style would print "Archiv Der Mathematik"."""
+    text = plain(title)
+    is_exposed = any(word[0].islower() for word in text.split()) and foreign_language(text)
+    return Rich([Span("nocase", list(title))]) if is_exposed else title
 
 
 def fits(kind: str, record: Record) -> bool:

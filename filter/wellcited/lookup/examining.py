@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from enum import Enum, auto
 from typing import NamedTuple
 
+from wellcited.bib.identifiers import parse_arxiv_id
 from wellcited.checks.rules.online import record_rules as rules
 from wellcited.checks.wording import label
 from wellcited.core.diagnostics import Diagnostic, Rule
@@ -14,9 +15,10 @@ from wellcited.core.messages import Message
 from wellcited.core.places import Place
 from wellcited.core.richtext import Item
 from wellcited.lookup.comparing.authorship import name_text
-from wellcited.lookup.comparing.comparison import Comparison, Identity, compare, creators, names_a_publication
+from wellcited.lookup.comparing.comparison import Comparison, compare, creators, names_a_publication
 from wellcited.lookup.comparing.plain_words import Match, text_of
 from wellcited.lookup.comparing.title_likeness import RETRACTED, Likeness
+from wellcited.lookup.comparing.weighing import Identity
 from wellcited.lookup.records.record import ARXIV_PREFIX, Record, Update
 from wellcited.lookup.references import CitedWork, Reference
 from wellcited.lookup.services.agencies import Absence, Agencies, Found, Missing
@@ -135,11 +137,9 @@ def describe(record: Record) -> str:
 
 
 def _named(doi: str) -> Message:
-    if (
-        re.fullmatch(r"[^v]*(?:[a-z-]+/)?[\d.]+", arxiv_id := doi.removeprefix(ARXIV_PREFIX))
-        and arxiv_id != doi
-    ):
-        return Message("the arXiv id {id}", id=arxiv_id)
+    """With a version, arXiv's DOI is false though the id may be right."""
+    if (arxiv := parse_arxiv_id(doi)) and doi == ARXIV_PREFIX + arxiv.value:
+        return Message("the arXiv id {id}", id=arxiv.value)
     return Message("the DOI {doi}", doi=_cut(doi))
 
 

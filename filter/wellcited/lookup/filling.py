@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain, count
 from string import ascii_lowercase
 from typing import NamedTuple
@@ -14,26 +14,24 @@ from wellcited.checks.equivalents import csl_types
 from wellcited.checks.paths import Options
 from wellcited.checks.rules.online import record_rules as rules
 from wellcited.checks.runner import in_reading_order, without_ignored
-from wellcited.checks.subject import Review, Subject
-from wellcited.checks.wording import either, label
+from wellcited.checks.subject import Review
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.places import Place, Source
 from wellcited.core.richtext import Item
-from wellcited.lookup.additions import Wants, fits, new_item, offer
+from wellcited.lookup.additions import Wants, new_item, offer
 from wellcited.lookup.comparing.authorship import name_text
 from wellcited.lookup.comparing.comparison import creators, years_of
 from wellcited.lookup.comparing.plain_words import telling_words, text_of
 from wellcited.lookup.identifying import Identification, Identified
-from wellcited.lookup.records.record import PARTS, Record
+from wellcited.lookup.records.record import Record
 from wellcited.lookup.references import Batch, CitedWork
 from wellcited.lookup.services.agencies import Agencies
+from wellcited.lookup.shortfalls import shortfalls
 from wellcited.lookup.writing.rewriting import Change, Rewriter, Rewritten
 from wellcited.project.discovery import identity
 from wellcited.project.units import OnError
 from wellcited.system.files import read_file
-
-_WITH_FIELDS_OF_THEIR_OWN = (*PARTS, "article-journal", "book", "thesis")
 
 
 class FilledFile(NamedTuple):
@@ -82,11 +80,11 @@ def fill(batches: Sequence[Batch], agencies: Agencies, options: Options, on_erro
     files = []
     for plan in plans.values():
         try:
-            filled, shortfalls = _carry_out(plan, taken)
+            filled, remarks = _carry_out(plan, taken)
         except WellcitedError as error:
             on_error(error)
             continue
-        diagnostics += shortfalls
+        diagnostics += remarks
         if filled.completed or filled.added:
             files.append(filled)
     ignore = [*options.ignore, *(code for batch in batches for code in batch.unit.ignore)]
@@ -140,17 +138,18 @@ def _carry_out(plan: _Plan, taken: set[str]) -> tuple[FilledFile, list[Diagnosti
         changes.append(Change(_new_key(record, taken), values, rewriter.writer.type_for(record.item)))
     rewritten = rewriter.rewrite(changes)
     review = Review(rewritten.library, profile, lang=unit.lang)
+    # Each diagnostic points at the entry as it is on disk, or else at the citation.
     spots: list[tuple[Place | None, Record]] = [
-        (known.reference.entry.place, known.record) for known, _ in plan.entries
+        *((known.reference.entry.place, known.record) for known, _ in plan.entries),
+        *((cited.mention.place, record) for cited, record in plan.works.values()),
     ]
-    spots += [(cited.mention.place, record) for cited, record in plan.works.values()]
-    shortfalls = [
-        Diagnostic(rules.NOT_FILLED, message, place, key=change.key, fields=fields, help=cure)
+    diagnostics = [
+        Diagnostic(rules.NOT_FILLED, each.message, place, key=change.key, fields=each.fields, help=each.cure)
         for change, (place, record) in zip(changes, spots, strict=True)
-        for message, fields, cure in _shortfalls(change, record, rewritten, review, rewriter)
+        for each in shortfalls(change, record, rewritten.kept.get(change.key, ()), review, rewriter.writer)
     ]
     added = sum(change.key in rewritten.kept for change in changes if change.new_type)
-    return FilledFile(rewritten, len(rewritten.kept) - added, added), shortfalls
+    return FilledFile(rewritten, len(rewritten.kept) - added, added), diagnostics
 
 
 def _new_key(record: Record, taken: set[str]) -> str:
@@ -163,51 +162,3 @@ def _new_key(record: Record, taken: set[str]) -> str:
     key = next(stem + ending for ending in endings if stem + ending not in taken)
     taken.add(key)
     return key
-
-
-def _shortfalls(
-    change: Change, record: Record, rewritten: Rewritten, review: Review, rewriter: Rewriter
-) -> Iterator[tuple[Message, tuple[str, ...], Message]]:
-    """What the entry still lacks, and why: the message, fields and help of a diagnostic."""
-    by_hand = Message("add it by hand, from the work itself")
-    entry = rewritten.library.get(change.key)
-    if entry is None:
-        yield Message("the record of {doi} cannot be written into this file", doi=record.doi), (), by_hand
-        return
-    subject = Subject(entry, review)
-    refused = [
-        name
-        for name in change.values
-        if name not in rewritten.kept.get(change.key, ()) and name != "language"
-    ]
-    if refused:
-        names = tuple(
-            field.name
-            for name in refused
-            for field in rewriter.writer.spell(entry.type, {name: change.values[name]}, entry)[:1]
-        ) or tuple(refused)
-        message = Message(
-            "{entry} did not get {fields}: the record's text is faulty, or does not fit this file",
-            entry=label(entry),
-            fields=", ".join(names),
-        )
-        yield message, names, by_hand
-    right_type = rewriter.writer.type_for(record.item)
-    is_misfit = not fits(subject.item.get("type", ""), record) and record.kind in _WITH_FIELDS_OF_THEIR_OWN
-    unmet = [names for choice in subject.unmet() if (names := subject.names_to_ask(choice))]
-    if (
-        is_misfit
-        and right_type != entry.type
-        and not change.new_type
-        and (unmet or not subject.item.get("type"))
-    ):
-        message = Message(
-            '{entry} is of the type "{type}" according to its record', entry=label(entry), type=right_type
-        )
-        yield message, (), Message("if that is right, change its type and run the command again")
-    elif not refused:
-        for names in unmet:
-            message = Message(
-                "{entry} still has no {field}: its record gives none", entry=label(entry), field=either(names)
-            )
-            yield message, names, by_hand

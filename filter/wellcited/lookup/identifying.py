@@ -13,7 +13,8 @@ from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
 from wellcited.core.progress import Progress
 from wellcited.lookup.comparing.candidates import Choice, choose, search_text
-from wellcited.lookup.comparing.comparison import Comparison, Identity, compare
+from wellcited.lookup.comparing.comparison import Comparison, compare
+from wellcited.lookup.comparing.weighing import Identity
 from wellcited.lookup.examining import Finding, describe, examine, examine_citation, fetch, news_of_match
 from wellcited.lookup.records.record import Record
 from wellcited.lookup.references import Batch, CitedWork, Reference

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from wellcited.core.richtext import Item
 from wellcited.lookup.comparing.authorship import Authorship, has_other_given_names, name_text
-from wellcited.lookup.comparing.comparison import Comparison, Identity, compare, creators, years_of
+from wellcited.lookup.comparing.comparison import Comparison, compare, creators, years_of
 from wellcited.lookup.comparing.plain_words import Match, telling_words, text_of
 from wellcited.lookup.comparing.title_likeness import Likeness, is_main_title_of, likeness
+from wellcited.lookup.comparing.weighing import Identity
 from wellcited.lookup.records.record import ARTICLES, PARTS, PREPRINT, Record
 
 # These have no DOI, and what is unpublished is not ours to send anywhere.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from enum import Enum, auto
 from typing import NamedTuple
 
 from wellcited.core.richtext import Item
@@ -11,6 +10,7 @@ from wellcited.core.values.languages import primary_language
 from wellcited.lookup.comparing.authorship import Authorship, Names, authorship
 from wellcited.lookup.comparing.plain_words import Match, telling_words, text_of
 from wellcited.lookup.comparing.title_likeness import Likeness, in_other_languages, is_remark_on, likeness
+from wellcited.lookup.comparing.weighing import Evidence, Identity
 from wellcited.lookup.comparing.whereabouts import book_match, journal_match, number_match, pages_match
 from wellcited.lookup.records.record import ARTICLES, PARTS, PREPRINT, Record
 
@@ -24,17 +24,6 @@ _AUTHOR_MATCHES = {
     Authorship.OTHERS: Match.DIFFERS,
     Authorship.UNKNOWN: Match.UNKNOWN,
 }
-
-
-class Identity(Enum):
-    SAME = auto()
-    # Much agrees and much does not, so that either the DOI or some fields are wrong.
-    DOUBTFUL = auto()
-    OTHER = auto()
-    # The record is that of the book or issue that holds our work.
-    CONTAINER = auto()
-    # There is too little to compare, and that little does not agree.
-    UNDECIDED = auto()
 
 
 class Comparison(NamedTuple):
@@ -65,16 +54,25 @@ def compare(item: Item, record: Record) -> Comparison:
     if (whole := _as_container(item, record, alike, facts)) is not None:
         return whole
     is_translated = alike is not None and alike < Likeness.CLOSE and _may_be_translated(item, record)
+    # arXiv's record has only the latest title of a paper, which may have had another.
+    is_retitled = bool(record.arxiv_id) and authors is Authorship.SAME
     matches = {
         creator_role(item): _AUTHOR_MATCHES[authors],
-        "title": _title_match(alike, is_translated or (bool(record.arxiv_id) and authors is Authorship.SAME)),
+        "title": _title_match(alike, is_translated or is_retitled),
         **facts,
     }
-    if alike is not None and _is_about_it(item, record, alike, authors, facts):
-        return Comparison(Identity.OTHER, matches, alike, authors)
-    identity = _identity(alike, authors, facts, is_translated, _is_unique(title))
-    if record.arxiv_id and authors is Authorship.SAME and alike is Likeness.OTHER and not is_translated:
-        # The record has only the latest title of a paper, which may have had another.
+    evidence = Evidence(authors, facts)
+    if alike is None:
+        identity = evidence.without_title()
+    elif _is_about_it(item, record, alike, authors, facts):
+        identity = Identity.OTHER
+    elif is_translated:
+        identity = evidence.with_title_in_another_language()
+    elif is_retitled and alike is Likeness.OTHER:
+        identity = Identity.UNDECIDED
+    else:
+        identity = evidence.with_title(alike, is_unique=len(telling_words(title)) >= _WORDS_OF_A_UNIQUE_TITLE)
+    if alike and identity is Identity.SAME and _may_be_review(item, record) and authors is Authorship.UNKNOWN:
         identity = Identity.UNDECIDED
     return Comparison(identity, matches, alike, authors)
 
@@ -115,8 +113,8 @@ def _title_match(alike: Likeness | None, is_excused: bool) -> Match:
     return Match.UNKNOWN if alike is None or is_excused else Match.DIFFERS
 
 
-def _is_unique(title: str) -> bool:
-    return len(telling_words(title)) >= _WORDS_OF_A_UNIQUE_TITLE
+def _may_be_review(item: Item, record: Record) -> bool:
+    return item.get("type") == "book" and record.kind == "article-journal"
 
 
 def _may_be_translated(item: Item, record: Record) -> bool:
@@ -230,61 +228,4 @@ def _is_about_it(
     title = text_of(item["title"])
     if alike is not Likeness.SAME and any(is_remark_on(theirs, title) for theirs in record.titles):
         return True
-    is_review = item.get("type") == "book" and record.kind == "article-journal"
-    return is_review and authors in (Authorship.OTHERS, Authorship.PARTLY)
-
-
-def _identity(
-    alike: Likeness | None, authors: Authorship, facts: dict[str, Match], is_translated: bool, is_unique: bool
-) -> Identity:
-    """An issue's number agrees by chance too often to count."""
-    counted = [match for name, match in facts.items() if name != "issue"]
-    agreeing, differing = counted.count(Match.AGREES), counted.count(Match.DIFFERS)
-    shares_authors = authors in (Authorship.SAME, Authorship.PARTLY)
-    if alike is not None and alike >= Likeness.ALTERED:
-        if authors is Authorship.OTHERS:
-            is_placed = agreeing > 1 or (agreeing and is_unique and alike >= Likeness.CLOSE)
-            if is_placed and not differing:
-                return Identity.SAME if alike >= Likeness.CLOSE else Identity.DOUBTFUL
-            return (
-                Identity.OTHER
-                if differing > agreeing and not (is_unique and alike >= Likeness.CLOSE and differing < 2)
-                else Identity.DOUBTFUL
-            )
-        if alike is Likeness.ALTERED:
-            # One author's "Part I" and "Part II" differ by one word too.
-            return Identity.SAME if facts["page"] is Match.AGREES and not differing else Identity.DOUBTFUL
-        if differing > 1 and not (shares_authors and is_unique and agreeing >= differing):
-            return Identity.DOUBTFUL if shares_authors or is_unique else Identity.OTHER
-        return Identity.SAME
-    if alike is None or is_translated:
-        return _identity_without_title(authors, agreeing, differing, facts["page"], has_title=is_translated)
-    is_in_its_place = facts["page"] is Match.AGREES and agreeing > 1 and not differing
-    if authors is Authorship.OTHERS:
-        return Identity.DOUBTFUL if is_in_its_place and alike is Likeness.RELATED else Identity.OTHER
-    if shares_authors:
-        is_elsewhere = differing > 1 or (facts["page"] is Match.DIFFERS and alike is Likeness.OTHER)
-        return Identity.OTHER if is_elsewhere else Identity.DOUBTFUL
-    return (
-        Identity.DOUBTFUL
-        if is_in_its_place or (alike is Likeness.RELATED and not differing)
-        else Identity.OTHER
-    )
-
-
-def _identity_without_title(
-    authors: Authorship, agreeing: int, differing: int, page: Match, *, has_title: bool
-) -> Identity:
-    """With `has_title`, the titles are in two languages, and something else must show that they are one."""
-    if authors is Authorship.OTHERS:
-        is_placed = page is Match.AGREES and agreeing > 1
-        return Identity.OTHER if not is_placed and (has_title or differing > 1) else Identity.DOUBTFUL
-    if authors is Authorship.UNKNOWN and differing + has_title > 1 and not agreeing:
-        return Identity.OTHER
-    if differing:
-        is_slip = differing == 1 and authors is Authorship.SAME and agreeing >= has_title * 2
-        return Identity.SAME if is_slip else Identity.DOUBTFUL
-    if not has_title:
-        return Identity.SAME
-    is_supported = (authors is Authorship.SAME and agreeing) or (page is Match.AGREES and agreeing > 1)
-    return Identity.SAME if is_supported else Identity.UNDECIDED
+    return _may_be_review(item, record) and authors in (Authorship.OTHERS, Authorship.PARTLY)

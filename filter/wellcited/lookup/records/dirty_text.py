@@ -106,6 +106,7 @@ def _text(text: str) -> Parts:
 def _typeset(text: str) -> str:
     # A lost character between two spaces was a dash.
     text = text.replace(" \ufffd ", " – ")
+    text = re.sub(r"(?<=\w)´(?=\w)", "’", text)
     text = _ACCENT.sub(lambda found: plain(to_rich(found[0])), text)
     text = re.sub(r'\\(?=[&%#_"])', "", text).replace("``", "“").replace("''", "”")
     return re.sub(r"-{2,}", lambda dashes: "–" if len(dashes[0]) == 2 else "—", text).replace("`", "‘")

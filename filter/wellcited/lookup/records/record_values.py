@@ -5,10 +5,13 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from wellcited.bib.identifiers import parse_doi
+from wellcited.checks.evidence.title_language import foreign_language
 from wellcited.core.richtext import Rich, plain
 from wellcited.core.values.parts_of_text import join_text
 from wellcited.core.variables import word_set
 from wellcited.lookup.records.dirty_text import clean, clean_plain
+from wellcited.lookup.records.shouted_text import in_title_case
 
 Name = dict[str, Any]
 
@@ -34,13 +37,21 @@ def text_value(text: str) -> Rich:
     if _NOTHING.fullmatch(plain(parts)):
         return Rich()
     if isinstance(parts[-1], str):
-        parts[-1] = re.sub(r"[\s,;:/=]+$", "", parts[-1])
+        parts[-1] = re.sub(r"[\s,;:/=☆★]+$", "", parts[-1])
+    if len(parts) == 1 and isinstance(parts[0], str):
+        # French has a space before its colon, and other languages get one from the catalogues.
+        whole = (
+            parts[0] if " : " not in parts[0] or foreign_language(parts[0]) else parts[0].replace(" : ", ": ")
+        )
+        parts[0] = in_title_case(whole)
     return Rich(filter(None, parts))
 
 
 def title_value(title: str, subtitle: str = "") -> Rich:
     main, rest = _without_final_mark(text_value(title)), _without_final_mark(text_value(subtitle))
-    if not main or not _is_subtitle(plain(rest), plain(main)):
+    if parse_doi(plain(main)):
+        return Rich()
+    if not main or not _is_subtitle(clean_plain(subtitle), clean_plain(title)) or not rest:
         return main
     return Rich(join_text([*main, " " if plain(main)[-1] in "?!." else ": ", *rest]))
 
@@ -67,9 +78,11 @@ def _is_subtitle(subtitle: str, title: str) -> bool:
 
 
 def imprint(publisher: str, place: str) -> tuple[Rich, Rich]:
-    """Crossref adds a member's acronym to its name, and one press runs its town into its name."""
+    """Crossref adds a member's acronym to its name, and some publishers add their town."""
     if glued := re.fullmatch(r"(.+ Press)([A-Z][a-z].*)", publisher):
         publisher, place = glued[1], place or glued[2]
+    if imprinted := re.fullmatch(r"(\w+(?: \w+)?, [A-Z]{2}): (.+)", publisher):
+        publisher, place = imprinted[2], place or imprinted[1]
     publisher = re.sub(r"(?<=\w) \([A-Z]\w?[A-Z][\w-]*\)$", "", publisher)
     return text_value(publisher), text_value(re.sub(r"[\[\]]", "", place))
 
@@ -114,18 +127,23 @@ def person(family: str, given: str = "", suffix: str = "") -> Name:
     if family.isupper() or family.islower():
         given = _recased(given) if re.search(r"[^\W\d_]{3}", given) and _has_vowel(given) else given
         family = _recased(family)
+    elif shouted := re.fullmatch(r"([a-z]+(?: [a-z]+)?) ([^\W\d_]{4,})", family):
+        family = f"{shouted[1]} {_recased(shouted[2])}"
     name = {"family": family, "given": given}
     return {**name, "suffix": suffix} if re.fullmatch(_SUFFIX, suffix) else name
 
 
 def organization(text: str) -> Name:
-    name = re.sub(r"(?<=[^\W\d_]{4})\.$", "", plain(text_value(text)))
+    name = re.sub(r"(?:(?<=[^\W\d_]{4})|(?<=\)))\.$", "", plain(text_value(text)))
     return {"literal": name} if name else {}
 
 
 def without_affiliations(names: list[Name]) -> list[Name]:
     """Some journals deposit each author's university as one more author, or a whole list twice."""
-    distinct = [name for name in names if name]
+    # Two people may have one name, and two organizations may not.
+    distinct = [
+        name for index, name in enumerate(names) if name and not ("literal" in name and name in names[:index])
+    ]
     half = len(distinct) // 2
     if distinct[:half] == distinct[half:]:
         distinct = distinct[:half]

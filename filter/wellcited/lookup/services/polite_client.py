@@ -84,7 +84,7 @@ class PoliteClient:
             {"User-Agent": f"wellcited/{version('wellcited')}", "Accept": "application/json"}
         )
         self._pauses: dict[Route, float] = {}
-        self._last_sent: dict[Route, float] = {}
+        self._last_sent: dict[str, float] = {}
         self._failed_in_a_row: Counter[str] = Counter()
 
     def get(
@@ -126,10 +126,10 @@ class PoliteClient:
         return f"{address}?{urlencode(query, safe=':,/', errors='replace')}" if query else address
 
     def _send(self, route: Route, url: str) -> Answer:
-        if route in self._last_sent:
-            due = self._last_sent[route] + self._pauses.get(route, route.pause) * _MARGIN
+        if route.host in self._last_sent:
+            due = self._last_sent[route.host] + self._pauses.get(route, route.pause) * _MARGIN
             self._wait(route, due - self._clock.now())
-        self._last_sent[route] = self._clock.now()
+        self._last_sent[route.host] = self._clock.now()
         answer = self._client.get(url, limit=MAX_ANSWER_BYTES, seconds=route.timeout)
         if (pause := _stated_pause(answer.headers)) is not None:
             self._pauses[route] = min(pause, _LONGEST_WAIT)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from pylatexenc.latexencode import unicode_to_latex  # type: ignore[import-untyped]
@@ -45,29 +45,26 @@ class LatexText:
 
     def text(self, value: str | Iterable[str | Span]) -> str:
         parts = [value] if isinstance(value, str) else value
+        return "".join(self._escaped(part) if isinstance(part, str) else self._span(part) for part in parts)
+
+    def title(self, value: Sequence[str | Span]) -> str:
+        """BibTeX lowers each capital that is not in braces, and a record does not say which begin names."""
+        # Braces would only stand in the way of whoever retypes it.
+        if plain(value).isupper() and len(plain(value).split()) > 2:
+            return self.text(value)
         return "".join(
-            self._escaped(part)
+            self._protected(part, is_first=not index)
             if isinstance(part, str)
-            else f"\\{_COMMANDS[part.kind]}{{{self.text(part.children)}}}"
-            for part in parts
+            else self._span(part, protect=_needs_braces(part, is_first=not index))
+            for index, part in enumerate(value)
         )
 
-    def title(self, value: str | Iterable[str | Span]) -> str:
-        """BibTeX lowers each capital that is not in braces, and a record does not say which begin names."""
-        pieces: list[str] = []
-        for part in [value] if isinstance(value, str) else value:
-            if isinstance(part, str):
-                pieces.append(self._protected(part, is_first=not pieces))
-            else:
-                # The braces of a command do not protect its text, so they are doubled.
-                text = self.text([part])
-                inner = self.text(part.children)
-                pieces.append(
-                    text.replace(f"{{{inner}}}", f"{{{{{inner}}}}}", 1)
-                    if _needs_braces(part, not pieces)
-                    else text
-                )
-        return "".join(pieces)
+    def _span(self, span: Span, *, protect: bool = False) -> str:
+        group = f"{{{self.text(span.children)}}}"
+        if span.kind == "nocase":
+            return group
+        # The braces of a command do not protect its text, so they are doubled.
+        return f"\\{_COMMANDS[span.kind]}" + (f"{{{group}}}" if protect else group)
 
     def names(self, names: Iterable[dict[str, Any]]) -> str:
         return " and ".join(map(self._name, names))
@@ -119,6 +116,6 @@ def _keeps_its_case(word: str, *, opens: bool) -> bool:
     return word != word.lower()
 
 
-def _needs_braces(span: Span, is_first: bool) -> bool:
+def _needs_braces(span: Span, *, is_first: bool) -> bool:
     text = plain(span.children)
     return text != text.lower() or (is_first and text[:1].islower())

@@ -1,0 +1,62 @@
+"""What an entry still lacks once it has been filled, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wellcited.checks.subject import Review, Subject
+from wellcited.checks.wording import either, label
+from wellcited.core.messages import Message
+from wellcited.lookup.additions import fits
+from wellcited.lookup.records.record import PARTS, Record
+from wellcited.lookup.writing.rewriting import Change
+from wellcited.lookup.writing.writer import Writer
+
+_WITH_FIELDS_OF_THEIR_OWN = (*PARTS, "article-journal", "book", "thesis")
+
+
+class Shortfall(NamedTuple):
+    message: Message
+    fields: tuple[str, ...] = ()
+    cure: Message = Message("add it by hand, from the work itself")
+
+
+def shortfalls(
+    change: Change, record: Record, kept: Sequence[str], review: Review, writer: Writer
+) -> list[Shortfall]:
+    """`kept` are the variables that were written, and `review` has the library as it is now."""
+    entry = review.library.get(change.key)
+    if entry is None:
+        return [Shortfall(Message("the record of {doi} cannot be written into this file", doi=record.doi))]
+    if refused := {name: value for name, value in change.values.items() if name not in (*kept, "language")}:
+        own_names = {
+            field.variable: field.name for field in reversed(writer.spell(entry.type, refused, entry))
+        }
+        names = tuple(own_names.get(variable, variable) for variable in refused)
+        message = Message(
+            "{entry} did not get {fields}: the record's text is faulty, or does not fit this file",
+            entry=label(entry),
+            fields=", ".join(names),
+        )
+        return [Shortfall(message, names)]
+    subject = Subject(entry, review)
+    kind, right_type = subject.item.get("type", ""), writer.type_for(record.item)
+    unmet = [names for choice in subject.unmet() if (names := subject.names_to_ask(choice))]
+    is_misfit = record.kind in _WITH_FIELDS_OF_THEIR_OWN and not fits(kind, record)
+    if is_misfit and right_type != entry.type and (unmet or kind in ("", "document")):
+        message = Message(
+            '{entry} is of the type "{type}" according to its record', entry=label(entry), type=right_type
+        )
+        return [
+            Shortfall(message, cure=Message("if that is right, change its type and run the command again"))
+        ]
+    return [
+        Shortfall(
+            Message(
+                "{entry} still has no {field}: its record gives none", entry=label(entry), field=either(names)
+            ),
+            names,
+        )
+        for names in unmet
+    ]
