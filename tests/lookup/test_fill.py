@@ -228,6 +228,11 @@ def test_a_french_title_gets_its_language(services, filled):
     assert "language" not in filled(BARE.replace("tides", "b"))
 
 
+def test_a_foreign_journal_keeps_its_letter_case_in_an_english_entry(services, filled):
+    services.hold(work(container_title=["Archiv für Geschichte der Seefahrt"]))
+    assert "journal = {{Archiv für Geschichte der Seefahrt}}" in filled(BARE)
+
+
 def test_what_was_typed_stays_even_if_it_differs(services, filled):
     services.hold(work())
     item = read(filled(entry(year="2015")))
@@ -248,6 +253,8 @@ def test_what_was_typed_stays_even_if_it_differs(services, filled):
         entry(title="Le sel de la terre", author=None, journal=None, number=None),
         entry(title=None, author="Poe, Cy"),
         entry("book", author="Poe, Cy", journal=None, number=None),
+        entry("book", author=None, journal=None, number=None),
+        entry(author="Poe, Cy", journal=None, number=None),
         entry(doi="10.5555/invented"),
         entry(doi="forthcoming"),
         "@article{k,\n title = {Tide tables} and the ports},\n doi = {10.5555/tides}\n}\n",
