@@ -234,3 +234,9 @@ def test_a_file_that_has_changed_since_it_was_read_is_not_overwritten(tmp_path):
     assert path.read_bytes() == b"theirs"
     write_unless_changed(str(path), b"theirs", b"ours")
     assert path.read_bytes() == b"ours"
+
+
+def test_a_repair_may_uncover_a_fault_of_the_value():
+    result = fixed(b"@booklet{a, title = {T}, adress = Bristol}")
+    assert result.draft.file.content == b"@booklet{a, title = {T}, address = Bristol}"
+    assert [each.code for each in result.left] == ["undefined-string"]

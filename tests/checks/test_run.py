@@ -1,13 +1,18 @@
 import re
+from types import SimpleNamespace
 
 import pytest
 
 from support import SHARED, needs_shared
+from wellcited.bib.faults import SYNTAX
 from wellcited.bib.library import Library
 from wellcited.checks.nearest_key import KeyFinder
 from wellcited.checks.profiles.profile import built_in
-from wellcited.checks.runner import check_library, fails
-from wellcited.core.diagnostics import Mention
+from wellcited.checks.rules.duplicates import duplicate_work
+from wellcited.checks.rules.unprinted import unprinted_works
+from wellcited.checks.runner import check_library, fails, in_reading_order
+from wellcited.core.diagnostics import Diagnostic, Mention
+from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
 from wellcited.project.units import library_of
 from wellcited.system.files import File
@@ -130,3 +135,66 @@ def test_the_cure_for_an_unknown_key_suits_the_document(document, files, cure):
         library, built_in("stylo"), mentions=[Mention("gone", Place(Source(document, ""), 0, 0))]
     )
     assert re.search(cure, str(found.help))
+
+
+def test_one_grave_fault_among_others_fails(check):
+    assert fails(check(LIBRARY, cites=["poor", "gone"]), "error")
+
+
+def test_each_entry_has_one_role(check):
+    text = """@incollection{c, author = {A}, title = {C}, crossref = {p}} @book{p, title = {S}, year = 2001}
+    @xdata{x, note = {N}} @booklet{u, title = {U}, colour = {red}}"""
+    found = check(text, cites=["c"], info=True)
+    assert [(each.key, each.unused) for each in found if each.code == "unused-entry"] == [("u", False)]
+    assert [each.code for each in found if each.key == "u"] == ["unused-entry"]
+    assert {each.severity for each in found if each.key == "p"} == {"info"}
+
+
+def test_text_between_entries_matters_for_a_whole_file_or_on_request(check):
+    text = "book{lost, title = {Tides}}\n@misc{a, title = {A}}"
+    assert verdicts(check(text)) == [("error", "syntax", "lost")]
+    assert check(text, cites=["a"]) == []
+    assert verdicts(check(text, cites=["a"], info=True, only="syntax")) == [("info", "syntax", "lost")]
+
+
+def test_progress_is_told_how_many_entries_there_are(check):
+    totals = []
+    check(LIBRARY, progress=lambda steps, total: totals.append(total) or steps)
+    assert totals == [3]
+
+
+def finding(start=0, end=5, *, name="a.bib", key="a", text="it is wrong", rule=SYNTAX, **more):
+    return Diagnostic(
+        rule, Message("{text}", text=text), Place(Source(name, ""), start, end), key=key, **more
+    )
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "count"),
+    [
+        (finding(), finding(key="child"), 1),
+        (finding(), finding(text="it is worse"), 2),
+        (finding(), finding(name="b.bib"), 2),
+        (finding(0, 0), finding(0, 0, key="b"), 2),
+        (finding(0, 0), finding(3, 3), 2),
+        (finding(rule=duplicate_work), finding(rule=duplicate_work, text="another twin"), 1),
+    ],
+)
+def test_a_fault_that_is_found_twice_is_reported_once(first, second, count):
+    assert in_reading_order([first, second]) == [first, second][:count]
+
+
+def test_a_fault_is_reported_at_its_gravest_and_in_the_order_of_its_file():
+    grave, later, nowhere = finding(1), finding(3), finding()._replace(place=None)
+    same_place = finding(1, text="and more")
+    found = [later, grave._replace(unused=True), grave, grave._replace(unused=True), same_place, nowhere]
+    assert in_reading_order(found) == [grave, same_place, later, nowhere]
+
+
+def test_a_work_is_lost_only_if_it_is_neither_listed_nor_cited():
+    library = library_of([File("refs.bib", b"@letter{lost,} @letter{cited,} @book{listed,}")])
+    lists = [[("lost", ()), ("cited", ()), ("listed", ("Tides",))]]
+    scope = SimpleNamespace(
+        citations=[(SimpleNamespace(cites=[SimpleNamespace(id="cited")]), None)], lists=lists
+    )
+    assert [each.key for each in unprinted_works(library, [scope])] == ["lost"]

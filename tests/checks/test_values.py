@@ -1,3 +1,5 @@
+import time
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -94,12 +96,13 @@ def test_a_bad_value_is_reported_at_its_own_line_with_a_cure(check, field, value
 
 def test_an_articles_isbn_matters_only_when_it_is_meant_as_one(check):
     assert flaws(check, "isbn", "0317-8471", kind="article") == []
-    assert len(flaws(check, "isbn", "978-0-306-40615-8", kind="article")) == 1
+    for number in ("978-0-306-40615-8", "979-10-90636-07-2"):
+        assert len(flaws(check, "isbn", number, kind="article")) == 1
 
 
-@given(st.integers(0, 10**9 - 1), st.integers(3, 12), st.integers(1, 9))
+@given(st.integers(978 * 10**9, 980 * 10**9 - 1), st.integers(3, 12), st.integers(1, 9))
 def test_any_one_wrong_digit_of_an_isbn_is_noticed(check, serial, index, shift):
-    digits = [int(digit) for digit in f"978{serial:09}"]
+    digits = [int(digit) for digit in str(serial)]
     digits.append(-(sum(digits[::2]) + 3 * sum(digits[1::2])) % 10)
     assert flaws(check, "isbn", "".join(map(str, digits))) == []
     digits[index] = (digits[index] + shift) % 10
@@ -187,3 +190,36 @@ def test_the_faulty_words_and_the_cause_are_named(check, field, value, words, ca
     [found] = flaws(check, field, value)
     assert found.words == (words,)
     assert cause in str(found.message)
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "cause"),
+    [
+        ("isbn", "0306406152; 12345", "not an ISBN"), ("isbn", "unknown", "not an ISBN"),
+        ("isbn", "0317-8471; 0317-8472", "not an ISBN"), ("isbn", "0 306 40615 2 (1999)", None),
+        ("isbn", "0306406152 2020", None), ("isbn", "03064061X2", "check digit"),
+        ("isbn", "978030640615X", "check digit"), ("isbn", "9780306402", "check digit"),
+        ("issn", "0317 8471", None), ("issn", "unknown", "not an ISSN"),
+        ("issn", "0317-8471, 9780306406157", "not an ISSN"), ("issn", "0306406152", "this is an ISBN"),
+        ("year", "{98}", "not a year"), ("year", r"\textasciitilde 1850", None), ("year", "{1}850", None),
+        ("year", "20020 in press", "not a year"), ("year", "BC", "not a year"),
+        ("year", str(time.gmtime().tm_year + 10), None), ("year", str(time.gmtime().tm_year + 11), "future"),
+        ("date", "{2020}-03", None), ("date", r"3 ao\^ut 2020", None), ("date", "2020-13", "cannot be read"),
+        ("date", "01/02/2024", "either way round"),
+        ("pages", "{120}--{110}", "backwards"), ("pages", r"120\textendash 110", "backwards"),
+        ("pages", "S9--12", None), ("pages", "x1--a1", None), ("pages", "91--1a", None), ("pages", "12--12", None),
+        ("pages", "1203--0101", None), ("pages", "0203--0101", None), ("pages", "901--203", "backwards"),
+        ("author", "{Doe} A, {Roe} B", '","'), ("author", "{{Port} Office}; Roe, Bo", '";"'),
+        ("author", "{Arts {and} Letters; Paris}", None), ("author", r"Doe, A\; B", None),
+        ("author", r"Doe, A. \& Roe, B.", '"&"'), ("author", "Ana Ruiz y Eva Sol", '"y"'),
+        ("author", "Museo del Mar y Casa de Cultura", None), ("author", "Ann Doe and Bo Roe", None),
+        ("author", "NATO Office, USA Branch", None), ("author", "A.Doe, B.Roe", '","'),
+    ],
+)  # fmt: skip
+def test_values_at_the_edge_of_each_test(check, field, value, cause):
+    found = flaws(check, field, value)
+    assert [cause in str(each.message) for each in found] == [True] if cause else found == []
+
+
+def test_a_long_run_of_separators_is_no_trouble(check):
+    assert flaws(check, "author", "Doe" + "; " * 40_000) == []

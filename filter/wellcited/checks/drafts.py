@@ -57,7 +57,7 @@ class Draft:
             return False
         entries, later = self._entries(), draft._entries()
         gained = len(later) - len(entries)
-        if gained < 0 or sum(map(is_malformed, later)) > sum(map(is_malformed, entries)) + gained:
+        if gained < 0 or sum(map(_is_malformed, later)) > sum(map(_is_malformed, entries)) + gained:
             return False
         by_key: dict[str, list[Entry]] = {}
         for entry in later:
@@ -67,7 +67,7 @@ class Draft:
         return all(
             any(_is_whole(entry, other, touched) for other in by_key.get(entry.key, ()))
             for entry in entries
-            if not is_malformed(entry)
+            if not _is_malformed(entry)
         )
 
     def _entries(self) -> list[Entry]:
@@ -77,13 +77,16 @@ class Draft:
         return len(self.library.faults) + len(self.library.stray_faults())
 
 
-def is_malformed(entry: Entry) -> bool:
+def _is_malformed(entry: Entry) -> bool:
     return any(fault.code == "syntax" for fault in entry.faults)
 
 
 def _is_whole(entry: Entry, later: Entry, touched: set[int]) -> bool:
     """Whether it has no new fault, and still has each field but those that were renamed or removed."""
-    if Counter(fault.code for fault in later.faults) - Counter(fault.code for fault in entry.faults):
+    # A value that stays as it was may show its fault only once its field has the right name.
+    values = {field.value_place.text for field in entry.fields.values()}
+    faults = [fault for fault in later.faults if not fault.place or fault.place.text not in values]
+    if Counter(fault.code for fault in faults) - Counter(fault.code for fault in entry.faults):
         return False
     lost = [field for name, field in entry.fields.items() if name not in later.fields and not field.inherited]
     return all(not touched.isdisjoint(range(field.start, field.value_place.end)) for field in lost)

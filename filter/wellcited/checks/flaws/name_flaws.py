@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from wellcited.bib.bibtex.bibtex_names import split_names
@@ -80,6 +81,7 @@ def _put_and() -> Message:
     return Message('put "and" between all names (Doe, Ann and Roe, Bo), and braces round an organization')
 
 
+@lru_cache(4096)
 def _separator(name: str) -> str | None:
     """What shows that this is not the name of one person."""
     if mark := re.search(_SEPARATOR, re.sub(r"&#?\w+;", "", name).rstrip("; ")):

@@ -42,6 +42,8 @@ def is_full_name(text: str) -> bool:
 
 def are_two_people(first: str, second: str) -> bool:
     """Like "A. Doe, B. Roe" or "Doe A, Roe BC". "García M., Juan C." and "Roe II, Bo M" are one person."""
+    if " " not in first and "." not in first and "~" not in first:
+        return False
     shapes = _shape(first), _shape(second)
     if all(re.fullmatch("i+p*n[pn]*", shape) for shape in shapes):
         return True
