@@ -4,6 +4,8 @@ import sys
 import pytest
 
 from support import wellcited
+from wellcited.core.places import Source
+from wellcited.report.diff import diff_text
 
 TYPED = """% kept
 @Artcle{a,
@@ -110,3 +112,8 @@ def test_a_zotero_export_is_told_which_box_to_change(tmp_path, write):
     write(refs_bib=DOUBTFUL.replace("pages_ = {3}", "file = {/Zotero/storage/A/a.pdf}"))
     done = wellcited("fix", "refs.bib", "--suggestions", cwd=tmp_path)
     assert '  a: In Zotero, correct the box "URL".\n' in done.stderr
+
+
+def test_the_old_lines_of_a_change_come_before_the_new_ones():
+    pair = Source("a.bib", "same\nold\nsame\n"), Source("a.bib", "same\nnew\nmore\nsame\n")
+    assert diff_text([pair], colour=False).endswith("@@ -1,3 +1,4 @@\n same\n-old\n+new\n+more\n same\n")

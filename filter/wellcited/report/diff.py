@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
+from itertools import groupby
 from typing import Any
 
 from rapidfuzz.distance import Levenshtein
@@ -32,7 +33,14 @@ class _LineMatcher(SequenceMatcher[str]):
         )
 
     def get_opcodes(self) -> list[Any]:
-        return self._opcodes.as_list()
+        """A run of changes is one change, so that all its old lines come before its new ones."""
+        opcodes: list[Any] = []
+        for is_equal, run in groupby(self._opcodes, key=lambda opcode: opcode.tag == "equal"):
+            parts = list(run)
+            first, last = parts[0], parts[-1]
+            tag = "equal" if is_equal else "replace"
+            opcodes.append((tag, first.src_start, last.src_end, first.dest_start, last.dest_end))
+        return opcodes
 
 
 def diff_text(pairs: Iterable[tuple[Source, Source]], colour: bool) -> str:
