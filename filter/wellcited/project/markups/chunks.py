@@ -26,7 +26,7 @@ _IN_PROSE = r"""(?mx)
     ^[ \t]*\{\{<\s*include\s+(?P<include>[^\n>]*?)\s*>\}\}[ \t\r]*$
   | (?<!`)`(?:r[ \#]|\{\w+\}[ ])(?P<code>(?:[^`\n]|\n(?![ \t\r]*\n))+)`(?!`)
   | (?<!`)(?P<ticks>`+)(?!`)[^\n]*?(?<!`)(?P=ticks)(?!`)
-  | (?P<shortcode>\{\{<[^\n]*?>\}\})
+  | (?P<shortcode>\{\{<(?:(?!\{\{<)[^\n])*?>\}\})
   | ^[ \t]*:{3,}(?P<div>[^\n]*=[^\n]*)
 """
 # With these engines of knitr and bookdown, a chunk holds prose.
@@ -75,16 +75,19 @@ def knitted_citations(source: Source) -> Iterator[Spot]:
 def _code_in(source: Source) -> Iterator[_Code]:
     text = source.text
     fences = re.compile(_FENCE)
+    never_closed: set[str] = set()
     prose_start = position = 0
     while opening := fences.search(text, position):
         fence, depth = opening["fence"], len(opening["margin"]) + 3
-        closings = re.compile(rf"(?m)^[ \t>]{{0,{depth}}}{fence}{fence[0]}*[ \t\r]*$")
-        closing = closings.search(text, opening.end())
+        closings = rf"(?m)^[ \t>]{{0,{depth}}}{fence}{fence[0]}*[ \t\r]*$"
+        closing = None if closings in never_closed else re.compile(closings).search(text, opening.end())
         position = (closing or opening).end()
-        if closing:
-            yield from _in_prose(source, prose_start, opening.start())
-            yield from _block(source, opening, closing)
-            prose_start = position
+        if closing is None:
+            never_closed.add(closings)
+            continue
+        yield from _in_prose(source, prose_start, opening.start())
+        yield from _block(source, opening, closing)
+        prose_start = position
     yield from _in_prose(source, prose_start, len(text))
 
 

@@ -12,12 +12,15 @@ from wellcited.project.markups.findings import Findings
 from wellcited.project.markups.tex_commands import tex_citations
 
 _ORG_INERT = r"""(?imsx)
-    ^[ \t]*\#\+begin_(?P<block>src|example|comment|export)\b .*? ^[ \t]*\#\+end_(?P=block)
+    ^[ \t]*\#\+begin_(?P<block>src|example|comment|export)\b
+        (?:(?!^[ \t]*\#\+begin_(?P=block)).)*? ^[ \t]*\#\+end_(?P=block)
   | ^[ \t]*[\#:](?:[ ][^\n]*)?$
   | ^(?P<stars>\*+)[ ](?:COMMENT\b|[^\n]*:noexport:) .*? (?=^(?!(?P=stars)\*)\*+[ ]|\Z)
-  | (?<![^\s(])(?P<mark>[=~])[^\s=~][^\n]*?(?<=\S)(?P=mark)(?![^\s.,;:!?)])
+  | (?<![^\s(])(?P<mark>[=~])[^\s=~][^\n]{0,200}?(?<=\S)(?P=mark)(?![^\s.,;:!?)])
 """
-_ORG_CITATION = r"\[cite(?:/[\w/-]*)?:(?P<own>[^\]]*)\]|\b[a-zA-Z]*[cC]ite[a-z]*\*?:(?P<linked>[^\s\]]+)"
+_ORG_CITATION = (
+    r"\[cite(?:/[\w/-]*)?:(?P<own>[^\]]*)\]|\b[a-zA-Z]{0,9}[cC]ite[a-z]{0,9}\*?:(?P<linked>[^\s\]]+)"
+)
 _ORG_KEY = r"@([\w.:?!`'/*@+|(){}<>&^$#%~-]+)"
 # An included file that is followed by a kind of block is shown as it is, and cites nothing.
 _ORG_INCLUDE = (

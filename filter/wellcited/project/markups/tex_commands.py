@@ -22,7 +22,7 @@ _INERT = r"""(?msx)
         .*? (?:\\end\{(?P=environment)\}|\Z)
   | \\(?:verb\*?|lstinline)(?P<mark>[^\sa-zA-Z{\[])[^\n]*?(?P=mark)
   | \\(?:url|href|lstinline|mintinline\{\w+\})\{[^\n}]*\}
-  | ^<<[^\n]*>>= .*? ^@
+  | ^<<[^\n]*>>= (?:(?!^<<).)*? ^@
   | (?<=\\end\{document\}).* | ^\\endinput\b.*
   | %[^\r\n]*
   | (?P<kept>\\[\\%])
@@ -42,7 +42,8 @@ _DEFINITION = r"""(?x)
   | \\[gex]?def\s*\\(?P<primitive>[a-zA-Z]+)(?:\#\d)*
   | \\let\s*\\(?P<alias>[a-zA-Z]+)\s*=?\s*\\(?P<original>[a-zA-Z]+)
 """
-_LONGEST_ARGUMENT = 20_000
+_CLOSERS = {"[": "]", "(": ")", "<": ">"}
+_LONGEST_OPTION = 2000
 
 
 @lru_cache(maxsize=256)
@@ -71,7 +72,7 @@ def arguments(text: str, position: int, optional: str = "[") -> Iterator[Span]:
     """What each pair of braces from `position` on holds. Arguments in `optional` brackets are passed over."""
     openings = re.compile(r"\*?[ \t\r]*(?:\n[ \t]*)*([{\[(<])")
     while (opening := openings.match(text, position)) and opening[1] in "{" + optional:
-        end = _closing(text, opening.end(), "}])>"["{[(<".index(opening[1])])
+        end = _closing(text, opening.start(1))
         if end is None:
             return
         if opening[1] == "{":
@@ -79,15 +80,26 @@ def arguments(text: str, position: int, optional: str = "[") -> Iterator[Span]:
         position = end + 1
 
 
-def _closing(text: str, start: int, closer: str) -> int | None:
-    depth = 0
-    for token in re.compile(r"(?s)\\.|[{}\])>]").finditer(text, start, start + _LONGEST_ARGUMENT):
-        if depth == 0 and token[0] == closer:
-            return token.start()
-        depth += (token[0] == "{") - (token[0] == "}")
-        if depth < 0:
-            break
-    return None
+def _closing(text: str, opening: int) -> int | None:
+    pairs = _brace_pairs(text)
+    if text[opening] == "{":
+        return pairs.get(opening)
+    marks = re.compile(rf"[{{}}\{_CLOSERS[text[opening]]}]")
+    position = opening
+    while (mark := marks.search(text, position, opening + _LONGEST_OPTION)) and mark.start() in pairs:
+        position = pairs[mark.start()] + 1
+    return mark.start() if mark and mark[0] not in "{}" else None
+
+
+@lru_cache(maxsize=8)
+def _brace_pairs(text: str) -> dict[int, int]:
+    pairs, unclosed = {}, []
+    for token in re.finditer(r"(?s)\\.|[{}]", text):
+        if token[0] == "{":
+            unclosed.append(token.start())
+        elif token[0] == "}" and unclosed:
+            pairs[unclosed.pop()] = token.start()
+    return pairs
 
 
 def tex_citations(source: Source, macros: Macros | None = None) -> Iterator[Spot]:

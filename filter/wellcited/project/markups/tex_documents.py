@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from wellcited.bib.faults import UNREAD_FILE
 from wellcited.core.diagnostics import Diagnostic, Mention
@@ -23,7 +24,7 @@ _INCLUDE = r"""(?x)(?<!\\)\\(?:
   | (?:usepackage|RequirePackage|(?P<class>documentclass))\s*(?:\[[^\]]*\])?\s*\{(?P<packages>[^{}]*)\}
 )"""
 _BIBLIOGRAPHY = r"\\(?:(?:no)?bibliography|addbibresource|addglobalbib|addsectionbib)(?![a-zA-Z])"
-_EMBEDDED = r"(?ms)^\\begin\{filecontents\*?\}(?:\[[^\]]*\])?\{([^{}]*\.bib)\}(.*?)\\end\{filecontents"
+_EMBEDDED = r"(?ms)^\\begin\{filecontents\*?\}(?:\[[^\]]*\])?\{([^{}]*\.bib)\}(.*?)(?:\\end\{filecontents|\Z)"
 _STYLE_FILES = (".sty", ".cls")
 
 
@@ -72,14 +73,13 @@ def _includes(source: Source) -> Iterator[Include]:
 
 def _expanded(name: str, text: str) -> str:
     """A folder is often given a name, as in \\input{\\chapters/one}."""
+    name = re.sub(r"\\subfix\{(.*)\}", r"\1", name)
+    return re.sub(r"\\([a-zA-Z]+) *", lambda macro: _constants(text).get(macro[1], macro[0]), name)
 
-    def meaning(macro: re.Match[str]) -> str:
-        definition = re.search(
-            rf"\\(?:def|(?:re)?newcommand\*?)\s*\{{?\\{macro[1]}\}}?\s*\{{([^{{}}]*)\}}", text
-        )
-        return definition[1] if definition else macro[0]
 
-    return re.sub(r"\\([a-zA-Z]+) *", meaning, re.sub(r"\\subfix\{(.*)\}", r"\1", name))
+@lru_cache(maxsize=8)
+def _constants(text: str) -> dict[str, str]:
+    return dict(re.findall(r"\\(?:def|(?:re)?newcommand\*?)\s*\{?\\([a-zA-Z]+)\}?\s*\{([^{}]*)\}", text))
 
 
 def tex_findings(sources: Sequence[Source]) -> Findings:

@@ -17,7 +17,8 @@ from wellcited.project.workspace import joined
 
 _NAME = r"[\w-](?:[\w:.-]*[\w-])?"
 _TOKENS = rf"""(?sx)
-    (?P<inert> (?P<ticks>`{{3,}}).*?(?P=ticks) | `[^`]*` | https?://[^\s\]")>]* | //[^\n]* | /\*.*?\*/ | \\. )
+    (?P<inert> (?P<ticks>`{{3,}}).*?(?:(?P=ticks)|\Z) | `[^`]*`
+      | https?://[^\s\]")>]* | //[^\n]* | /\*.*?\*/ | \\. )
   | (?P<math>\$[^$]*\$)
   | \b(?:cite|ref)\(\s*(?:[\w-]+:[^,()]*,\s*)*
         (?:<(?P<cited>{_NAME})>|(?:label\(\s*)?"(?P<quoted>[^"\n]+)")
@@ -112,7 +113,7 @@ def typst_findings(sources: Sequence[Source]) -> Findings:
     # One that numbers figures by chapter makes @fig:map of <map>.
     labels |= {key for key, _ in mentions if re.sub(r"^(?:fig|tbl|lst|eqt):", "", key) in labels}
     text = "\n".join(scan.text for scan in scans.values())
-    if re.search(r"\bbibliography\([^\n]*\bfull:\s*true", text):
+    if re.search(r"\bbibliography\((?:\([^()]*\)|[^()])*\bfull:\s*true", text):
         mentions.append(Mention("*"))
     metadata: dict[str, object] = {
         "bibliography": [path for source in sources for path in _bibliographies(source, sources[0])]
