@@ -18,6 +18,7 @@ from wellcited.document.nodes import Node
 from wellcited.document.readers.source_meaning import restore_meaning
 from wellcited.project.formatting import format_manuscript
 from wellcited.project.manuscript import Manuscript
+from wellcited.project.stylefinder import expect_style
 
 
 class Outcome(NamedTuple):
@@ -34,6 +35,8 @@ def process(
     """Change `document`, which is pandoc's JSON, in place for the output format `writer`."""
     manuscript = Manuscript(document, sandbox=sandbox, find_sources=find_sources)
     settings = manuscript.settings
+    if not settings.check_only:
+        expect_style(settings.style)
     diagnostics = _check(manuscript)
     references: dict[str, Rich] = {}
     if not settings.check_only:

@@ -3,14 +3,16 @@
 import copy
 import json
 import os
-import shutil
+import random
 import sys
 
 import pytest
 
 from support import PANDOC, pandoc, run, wellcited
 from wellcited.core.messages import WellcitedError
+from wellcited.core.places import Source
 from wellcited.project.manuscript import Manuscript
+from wellcited.project.markups.markup_table import MARKUPS
 from wellcited.system import pandoc_program
 
 POOR = "@book{idle, title = {Nobody Cites This}, author = {Doe, Ann}, year = 2020}\n"
@@ -190,7 +192,54 @@ def test_the_prose_has_paragraphs_and_notes_only(folder):
 
 
 def test_without_pandoc_the_hint_installs_it_where_we_run(monkeypatch):
-    monkeypatch.setattr(shutil, "which", lambda path: None)
+    monkeypatch.setattr(os, "access", lambda path, mode: False)
     with pytest.raises(WellcitedError, match=r"install .*pypandoc-binary$") as error:
         pandoc_program.parse("a.md", "", "markdown")
     assert os.path.dirname(sys.executable) in str(error.value)
+
+
+@pytest.mark.parametrize("first", ["1.md", "metadata.yaml"])
+def test_chapters_that_are_named_together_share_a_bibliography(folder, first):
+    folder.write({first: HEAD, "2.md": "[@a; @x]", "r.bib": folder.bib("a")})
+    assert folder.check(first, "2.md") == ["x 2.md:1"]
+
+
+def test_each_tools_dialect_of_markdown(folder):
+    text = "[@a] https://example.org/@ann"
+    folder.write({"a.Rmd": f"{HEAD}{text} \\(x @y\\)", "r.bib": folder.bib("a"), "q/a.qmd": text})
+    folder.write({"q/_quarto.yml": "from: markdown+autolink_bare_uris\nbibliography: ../r.bib"})
+    assert (folder.check("."), len(folder.units)) == ([], 2)
+
+
+@pytest.mark.parametrize("suffix", [".qmd", ".tex", ".typ", ".org"])
+def test_no_source_upsets_the_search(suffix):
+    pieces = [
+        "`",
+        "```",
+        "{r}",
+        "\n",
+        "\r\n",
+        "#| fig-cap: ",
+        "@a",
+        '"',
+        "\\cite",
+        "\\iffalse",
+        "\\input",
+        "%",
+    ]
+    pieces += [
+        *"{}[]()<>#$, a",
+        "{{< include ",
+        ">}}",
+        "[cite:",
+        "cite(",
+        "\\newcommand",
+        "child=",
+        ":::",
+        "r ",
+    ]
+    markup, choose = MARKUPS[suffix], random.Random(1)
+    for _ in range(1000):
+        source = Source(f"a{suffix}", "".join(choose.choices(pieces, k=40)))
+        assert all(piece is not None for piece in markup.pieces(source))
+        assert all(spot.key in source.text[spot.start : spot.end] for spot in markup.citations(source))

@@ -57,6 +57,8 @@ class Inputs:
         # The files of Quarto and bookdown that make a folder a project, and those of pandoc that may.
         self.projects: list[Input] = []
         self.defaults: list[Input] = []
+        # Files of metadata that were named with the documents, and that name their bibliography.
+        self.metadata: list[str] = []
         # The starts of the files in a folder that may be references in a format that we don't read.
         self.exports: list[File] = []
         found: dict[str, Input] = {}
@@ -77,6 +79,8 @@ class Inputs:
             self.projects.append(file)
         elif suffix in (".yaml", ".yml") and _is_defaults(file):
             self.defaults.append(file)
+        elif suffix in (".yaml", ".yml") and file.named and _is_shared_metadata(file.path):
+            self.metadata.append(file.path)
         elif _is_bibliography(file):
             self.bibliographies.append(file)
         elif suffix in EXPORT_SUFFIXES:
@@ -98,6 +102,11 @@ def _is_jats(path: str) -> bool:
 def _is_defaults(file: Input) -> bool:
     text = _first_text(file.path)
     return names_inputs(text) or (may_be_defaults(text) and not re.search("(?m)^references:", text))
+
+
+def _is_shared_metadata(path: str) -> bool:
+    fields = re.findall(r"(?m)^(bibliography|references):", _first_text(path))
+    return fields == ["bibliography"] and not os.path.exists(f"{os.path.splitext(path)[0]}.md")
 
 
 def _is_bibliography(file: Input) -> bool:

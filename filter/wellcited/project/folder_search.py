@@ -6,12 +6,13 @@ import os
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from typing import NamedTuple, NoReturn
-
-from pathspec import GitIgnoreSpec
+from typing import TYPE_CHECKING, NamedTuple, NoReturn
 
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.project.workspace import Workspace, folders_above, is_inside, joined
+
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
 
 # Where tools keep packages, and where Quarto, bookdown and Sphinx put what they make.
 _NOT_SEARCHED = (
@@ -34,6 +35,9 @@ def matcher(patterns: Sequence[str]) -> Callable[[str], bool]:
 
 
 def _spec(lines: Sequence[str]) -> GitIgnoreSpec:
+    # A run that meets no pattern would spend a fifth of its time on this import.
+    from pathspec import GitIgnoreSpec
+
     sound = []
     for line in lines:
         # Git passes over a pattern that it cannot read.

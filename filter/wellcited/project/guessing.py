@@ -23,11 +23,12 @@ class Guesser:
         self._workspace = inputs.workspace
         self._named = [each.path for each in inputs.bibliographies if each.named]
         self._found = [each.path for each in inputs.bibliographies if not each.named]
+        self._of_others = [each for each in manuscripts if each.build.named and each.names_bibliography]
         self._library = cache(self._read)
         # The chapters of a folder share their bibliographies, though one may cite nothing that they hold.
         self._keys: dict[str, set[str]] = {}
         for each in manuscripts:
-            if not _is_about_a_project(each):
+            if not each.names_bibliography and not _is_about_a_project(each):
                 self._keys.setdefault(_folder(each), set()).update(each.typed_keys())
 
     def _read(self, path: str) -> Library:
@@ -43,6 +44,8 @@ class Guesser:
         """Those given with it and those beside it, or else those elsewhere that hold what it cites."""
         if not manuscript.build.may_hide_bibliography:
             return self._named
+        if manuscript.build.named and not self._named and (borrowed := self._borrowed(manuscript)):
+            return borrowed
         folder = _folder(manuscript)
         at_hand = self._named + [path for path in self._found if os.path.dirname(path) == folder]
         keys = set() if _is_about_a_project(manuscript) else set(self._keys[folder])
@@ -56,6 +59,14 @@ class Guesser:
             keys -= held
             elsewhere.append(best)
         return elsewhere or at_hand
+
+    def _borrowed(self, manuscript: OpenedManuscript) -> list[str]:
+        """As on pandoc's command line, one of several chapters may name the bibliography for all."""
+        for other in self._of_others:
+            with suppress(WellcitedError):
+                if any(map(other.library.get, manuscript.typed_keys())):
+                    return [each.name for each in other.library.sources if self._workspace.has(each.name)]
+        return []
 
 
 def is_manuscript(manuscript: OpenedManuscript) -> bool:

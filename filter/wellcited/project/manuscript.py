@@ -6,13 +6,13 @@ import os
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
-from typing import TYPE_CHECKING
 
 from wellcited.bib.entry import Entry
 from wellcited.bib.library import Library
 from wellcited.core.diagnostics import Diagnostic, Mention
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
+from wellcited.csl.style.parsing import Style
 from wellcited.document.collect import Collection
 from wellcited.document.crossrefs import label_test
 from wellcited.document.key_places import locate_keys, locate_option
@@ -22,10 +22,8 @@ from wellcited.document.options import unknown_option
 from wellcited.document.selectors import selector_faults
 from wellcited.document.settings import Settings
 from wellcited.project.prose import prose_of
+from wellcited.project.stylefinder import load_style
 from wellcited.system.files import File, Files
-
-if TYPE_CHECKING:
-    from wellcited.csl.style.parsing import Style
 
 
 class Manuscript:
@@ -144,9 +142,6 @@ class Manuscript:
         return fault
 
     def style(self) -> Style:
-        # A build that only checks needs none of the engine.
-        from wellcited.project.stylefinder import load_style
-
         return load_style(self.settings.style, self.files)
 
 

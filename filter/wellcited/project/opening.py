@@ -7,12 +7,13 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from wellcited.bib.library import Library
 from wellcited.core.diagnostics import Diagnostic, Mention
 from wellcited.core.messages import WellcitedError
 from wellcited.core.places import Source
+from wellcited.csl.style.parsing import Style
 from wellcited.document import codec
 from wellcited.document.metadata import to_meta
 from wellcited.document.nodes import Node
@@ -24,9 +25,6 @@ from wellcited.project.markups.markup_table import LATEX, TYPST, WORD
 from wellcited.project.workspace import identity, suffix_of
 from wellcited.system import pandoc_program as pandoc
 from wellcited.system.files import File
-
-if TYPE_CHECKING:
-    from wellcited.csl.style.parsing import Style
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -97,8 +95,7 @@ def _text_part(build: Build, paths: Sequence[str]) -> Part:
         with suppress(WellcitedError):
             tree = pandoc.parse(paths[0], text, markup.reader, _PATIENCE)
     elif markup is not TYPST:
-        is_ours = build.reader is None or build.reader.startswith("ipynb")
-        tree = pandoc.parse(paths[0], text, markup.reader if is_ours else str(build.reader))
+        tree = pandoc.parse(paths[0], text, build.pandoc_reader(paths[0]))
     document = codec.loads(tree)
     # Pandoc makes a number of an example's label, so one that it left as a citation is none.
     labels = re.findall(_EXAMPLE, text) if markup.reader == "markdown" else []

@@ -153,7 +153,9 @@ class _Planner:
         if isinstance(project, QuartoProject) and markup in (MARKDOWN, KNITTED, NOTEBOOK):
             return project.build_of(path)
         kind = KnittedBuild if markup in (KNITTED, NOTEBOOK) else Build
-        return kind(path, [path], self._workspace)
+        build = kind(path, [path], self._workspace)
+        build.given_metadata = self._inputs.metadata
+        return build
 
     def _owner(self, path: str, project: Project | None) -> Build | None:
         """The largest build that `path` is a part of."""
@@ -173,7 +175,7 @@ class _Planner:
         if markup.reader != "markdown":
             return False
         has_namesake = os.path.isfile(f"{os.path.splitext(path)[0]}.bib")
-        is_given_one = any(each.named for each in self._inputs.bibliographies)
+        is_given_one = bool(self._inputs.metadata) or any(each.named for each in self._inputs.bibliographies)
         return (
             has_namesake or is_given_one or bool(re.search(r"(?m)^(?:bibliography|references):", source.text))
         )

@@ -12,7 +12,7 @@ from wellcited.core.messages import Message, WellcitedError
 from wellcited.csl.style.parsing import MAX_STYLE_BYTES, Style, parse_style
 from wellcited.system.addresses import is_url
 from wellcited.system.files import File, Files, read_file
-from wellcited.system.pandoc_program import built_in_style
+from wellcited.system.pandoc_program import ask_for_built_in_style
 from wellcited.system.pandoc_program import pandoc_data_folder as pandoc_data_folder
 
 DEFAULT_STYLE = "chicago-author-date"
@@ -48,10 +48,17 @@ def style_files() -> dict[str, str]:
     }
 
 
+def expect_style(name: str | None) -> None:
+    """Begin the slow part of loading a style that will be needed soon."""
+    if name is None and not os.path.isfile(os.path.join(pandoc_data_folder(), "default.csl")):
+        ask_for_built_in_style()
+
+
 def _default() -> File:
     """Pandoc carries the same style. Its copy counts when newer, so that leaving --citeproc undoes no fix."""
     if personal := _first_in([pandoc_data_folder()], "default.csl"):
         return personal
+    built_in_style = ask_for_built_in_style()
     path = os.path.join(_repository(), f"{DEFAULT_STYLE}.csl")
     copies = (read_file(path).content, built_in_style())
     return File(path, max(copies, key=lambda xml: xml.partition(b"<updated>")[2][:10]))

@@ -123,7 +123,7 @@ def open_manuscripts(
         ):
             on_error(error_met)
     _share_examples(opened)
-    guesser = Guesser(inputs, [each for each in opened if not each.names_bibliography])
+    guesser = Guesser(inputs, opened)
     manuscripts = []
     for manuscript in opened:
         try:

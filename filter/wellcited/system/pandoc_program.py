@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import re
-import shutil
-import subprocess
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 
@@ -22,11 +22,9 @@ def parse(name: str, text: str, reader: str, seconds: float | None = None) -> by
                 "{name} is not read: {reader} is not one of pandoc's own formats", name=name, reader=reader
             )
         )
-    done = _run(["--sandbox", "--quiet", f"--from={reader}", "--to=json"], text, seconds)
-    if done.returncode:
-        cause = " ".join(done.stderr.decode("utf-8", "replace").split())
-        raise WellcitedError(Message("pandoc cannot read {name}: {cause}", name=name, cause=cause))
-    return done.stdout
+    # Pandoc's usual heap takes longer to set up than a chapter takes to read.
+    heap = ["+RTS", "-H8m", "-RTS"]
+    return _run([*heap, "--sandbox", "--quiet", f"--from={reader}", "--to=json"], name, text, seconds)
 
 
 def pandoc_data_folder() -> str:
@@ -38,12 +36,38 @@ def pandoc_data_folder() -> str:
 
 
 @cache
-def built_in_style() -> bytes:
-    """The style that --citeproc uses by default, or nothing if there is no pandoc to ask."""
+def ask_for_built_in_style() -> Callable[[], bytes]:
+    """Start pandoc on the style that --citeproc uses by default, so that other work can go on meanwhile.
+
+    The function that is returned waits for the style, and gives nothing if there is no pandoc to ask.
+    """
+    arguments = ["--print-default-data-file=default.csl"]
     try:
-        return _run(["--print-default-data-file=default.csl"]).stdout
-    except WellcitedError:
-        return b""
+        if hasattr(os, "posix_spawn"):
+            return cache(_spawn([_program(), *arguments]))
+        style = _run(arguments, "default.csl")
+    except (WellcitedError, OSError):
+        style = b""
+    return lambda: style
+
+
+def _spawn(command: list[str]) -> Callable[[], bytes]:
+    """This spares a build the import of subprocess, which takes as long as pandoc's answer."""
+    reading, writing = os.pipe()
+    streams = [(os.POSIX_SPAWN_DUP2, writing, 1), (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0)]
+    try:
+        process = os.posix_spawn(command[0], command, os.environ, file_actions=streams)
+    finally:
+        os.close(writing)
+
+    def output() -> bytes:
+        with open(reading, "rb") as pipe:
+            content = pipe.read()
+        with suppress(ChildProcessError):
+            os.waitpid(process, 0)
+        return content if content.rstrip().endswith(b"</style>") else b""
+
+    return output
 
 
 def caller_arguments() -> list[str]:
@@ -63,28 +87,35 @@ def caller_arguments() -> list[str]:
     return arguments[1:]
 
 
-def _run(
-    arguments: list[str], text: str = "", seconds: float | None = None
-) -> subprocess.CompletedProcess[bytes]:
-    command = [_program(), *arguments]
+def _run(arguments: list[str], name: str, text: str = "", seconds: float | None = None) -> bytes:
+    import subprocess
+
+    content = text.encode("utf-8", "replace")
     try:
-        return subprocess.run(
-            command, input=text.encode("utf-8", "replace"), capture_output=True, check=False, timeout=seconds
+        done = subprocess.run(
+            [_program(), *arguments], input=content, capture_output=True, check=False, timeout=seconds
         )
     except subprocess.TimeoutExpired as error:
         raise WellcitedError(Message("cannot run pandoc: {cause}", cause=error)) from error
     except OSError as error:
         raise WellcitedError(Message("cannot run pandoc: {cause}", cause=error.strerror)) from error
+    if done.returncode:
+        cause = " ".join(done.stderr.decode("utf-8", "replace").split())
+        raise WellcitedError(Message("pandoc cannot read {name}: {cause}", name=name, cause=cause))
+    return done.stdout
+
+
+def _folders() -> Iterator[str]:
+    # Each folder is named, since Windows would try the working folder first, where a stranger's files may be.
+    yield from map(os.path.abspath, os.get_exec_path())
+    if (bundle := find_spec("pypandoc")) and bundle.origin:
+        yield os.path.join(os.path.dirname(bundle.origin), "files")
 
 
 def _program() -> str:
-    bundle = find_spec("pypandoc")
-    bundled = [os.path.join(os.path.dirname(bundle.origin), "files")] if bundle and bundle.origin else []
-    # Each folder is named, since Windows would try the working folder first, where a stranger's files may be.
-    for folder in [*os.get_exec_path(), *bundled]:
-        if program := shutil.which(
-            os.path.join(os.path.abspath(folder), "pandoc.exe" if os.name == "nt" else "pandoc")
-        ):
+    for folder in _folders():
+        program = os.path.join(folder, "pandoc.exe" if os.name == "nt" else "pandoc")
+        if os.path.isfile(program) and os.access(program, os.X_OK):
             return program
     raise WellcitedError(
         Message(

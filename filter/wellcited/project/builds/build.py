@@ -41,6 +41,8 @@ class Build:
         self.named = False
         self.heading = ""
         self.reader: str | None = None
+        # The files of metadata that were given with it, as they are to pandoc.
+        self.given_metadata: Sequence[str] = ()
         # The folder of the project, if there is one.
         self.root: str | None = None
         # The files other than documents that its settings come from.
@@ -51,6 +53,11 @@ class Build:
 
     def markup(self, path: str) -> Markup:
         return markup_of(path, self.reader)
+
+    def pandoc_reader(self, path: str) -> str:
+        """A notebook has become Markdown by the time that pandoc reads it."""
+        is_ours = self.reader is None or self.reader.startswith("ipynb")
+        return self.markup(path).reader if is_ours else str(self.reader)
 
     def working_folder(self, path: str) -> str:
         """Where the names that the document `path` includes start from."""
@@ -116,6 +123,7 @@ class Build:
     def _sidecars(self) -> list[Source]:
         stem = os.path.splitext(self.documents[0])[0]
         paths = [f"{stem}.yaml", f"{stem}.yml"] if self.markup(self.documents[0]).reader == "markdown" else []
+        paths += self.given_metadata
         return [self.workspace.source(path) for path in paths if self.workspace.has(path)]
 
     def metadata_file(self, source: Source) -> Meta:

@@ -15,7 +15,7 @@ Meta = dict[str, Node]
 
 # The fields that Quarto adds up, where a later layer replaces any other.
 _LISTS = ("bibliography", "references", "nocite", "wellcited-ignore", "wellcited-resource-path")
-_SETTINGS = r"csl|citation-(?:style|abbreviations)|lang|locale|crossref|from|(?i:wellcited.*)"
+_SETTINGS = r"csl|citation-(?:style|abbreviations)|lang|locale|crossref|(?i:wellcited.*)"
 # Aliases let a few lines of YAML stand for billions of values.
 _MAX_VALUES = 1_000_000
 

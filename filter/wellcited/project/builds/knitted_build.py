@@ -27,10 +27,12 @@ from wellcited.project.builds.pandoc_options import options_in
 from wellcited.project.markups.assembly import FRONT_MATTER
 from wellcited.project.markups.chunks import COMPUTED
 from wellcited.project.markups.markup_table import KNITTED, MARKDOWN, Markup
-from wellcited.project.workspace import Workspace, identity, joined
+from wellcited.project.workspace import Workspace, identity, joined, suffix_of
 from wellcited.system.addresses import is_url
 
 _FILE_FIELDS = ("bibliography", "csl", "citation-style", "citation-abbreviations", "wellcited-profile")
+# R Markdown's own dialect, in which the @ of https://example.org/@ann cites nothing.
+_R_MARKDOWN = "markdown+autolink_bare_uris+tex_math_single_backslash"
 # In these fields of a header, an @ belongs to a handle, to TeX or to code.
 _NOT_PRINTED = (
     r"authors?|about|listing|links|social|twitter.*|open-graph|comments|website|citation|email"
@@ -47,6 +49,15 @@ class KnittedBuild(Build):
     def markup(self, path: str) -> Markup:
         markup = super().markup(path)
         return KNITTED if markup is MARKDOWN else markup
+
+    def pandoc_reader(self, path: str) -> str:
+        if suffix_of(path) == ".rmd":
+            return _R_MARKDOWN
+        return self._asked_reader(self.header(path)) or "markdown"
+
+    @staticmethod
+    def _asked_reader(values: dict[str, Any]) -> str | None:
+        return next((name for name in texts(values.get("from")) if re.match(r"markdown[+-]", name)), None)
 
     def metadata(self, path: str, own: Meta) -> Meta:
         folder = self.working_folder(path)

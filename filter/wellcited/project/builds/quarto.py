@@ -99,6 +99,10 @@ class QuartoBuild(KnittedBuild):
         self.configuration += project.sources
         self.configuration += {source: None for path in documents for source in self._directory_files(path)}
 
+    def pandoc_reader(self, path: str) -> str:
+        layers = [self.header(path), *reversed(self.project.files)]
+        return next(filter(None, map(self._asked_reader, layers)), "markdown")
+
     def inherited(self, path: str) -> list[Meta]:
         beside = os.path.dirname(path)
         layers = [
