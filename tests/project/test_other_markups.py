@@ -1,4 +1,5 @@
 import json
+import os
 
 import pytest
 
@@ -122,3 +123,14 @@ def test_a_damaged_notebook_is_an_error(folder, text):
     folder.write({"p.ipynb": text})
     assert folder.check(".", fails=True) == []
     assert folder.errors[0].startswith("p.ipynb")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the stand-in for TeX's program is a shell script")
+def test_a_bibliography_that_only_tex_can_find(folder, monkeypatch):
+    folder.write({"p.tex": latex("\\cite{a}", "\\bibliography{mine}"), "texmf/mine.bib": folder.bib("a")})
+    folder.write({"bin/kpsewhich": '#!/bin/sh\necho "texmf/$2"\n'})
+    (folder.path / "bin/kpsewhich").chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder.path / "bin"), prepend=os.pathsep)
+    assert (folder.check("p.tex"), folder.cited()) == ([], ["a"])
+    monkeypatch.setenv("WELLCITED_SANDBOX", str(folder.path))
+    assert folder.check("p.tex", fails=True) == []

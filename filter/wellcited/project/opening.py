@@ -19,6 +19,7 @@ from wellcited.document.metadata import to_meta
 from wellcited.document.nodes import Node
 from wellcited.project.builds.build import Build
 from wellcited.project.builds.configuration import Meta, is_setting, merged
+from wellcited.project.builds.tex_search import found_by_tex
 from wellcited.project.manuscript import Manuscript
 from wellcited.project.markups.findings import Findings
 from wellcited.project.markups.markup_table import LATEX, TYPST, WORD
@@ -172,7 +173,7 @@ class OpenedManuscript(Manuscript):
 
     @cached_property
     def library(self) -> Library:
-        named = [self.files.read(name) for name in dict.fromkeys(self.settings.bibliographies)]
+        named = [self._bibliography(name) for name in dict.fromkeys(self.settings.bibliographies)]
         found = [*named, *map(self.build.workspace.file, self.guessed)]
         files: list[File] = [*{identity(file.name): file for file in found}.values(), *self._embedded]
         if self.settings.references:
@@ -181,6 +182,11 @@ class OpenedManuscript(Manuscript):
         if mark not in self._shelf.libraries:
             self._shelf.libraries[mark] = self._library_of(files)
         return self._shelf.libraries[mark]
+
+    def _bibliography(self, name: str) -> File:
+        is_tex = self.build.markup(self.build.documents[0]) is LATEX and not self.files.sandbox
+        file = self.files.find(name)
+        return file or self.files.read((is_tex and found_by_tex(name)) or name)
 
     def is_label(self, key: str) -> bool:
         return self._is_defined(key) or super().is_label(key)

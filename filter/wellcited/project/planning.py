@@ -64,6 +64,7 @@ class _Planner:
         self._on_error = on_error
         self._workspace = inputs.workspace
         self._by_document: dict[str, Build] = {}
+        self._singles: dict[str, Build] = {}
         self._projects: dict[str, Project | WellcitedError | None] = {}
         self._members: dict[Project, dict[str, Build]] = {}
         self._given = self._add_given_defaults() if inputs.request.defaults else None
@@ -152,10 +153,11 @@ class _Planner:
         markup = markup_of(path)
         if isinstance(project, QuartoProject) and markup in (MARKDOWN, KNITTED, NOTEBOOK):
             return project.build_of(path)
-        kind = KnittedBuild if markup in (KNITTED, NOTEBOOK) else Build
-        build = kind(path, [path], self._workspace)
-        build.given_metadata = self._inputs.metadata
-        return build
+        if identity(path) not in self._singles:
+            kind = KnittedBuild if markup in (KNITTED, NOTEBOOK) else Build
+            build = self._singles[identity(path)] = kind(path, [path], self._workspace)
+            build.given_metadata = self._inputs.metadata
+        return self._singles[identity(path)]
 
     def _owner(self, path: str, project: Project | None) -> Build | None:
         """The largest build that `path` is a part of."""

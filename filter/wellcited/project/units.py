@@ -93,8 +93,8 @@ def open_units(
             Unit(manuscript.build.title, manuscript.library, whole, manuscript, manuscript.documents)
         )
     # A file of references may also be a text's metadata.
-    for source in (source for each in manuscripts for source in each.build.configuration):
-        unclaimed.pop(identity(source.name), None)
+    metadata = {identity(source.name) for each in manuscripts for source in each.build.configuration}
+    unclaimed = {mark: each for mark, each in unclaimed.items() if each.named or mark not in metadata}
     roots = [root for each in manuscripts if (root := _project_folder(each)) is not None]
     units += _open_bibliographies(list(unclaimed.values()), roots, report)
     units += _unread_exports([file for file in inputs.exports if not _is_in(file.name, roots)])

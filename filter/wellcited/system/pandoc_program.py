@@ -112,11 +112,14 @@ def _folders() -> Iterator[str]:
         yield os.path.join(os.path.dirname(bundle.origin), "files")
 
 
+def find_program(name: str) -> str | None:
+    paths = (os.path.join(folder, f"{name}.exe" if os.name == "nt" else name) for folder in _folders())
+    return next((path for path in paths if os.path.isfile(path) and os.access(path, os.X_OK)), None)
+
+
 def _program() -> str:
-    for folder in _folders():
-        program = os.path.join(folder, "pandoc.exe" if os.name == "nt" else "pandoc")
-        if os.path.isfile(program) and os.access(program, os.X_OK):
-            return program
+    if program := find_program("pandoc"):
+        return program
     raise WellcitedError(
         Message(
             "checking a document needs pandoc: get it from pandoc.org, or run: {command}",

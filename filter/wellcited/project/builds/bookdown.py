@@ -60,9 +60,6 @@ class BookdownProject:
         chapters = self._chapters()
         return [BookdownBuild(self, chapters)] if chapters else []
 
-    def build_of(self, path: str) -> Build:
-        return KnittedBuild(path, [path], self.workspace)
-
     def _chapters(self) -> list[str]:
         suffixes = [".rmd", ".md"] if is_true(self._values.get("include_md")) else [".rmd"]
         subdir = self._values.get("rmd_subdir")
