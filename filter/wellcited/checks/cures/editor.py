@@ -35,6 +35,11 @@ class Editor:
         new = typed.changed(moved) if typed and moved else None
         return self._rewrite(field, new) if new else None
 
+    def text(self, field: Field) -> str | None:
+        """The field's text as the file has it, with the control characters that reading leaves out."""
+        typed = self._typed(field, recase=False)
+        return typed.text if typed else None
+
     def set(self, field: Field, text: str, *, name: str | None = None) -> Edit | None:
         """Give the field another value, and perhaps another name."""
         return None

@@ -24,7 +24,7 @@ class RisEditor(Editor):
         if name is None:
             return self._rewrite(field, text)
         line = self._line(name, text)
-        return self._edit(field.place.start, field.value_place.end, line) if line else None
+        return self._edit(field.place.start, field.value_place.end, line) if line and field.editable else None
 
     def add(self, name: str, text: str, *, after: Field) -> Edit | None:
         line, gap, end = self._line(name, text), self._gap_before(after.place.start), after.value_place.end
@@ -32,7 +32,9 @@ class RisEditor(Editor):
 
     def remove(self, field: Field) -> Edit | None:
         gap = self._gap_before(field.place.start)
-        return self._edit(field.place.start - len(gap), field.value_place.end, "") if gap != " " else None
+        if gap == " " or not field.editable:
+            return None
+        return self._edit(field.place.start - len(gap), field.value_place.end, "")
 
     def change_names(self, field: Field, changes: Sequence[NameChange]) -> Edit | None:
         _, start, end = self.entry.place
@@ -58,7 +60,7 @@ class RisEditor(Editor):
         return TypedText(field.value_place.text, HTML)
 
     def _rewrite(self, field: Field, typed: str) -> Edit | None:
-        return self._edit(field.value_place.start, field.value_place.end, typed)
+        return self._edit(field.value_place.start, field.value_place.end, typed) if field.editable else None
 
 
 def _typed_name(name: NameParts) -> str:

@@ -99,6 +99,11 @@ def is_proper(word: str) -> bool:
     return _has(word.capitalize())
 
 
+def is_listed(word: str) -> bool:
+    """As it is written, with no ending added."""
+    return word in _dictionary().stems
+
+
 def is_only_proper(word: str) -> bool:
     return is_proper(word) and not is_common(word)
 

@@ -4,8 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from wellcited.checks.cures.typed_text import Change
+from wellcited.bib.entry import Entry, Field
+from wellcited.bib.library import Library
+from wellcited.checks.cures.choose_editor import editor_of
+from wellcited.checks.cures.typed_text import LATEX, Change
+from wellcited.checks.evidence.people import NAME_FIELDS, names_of
+from wellcited.core.fixes import Edit
 
 # What the later bytes of a character in UTF-8 look like in Windows-1252 or Latin-1.
 _LATER = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
@@ -14,9 +20,49 @@ _CERTAIN = (
     rf"[a-z][ÃÄÅ]{_LATER}|[ÃÄÅ](?![’‘–—\xa0]){_LATER}[a-z]|Ã[©¨ª«§¡³±º¼¶¤¢£®¯´­‰ƒ]|â[€\x80]|Â[°©®«»´¿¡·±§]"
     rf"|[a-z.,:]Â\xa0|(?:[ÐÑÎÏ]{_LATER}){{3}}|[a-z]√[©®†°≥±∫ºß∂§≠][a-z]|‚Ä[ôìîúù]|ï¿½|ï¬"
 )
+# A letter that is lost, or whose second byte is.
+_HALF_LOST = r"\ufffd|[a-z][ÃÄÅ]|[ÐÑ] "
 
 
-def repairs(text: str) -> Iterator[Change]:
+class Damage(NamedTuple):
+    """`garbled` words may be restored to what was `meant`. `lost` ones have U+FFFD in place of a letter."""
+
+    garbled: list[str]
+    lost: list[str]
+    meant: str | None = None
+    edit: Edit | None = None
+
+
+def damage_in(entry: Entry, field: Field, library: Library) -> Damage:
+    editor = editor_of(entry, library)
+    has_names_apart = entry.format != "bibtex" and field.name in NAME_FIELDS[entry.format]
+    if entry.format == "bibtex":
+        text = LATEX.text_of(field.value)
+    else:
+        text = field.value if has_names_apart else editor.text(field) or field.value
+    changes = list(_repairs(text))
+    garbled = [text[change.start : change.end].strip(",{}") for change in changes]
+    lost = [word.strip(",{}") for word in text.split(" ") if "\ufffd" in word]
+    if not changes or re.search(rf"{_CERTAIN}|{_HALF_LOST}", _repaired(text)):
+        return Damage(garbled, lost)
+    meant = ", ".join(change.new.strip(",{}") for change in changes)
+    if not has_names_apart:
+        return Damage(garbled, lost, meant, editor.change(field, text, changes))
+    names = [
+        (index, index + 1, [parts])
+        for index, name in enumerate(names_of(entry, field))
+        if (parts := {part: _repaired(typed) for part, typed in name.parts.items()}) != name.parts
+    ]
+    return Damage(garbled, lost, meant, editor.change_names(field, names) if names else None)
+
+
+def _repaired(text: str) -> str:
+    for change in reversed(list(_repairs(text))):
+        text = text[: change.start] + change.new + text[change.end :]
+    return text
+
+
+def _repairs(text: str) -> Iterator[Change]:
     """Each word that is certainly garbled, as it was meant, or unchanged if it cannot be restored."""
     if not re.search(_CERTAIN, text):
         return
@@ -28,7 +74,3 @@ def repairs(text: str) -> Iterator[Change]:
         repaired = fix_encoding(word[0])
         if repaired != word[0] or re.search(_CERTAIN, word[0]):
             yield Change(word.start(), word.end(), repaired)
-
-
-def is_restored(text: str) -> bool:
-    return "\ufffd" not in text and not re.search(_CERTAIN, text)

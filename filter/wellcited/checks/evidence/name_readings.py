@@ -172,7 +172,9 @@ def _in_wrong_case(name: Name) -> Reading | None:
 
 
 def _are_initials(word: str) -> bool:
-    return word.isupper() and (len(word) == 2 or (len(word) == 3 and not re.search("[AEIOUYÉ]", word[1:])))
+    return word.isupper() and (
+        len(word) == 2 or (len(word) == 3 and not re.search("[AEIOUYÉ]", word[1:]) and not is_proper(word))
+    )
 
 
 def _capitalized(text: str) -> str:

@@ -12,7 +12,13 @@ from wellcited.bib.entry import Entry, Field
 from wellcited.bib.ris.ris_item import ris_item
 from wellcited.checks.cures.typed_text import LATEX
 from wellcited.core.richtext import plain
+from wellcited.core.variables import CSL_NAMES
 
+NAME_FIELDS = {
+    "bibtex": frozenset({"author", "editor", "translator", "bookauthor", "editora", "editorb", "director"}),
+    "csl": CSL_NAMES,
+    "ris": frozenset({"AU", "A1", "A2", "A3", "A4", "ED"}),
+}
 # Most names are of this form, which needs no parser.
 _SIMPLE = re.compile(
     r"([A-Z][\w'-]*[^\W\d_A-Z]), ((?![JS]n?r\b|I[IV])[A-Z][\w.-]*(?: [A-Z]\.?| [A-Z][a-z]{2,}){0,2})"

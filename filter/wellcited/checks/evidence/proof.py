@@ -12,12 +12,11 @@ from wellcited.checks.cures.choose_editor import editor_of
 from wellcited.checks.cures.editor import Editor
 from wellcited.checks.cures.typed_text import HTML, LATEX
 from wellcited.checks.evidence.name_readings import misreading
-from wellcited.checks.evidence.people import Name, names_of
+from wellcited.checks.evidence.people import NAME_FIELDS, Name, names_of
 from wellcited.checks.printing import printed_references
 from wellcited.checks.subject import Review, Subject
 from wellcited.core.messages import WellcitedError
 from wellcited.core.richtext import Item, Rich, plain
-from wellcited.core.variables import CSL_NAMES
 
 # Each kind of text that a reference prints, and the fields of BibTeX and BibLaTeX that hold it.
 _KINDS = {
@@ -37,11 +36,6 @@ _KINDS = {
     "doi": "doi",
 }
 _KIND_OF_FIELD = {name: kind for kind, names in _KINDS.items() for name in names.split()}
-_NAME_FIELDS = {
-    "bibtex": frozenset({"author", "editor", "translator", "bookauthor", "editora", "editorb", "director"}),
-    "csl": CSL_NAMES,
-    "ris": frozenset({"AU", "A1", "A2", "A3", "A4", "ED"}),
-}
 # No real title is longer, and the rules need not be quick on what is.
 _LONGEST = 2000
 
@@ -70,7 +64,7 @@ class Proof:
         self.names: list[tuple[Field, list[Name]]] = [
             (field, names_of(entry, field))
             for name, field in entry.fields.items()
-            if name in _NAME_FIELDS[entry.format] and not field.inherited
+            if name in NAME_FIELDS[entry.format] and not field.inherited
         ]
         # The fields in which some name is misread, with a reading or None for each name.
         self.misread_names = [

@@ -4,11 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
-from wellcited.checks.evidence.cased_words import is_common, is_only_proper, is_proper
+from wellcited.checks.evidence.cased_words import (
+    is_common,
+    is_listed,
+    is_only_common,
+    is_only_proper,
+    is_proper,
+)
 from wellcited.checks.evidence.usage import Usage
 from wellcited.checks.evidence.word_lists import frequency
+from wellcited.core.values.calendar_words import fold
 from wellcited.core.variables import word_set
 
 # Common words that become part of the name that they stand before, or after.
@@ -60,16 +67,18 @@ _PHRASES = frozenset(
         "Big Bang",
     ]
 )
+_PHRASE_STARTS = frozenset(phrase[0] for phrase in _PHRASES)
 # The dictionary has these in lower case too, in senses that scholars seldom need.
 _NEARLY_ALWAYS = word_set(
     "Android Antarctic Arctic Atlantic Bible Bolivia Brazil Catholic Chile China Dutch French German Google "
     "Guinea Japan Java John Jordan Kant Mars Mediterranean Morocco Newton Pacific Panama Polish Protestant "
     "Python Renaissance Roman Soviet Turkey Twitter Wales Welsh"
 )
-# The dictionary has these with a capital only, though they are as often without one.
+# The dictionary has these with a capital only, or not at all, though they are no names.
 _EITHER = word_set(
     "al boolean de del der des di du el en et internet la las le les los states van von web net co ed ft "
-    "th re bi multi non pre meta nano tri un vs sci inc"
+    "th re bi multi non pre meta nano tri un vs sci inc "
+    "priori posteriori fortiori quo situ vivo vitro silico facto initio novo operandi operando deja vu"
 )
 # The list counts a word of everyday speech more often than this.
 _RARE = 1000
@@ -97,6 +106,23 @@ def is_name(word: str) -> bool:
     return word.capitalize() in _NEARLY_ALWAYS or (is_only_proper(word) and word.lower() not in _EITHER)
 
 
+def is_name_in(word: str, language: str) -> bool:
+    """English shares most names of people and towns with other languages, but not those of countries."""
+    if language == "en":
+        return is_name(word)
+    return word.lower() in _countries(language) or (is_name(word) and is_listed(word.capitalize()))
+
+
+@cache
+def _countries(language: str) -> frozenset[str]:
+    # ICU is loaded only for the rare foreign title in the wrong case.
+    import icu
+
+    # The numbers stand for continents.
+    codes = [*icu.Locale.getISOCountries(), "002", "019", "142", "150"]
+    return frozenset(icu.Locale("", code).getDisplayCountry(icu.Locale(language)).lower() for code in codes)
+
+
 @lru_cache(1 << 16)
 def is_unknown(word: str) -> bool:
     """In no dictionary of English, whether alone or as a compound."""
@@ -107,6 +133,14 @@ def is_unknown(word: str) -> bool:
     return not is_compound and not _LEARNED_START.fullmatch(word)
 
 
+@lru_cache(1 << 16)
+def may_be_name(word: str) -> bool:
+    """A quick test, which a name passes even if it was typed in lower case."""
+    if len(word) < 2 or not word.isalpha() or not word[1:].islower():
+        return False
+    return not is_common(word) or (word.istitle() and (is_proper(word) or word in _PHRASE_STARTS))
+
+
 def names_among(words: Sequence[re.Match[str]], usage: Usage, people: frozenset[str]) -> set[int]:
     """The indexes of the capitalized words that are names. `people` has the bibliography's family names."""
     texts = [word[0] for word in words]
@@ -114,6 +148,8 @@ def names_among(words: Sequence[re.Match[str]], usage: Usage, people: frozenset[
         index for index, word in enumerate(words) if word[0].istitle() and _stands_alone(word, usage, people)
     }
     for start in range(len(words)):
+        if texts[start] not in _PHRASE_STARTS and not usage.phrases:
+            continue
         for stop in range(start + 2, min(start + 4, len(words)) + 1):
             phrase = tuple(texts[start:stop])
             # A run that is most of the title may be the title itself, quoted in the text.
@@ -134,6 +170,9 @@ def names_among(words: Sequence[re.Match[str]], usage: Usage, people: frozenset[
 def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> bool:
     text = word[0]
     if len(text) < 2 or not text.isalpha() or text.lower() in _EITHER:
+        return False
+    # The dictionary writes "naive" and "cafe".
+    if not text.isascii() and (is_only_common(fold(text)) or fold(text) in _EITHER):
         return False
     if is_name(text):
         return True

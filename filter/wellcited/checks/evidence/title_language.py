@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from math import log
 
@@ -21,7 +22,7 @@ def is_grammatical(word: str, language: str) -> bool:
     return len(word) <= 5 and frequency(word, language) >= _GRAMMATICAL
 
 
-@lru_cache(4096)
+@lru_cache(1 << 15)
 def foreign_language(title: str) -> str | None:
     """None for an English title, and wherever there is doubt."""
     # Acronyms and formulas belong to no language. An elided article counts as no word.
@@ -39,19 +40,23 @@ def foreign_language(title: str) -> str | None:
     # A few terms of art among English words do not make a title foreign.
     if title.isascii() and len(strange) * 2 <= len(words) and all(len(word) > 4 for word in strange):
         return None
+    return _best_language(words, has_joints=joints > 0)
+
+
+def _best_language(words: Sequence[str], *, has_joints: bool) -> str | None:
     english = [word for word in words if is_common(word) or frequency(word, "en")]
-    if len(english) == len(words) and len(strange) < 2:
-        return None
     known = {language: [word for word in words if frequency(word, language)] for language in LANGUAGES[1:]}
     best = max(known, key=lambda language: sum(log(frequency(word, language)) for word in known[language]))
     lead = len(known[best]) - sum(map(is_common, words))
     has_grammar = any(is_grammatical(word, best) and len(word) < 5 for word in words)
     has_accents = any(not word.isascii() for word in known[best])
     has_own_word = any(word not in english for word in known[best])
-    is_ahead = (has_grammar and (lead > 1 or has_own_word)) or has_accents or (lead > 1 and has_own_word)
-    # Two words of Latin pass for any of its daughters.
-    is_ahead = is_ahead and (len(words) > 2 or has_accents or best in ("de", "fr"))
-    if len(known[best]) * 5 >= len(words) * 3 and lead > 0 and is_ahead:
+    signs = has_grammar + has_own_word + (lead > 1) + 2 * has_accents
+    # Two words of Latin pass for any of its daughters, and an English title may borrow a few words.
+    is_in_doubt = (len(words) < 3 and not has_accents and best not in ("de", "fr")) or (
+        has_joints and not has_grammar
+    )
+    if len(known[best]) * 5 >= len(words) * 3 and lead > 0 and signs > 1 and not is_in_doubt:
         return best
-    is_unknown = len(words) > 3 and len(english) * 4 <= len(words) and not joints
+    is_unknown = len(words) > 3 and len(english) * 4 <= len(words) and not has_joints
     return OTHER if is_unknown and any(word.islower() for word in words) else None

@@ -51,36 +51,26 @@ def _has_sign_beside_sign(value: str) -> bool:
 
 
 def _damage(subject: Subject, field: Field) -> Iterator[Diagnostic]:
-    from wellcited.checks.cures.choose_editor import editor_of
-    from wellcited.checks.cures.typed_text import LATEX
-    from wellcited.checks.evidence.mojibake import is_restored, repairs
+    from wellcited.checks.evidence.mojibake import damage_in
 
     entry, library = subject.entry, subject.review.library
-    text = LATEX.text_of(field.value) if entry.format == "bibtex" else field.value
-    changes = list(repairs(text))
-    words = [text[change.start : change.end].strip(",{}") for change in changes]
+    garbled, lost, meant, edit = damage_in(entry, field, library)
     # Where bytes could not be read, the file's own warning has said so.
-    if not any(
-        fault.rule is ENCODING and fault.place and fault.place.source is field.source
-        for fault in library.faults
-    ):
-        words += [word.strip(",{}") for word in text.split(" ") if "\ufffd" in word]
-    if not words:
-        return
-    cure, fixes, meant = Message("type the damaged letters again"), [], None
-    if changes and "\ufffd" not in text and all(is_restored(change.new) for change in changes):
-        meant = ", ".join(change.new.strip(",{}") for change in changes)
-        cure = Message('write "{text}"', text=brief(meant))
-        edit = editor_of(entry, library).change(field, text, changes)
-        fixes = [Fix(cure, (edit,), sure=False)] if edit and field.editable else []
-    yield Diagnostic(
-        garbled_text,
-        Message('some letters are garbled in "{text}"', text=brief(", ".join(words))),
-        field.value_place,
-        key=entry.key,
-        fields=(field.name,),
-        help=cure,
-        suggestion=meant,
-        fixes=tuple(fixes),
-        words=tuple(words),
-    )
+    unread = [fault.place.source for fault in library.faults if fault.rule is ENCODING and fault.place]
+    if words := garbled + ([] if field.source in unread else lost):
+        cure = (
+            Message('write "{text}"', text=brief(meant))
+            if meant
+            else Message("type the damaged letters again")
+        )
+        yield Diagnostic(
+            garbled_text,
+            Message('some letters are garbled in "{text}"', text=brief(", ".join(words))),
+            field.value_place,
+            key=entry.key,
+            fields=(field.name,),
+            help=cure,
+            suggestion=meant,
+            fixes=(Fix(cure, (edit,), sure=False),) if edit else (),
+            words=tuple(words),
+        )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from wellcited.bib.entry import Field
 from wellcited.checks.declaring import EntryRule, LibraryRule, entry_rule, library_rule
 from wellcited.checks.evidence.proof import Proof, proof_of
-from wellcited.checks.rules.bad_values import bad_value
+from wellcited.checks.rules.bad_values import bad_value, flaw_of
 from wellcited.checks.rules.damage import garbled_text
 from wellcited.checks.subject import Review, Role, Subject
 from wellcited.checks.wording import brief
@@ -71,13 +71,15 @@ def listed(texts: Iterable[str]) -> str:
 
 
 def _is_warned(subject: Subject, field: Field) -> bool:
-    warnings = [*subject.entry.faults, *bad_value.find(subject), *garbled_text.find(subject)]
+    warnings = [*subject.entry.faults, *garbled_text.find(subject)]
+    if flaw_of(subject, field):
+        warnings += bad_value.find(subject)
     return any(field.name in each.fields and each.severity != "info" for each in warnings)
 
 
 def _diagnostic(rule: Rule, subject: Subject, finding: Finding) -> Diagnostic:
     edits = tuple(filter(None, finding.edits))
-    can_fix = edits and len(edits) == len(finding.edits) and finding.field.editable
+    can_fix = edits and len(edits) == len(finding.edits)
     return Diagnostic(
         rule,
         finding.message,

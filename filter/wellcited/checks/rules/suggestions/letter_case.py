@@ -7,11 +7,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from wellcited.bib.latex.braces import hide_groups
 from wellcited.checks.cures.typed_text import Change
 from wellcited.checks.evidence.cased_words import is_acronym, is_common, is_proper
 from wellcited.checks.evidence.name_readings import Slip
 from wellcited.checks.evidence.proof import Proof, Value
-from wellcited.checks.evidence.proper_nouns import is_name, names_among
+from wellcited.checks.evidence.proper_nouns import is_name, is_name_in, may_be_name, names_among
 from wellcited.checks.evidence.title_language import ENGLISH_JOINTS, OTHER, foreign_language, is_grammatical
 from wellcited.checks.evidence.usage import WORD, Usage
 from wellcited.checks.evidence.word_lists import frequency
@@ -64,33 +65,34 @@ def lost_capital(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
     for proof in proofs:
         for value in proof.of_kind("title", "booktitle"):
             # A style that capitalizes every word gives the names theirs back.
-            if _sample(proof, value.kind) == "Qqq www" and not foreign_language(value.text):
+            if _sample(proof, value.kind) == "Qqq www":
                 yield from ((proof, finding) for finding in _lost_capitals(proof, value, people))
 
 
 def _lost_capitals(proof: Proof, value: Value, people: frozenset[str]) -> Iterator[Finding]:
-    words = list(WORD.finditer(value.text))
-    # In a language that has no list, every word would look like a name.
-    long_words = [word[0] for word in words if len(word[0]) > 1 and word[0].isalpha()]
-    if len(long_words) > 2 and sum(is_common(word) or is_proper(word) for word in long_words) * 2 < len(
-        long_words
-    ):
+    # What stands in braces keeps its case, and that is every name in most exports.
+    typed = hide_groups(value.field.value) if proof.entry.format == "bibtex" else value.text
+    if not any(map(may_be_name, WORD.findall(typed))) and not proof.review.shared(Usage).phrases:
         return
+    words = list(WORD.finditer(value.text))
     names = names_among(words, proof.review.shared(Usage), people)
     changes = [
         Change(*word.span(), new, protected=True)
         for index, word in enumerate(words)
         if (new := word[0] if index in names else _untyped(word)) and not _starts_sentence(word)
     ]
-    changes = [change for change in changes if not _is_braced(change.new, value.field.value)]
-    if not changes:
+    if not any(change.new.lower() in typed.lower() or not change.new.isascii() for change in changes):
+        return
+    # In a language that has no list, every word would look like a name.
+    are_english = [is_common(word[0]) or is_proper(word[0]) for word in words if len(word[0]) > 1]
+    if foreign_language(value.text) or (len(words) > 2 and sum(are_english) * 2 < len(are_english)):
         return
     printed = Counter(WORD.findall(proof.printed))
-    typed = Counter(word[0] for word in words)
+    counts = Counter(word[0] for word in words)
     changes = [
         change
         for change in changes
-        if printed[change.new.lower()] and printed[change.new] < max(1, typed[change.new])
+        if printed[change.new.lower()] and printed[change.new] < max(1, counts[change.new])
     ]
     if not changes:
         return
@@ -113,18 +115,13 @@ def _lost_capitals(proof: Proof, value: Value, people: frozenset[str]) -> Iterat
     )
 
 
-def _is_braced(word: str, typed: str) -> bool:
-    """A quick test, which saves printing most entries from Zotero."""
-    return typed.count(word) == typed.count(f"{{{word}}}") > 0
-
-
 def _untyped(word: re.Match[str]) -> str | None:
     """The right spelling of a name or an acronym that was typed in lower case."""
     text = word[0]
-    around = word.string[max(0, word.start() - 1) : word.start()] + word.string[word.end() : word.end() + 1]
-    if len(text) < 3 or not text.islower() or not text.isalpha() or re.search(r"[/@_]", around):
+    if not text.islower() or is_common(text):
         return None
-    if is_common(text):
+    around = word.string[max(0, word.start() - 1) : word.start()] + word.string[word.end() : word.end() + 1]
+    if len(text) < 3 or not text.isalpha() or re.search(r"[/@_]", around):
         return None
     if len(text) > 3 and is_name(text):
         return text.capitalize()
@@ -211,7 +208,9 @@ def _typed_in_title_case(
     if not joints or len(raised) < 3 or any(word[0].islower() and len(word[0]) > 3 for word in inner):
         return
     changes = [
-        Change(*word.span(), word[0].lower()) for word in raised if word in joints or not is_name(word[0])
+        Change(*word.span(), word[0].lower())
+        for word in raised
+        if word in joints or not is_name_in(word[0], language)
     ]
     yield Finding(
         value.field,
@@ -290,7 +289,7 @@ def _lowered(proof: Proof, value: Value, run: tuple[int, int], language: str) ->
         is_known = is_common(text) if language == "en" else frequency(text, language) > 0
         is_joint = text.lower() in ENGLISH_JOINTS or text in ("A", "AN", "IN", "OR") or bool(is_elided)
         is_joint = is_joint or (language != "en" and is_grammatical(text, language))
-        is_a_name = len(text) > 3 and is_name(text) and not (language != "en" and is_known)
+        is_a_name = len(text) > 3 and is_name_in(text, language) and not is_joint
         is_symbol = len(text) == 1 or _ROMAN.fullmatch(text) or (not is_known and len(text) < 6)
         if not text.isalpha() or not text.isupper() or (is_symbol and not is_joint and not is_a_name):
             continue

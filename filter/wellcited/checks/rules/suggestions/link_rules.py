@@ -15,9 +15,10 @@ from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
 
 _ADDRESS = re.compile(r"(?i)(?P<scheme>https?://)(?P<host>[^/?#\s:]+)(?P<port>:\d+)?(?P<rest>.*)")
+# The parts of a host's name that libraries choose for their gateways, and the services that run them.
 _PROXY = re.compile(
-    r"(?:^|[.-])(?:\w*ezp(?:roxy|rod)?\w*|\w*proxy\w*|idm\.oclc|openathens|remotexs|sire\.ub|bibelec|docelec"
-    r"|acces-?distant|accesodirecto|acces\.bibl\w*|bib\.cnrs|emedien|eaccess|myaccess|sci-hub)[.-]"
+    r"(?:^|[.-])(?:ezp\w*|\w*proxy\w*|bibelec|docelec|acces-?distant|accesodirecto|emedien|eaccess|myaccess)"
+    r"[\w-]*\.[\w-]+\.|(?:idm\.oclc|openathens|remotexs|bib\.cnrs)\.|acces\.bibl"
 )
 # A proxy puts its own host after the publisher's, whose dots it may turn into hyphens.
 _PROXIED_HOST = re.compile(r"(.+?[.-](?:com|org|net|gov|edu|info|(?:co|ac)[.-]uk))\.(?=[\w-]{3,}\.[\w.-]+$)")

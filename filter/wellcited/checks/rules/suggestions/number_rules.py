@@ -14,7 +14,7 @@ from wellcited.checks.wording import brief
 from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
 
-_PLAIN = re.compile(r"(\d+)(?:[-–](?!\1$)\d+)?")
+_PLAIN = re.compile(r"[A-Za-z]?\d+(?:[-–]+[A-Za-z]?\d+)?")
 _NUMBER = r"(?P<number>(?:\d+|(?-i:[IVXLC]+\b))(?:[-–/]\d+)?)\.?"
 _LABELLED = {
     "volume": re.compile(rf"(?i)(?:vol(?:ume|umen)?s?|v|t|tomo|tome|bd|band|jg)(?:\. ?|\s|(?=\d)){_NUMBER}"),
@@ -44,10 +44,20 @@ _SERVERS = re.compile(
 @suggestion("odd-number", Message("A volume, issue, page or edition holds more than its number"))
 def odd_number(proof: Proof) -> Iterator[Finding]:
     for value in proof.values:
-        if value.kind in ("volume", "number", "pages", "edition") and not _PLAIN.fullmatch(value.text):
+        if value.kind == "pages" and (finding := _single_page(proof, value)):
+            yield finding
+        elif value.kind in ("volume", "number", "pages", "edition") and not _PLAIN.fullmatch(value.text):
             finding = _edition(proof, value) if value.kind == "edition" else _number(proof, value)
             if finding:
                 yield finding
+
+
+def _single_page(proof: Proof, value: Value) -> Finding | None:
+    """The reader of BibTeX makes one page of "17--17" by itself."""
+    first, _, last = value.text.replace("–", "-").partition("-")
+    if first != last or not first.isdecimal() or proof.entry.format == "bibtex":
+        return None
+    return _reduced(proof, value, first) if re.search(rf"\b{first}[-–‑]\d", proof.printed) else None
 
 
 def _number(proof: Proof, value: Value) -> Finding | None:
@@ -55,9 +65,6 @@ def _number(proof: Proof, value: Value) -> Finding | None:
     # A report's or a patent's number is any text.
     if value.kind == "number" and proof.subject.type in _OWN_NUMBERS:
         return None
-    if value.kind == "pages" and (pages := re.fullmatch(r"(\d+) ?[-–—]+ ?(\d+)", text)):
-        is_single = pages[1] == pages[2] and re.search(rf"\b{pages[1]}[-–‑]\d", proof.printed)
-        return _reduced(proof, value, pages[1]) if is_single else None
     if labelled := _LABELLED[value.kind].fullmatch(text):
         item = proof.subject.item
         is_kept = any(

@@ -1,0 +1,241 @@
+"""What the rules leave alone, and the evidence that they go by."""
+
+import gzip
+import json
+import sys
+from random import Random
+
+import pytest
+
+from copyedit.proofing import APA, ARTICLE, BOOK, CHICAGO, FORMATS, PAGE, Bibliography, of, written
+from support import pandoc, run, wellcited
+from wellcited.checks.evidence.cased_words import is_common, is_proper, package_file
+from wellcited.checks.evidence.title_language import foreign_language
+from wellcited.checks.evidence.word_lists import LANGUAGES, frequency
+
+PEOPLE = """
+    Church, Ann | Bank, Bo | de la Mer, Cy | Li, Yi | O, Sejin | Council, Nancy | Press, William H.
+    King, Jr., Martin Luther | Ortega y Gasset, José | García M., Juan C. | Long, Ping | Green, Hunter
+    Le Goff, Jacques | La Fontaine, Jean de | Ann de la Cour | Ed Doe | Doe, JA | Bureau, Martine | Aristotle
+    van der Waals, J. D. | O'Brien, Pat | MacDonald, Ann | Rahman, Md. Ali | Nuñez, Åsa
+    Drew, Dray | Hope, Faith
+    {Harbour Council} | {Le Corbusier} | {Leonardo da Vinci} | {Google DeepMind} | {Quay, Inc.} | UNESCO
+    {U.S. Navy} | {Natural Earth} | {Médecins Sans Frontières} | {Stack Overflow} | {Smith and Sons}
+"""
+TITLES = [
+    "Colour and Behaviour: Modelling the Centre",
+    "Convolutional Networks for Spatiotemporal Nanowires",
+    "The State of the Art: A Social History of Green Parks",
+    "Tides - A History",
+    "What Is a Tide? 1,000 Answers",
+    "{NATO}, {UNESCO} and {OECD} at Sea",
+    "The tides of Norway in the long run",
+    "A Priori Knowledge and the Status Quo",
+    "Déjà Vu and the Naïve Reader",
+    "Untitled",
+    "The A* Search",
+    "Château, Pâté and Ångström Units",
+]
+LINKS = [
+    "https://www.example.com.au/a",
+    "https://www.scielo.org.mx/a?pid=3&script=sci",
+    "https://www.gov.uk/a",
+    "https://www.cs.example.edu.cn/a",
+    "https://www.haproxy.org/a",
+    "https://en.wikipedia.org/wiki/Proxy_server",
+    "https://web.archive.org/web/2020/https://a.org/b",
+    "https://www-sop.inria.fr/a",
+    "https://doi.org/10.1000/tide1",
+]
+
+
+@pytest.mark.parametrize("name", [name.strip() for name in PEOPLE.strip().replace("\n", "|").split("|")])
+def test_a_sound_name_draws_nothing(name):
+    assert of(BOOK | {"author": [name, "Roe, Bo"]}, style=APA).codes == []
+
+
+@pytest.mark.parametrize("style", [APA, CHICAGO])
+@pytest.mark.parametrize("title", TITLES)
+def test_a_sound_title_draws_nothing(title, style):
+    assert of(BOOK | {"title": title}, style=style).codes == []
+
+
+@pytest.mark.parametrize("url", LINKS)
+def test_a_sound_link_draws_nothing(url):
+    assert of(ARTICLE | {"url": url}, style=APA).codes == []
+
+
+@pytest.mark.parametrize(
+    "value", ["XXX", "12A", "3-4", "S1", "Suppl. 2", "Spring", "Special Issue", "hors-série"]
+)
+def test_a_sound_issue_draws_nothing(value):
+    assert of(ARTICLE | {"volume": "4", "number": value}, style=APA).codes == []
+
+
+@pytest.mark.parametrize(
+    "title", ["A IRMÃ E A MAÇÃ", "“AMANHÃ”", "Å være", "Tâche d’Îles", "√2 and √π", "SÃO"]
+)
+def test_no_sound_text_is_taken_for_garbled(title):
+    assert "garbled-text" not in of(BOOK | {"title": title}).codes
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "latin-1"])
+@pytest.mark.parametrize("text", ["Señor Müller", "Voilà la mer", "Études", "Dvořák", "Море и суша", "Große"])
+def test_garbled_text_is_restored(text, encoding):
+    garbled = "".join(bytes([byte]).decode(encoding, "ignore") or chr(byte) for byte in text.encode())
+    before = of(BOOK | {"title": garbled, "language": "fr"}, kind="json")
+    assert text in before.cured(before.only("garbled-text")).printed()
+
+
+@pytest.mark.parametrize(
+    ("code", "work"),
+    [
+        ("garbled-text", BOOK | {"title": "Mar\ufffdes"}),
+        ("stray-text", BOOK | {"author": ["Lef?vre, Anne"]}),
+        ("organization-as-person", BOOK | {"author": ["Organization, W. H."]}),
+        ("placeholder", PAGE | {"title": "Just a moment..."}),
+        ("unstable-link", PAGE | {"url": "https://a.org/b.pdf?Expires=1&Signature=x"}),
+        ("unstable-link", PAGE | {"url": "http://localhost:8000/b"}),
+        ("foreign-title-case", BOOK | {"title": "Historia morskich przypływów oraz odpływów"}),
+        ("untraceable", {"type": "misc", "author": ["Doe, Ann"], "title": "Tides", "year": "2020"}),
+    ],
+)
+@pytest.mark.parametrize("kind", FORMATS)
+def test_what_only_the_author_can_cure_has_no_fix(code, work, kind):
+    assert of(work, kind=kind).only(code).fixes == ()
+
+
+def test_an_unknown_command_is_reported_where_it_loses_text():
+    assert of(ARTICLE | {"journal": r"\seajour"}).only("unknown-command").words == ("seajour",)
+    assert of(ARTICLE | {"journal": r"\acme{Sea}"}).codes == []
+
+
+def test_a_fault_that_the_style_hides_or_evens_out_is_not_reported():
+    assert of(BOOK | {"title": "The Tides of Norway"}, style=CHICAGO).codes == []
+    assert of(ARTICLE | {"doi": "10.1000/a", "url": "https://a-org.ezproxy.u.edu/b"}).codes == []
+    assert of(BOOK | {"title": "Le problème des marées"}, lang="fr").codes == []
+    assert of(BOOK | {"author": ["DOE, Ann"]}, style="iso690-author-date-en").codes == []
+    assert of(BOOK | {"author": ["Doe, A."]}, BOOK | {"title": "Knots"}, style=APA).codes == []
+
+
+def test_a_warning_is_not_repeated_by_a_suggestion():
+    assert of(BOOK | {"author": ["Harbour Council & Sons"]}).codes == ["bad-value"]
+
+
+def test_the_prose_tells_a_name_from_a_common_word():
+    work = BOOK | {"title": "Walking With Frost Along the Royal Canal Path in Winter"}
+    assert of(work, style=APA).codes == []
+    before = of(work, style=APA, prose="We follow Frost beside the Royal Canal.")
+    assert "with Frost along the Royal Canal path" in before.cured(before.only("lost-capital")).printed()
+    assert of(work, style=APA, prose="We follow Frost through the frost.").codes == []
+
+
+def test_a_word_protected_elsewhere_in_the_file_is_a_name():
+    work = BOOK | {"title": "Walking With Frost"}
+    chosen, exported = "Letters From {Frost} About Boats", "Letters from {{Frost About Boats}}"
+    assert of(work, BOOK | {"title": chosen}, style=APA).only("lost-capital").words == ("frost",)
+    assert of(work, BOOK | {"title": exported}, style=APA).codes == []
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+@pytest.mark.parametrize(
+    ("field", "worse", "better"),
+    [
+        ("author", ["Doe, A."], ["Doe, Ann"]),
+        ("author", ["Roe, Bo", "Lefevre, Anne"], ["Poe, Cy", "Lefèvre, Anne"]),
+        ("journal", "J. Mar. Res.", "Journal of Marine Research"),
+    ],
+)
+def test_of_two_spellings_the_fuller_is_suggested(field, worse, better, kind):
+    before = of(ARTICLE | {field: worse}, ARTICLE | {field: better, "title": "Knots"}, kind=kind)
+    finding = before.only("spelled-two-ways")
+    assert (finding.key, len(finding.related)) == ("k0", 1)
+    assert before.cured(finding).codes == []
+
+
+@pytest.mark.parametrize(
+    ("field", "values"),
+    [
+        ("author", [["Doe, A."], ["Doe, Ann"], ["Doe, Amy"]]),
+        ("author", [["Doe, Ann"], ["Doe, Anna"]]),
+        ("journal", ["Phys. Rev. A", "Physical Review Applied"]),
+        ("journal", ["Cell", "Cells"]),
+    ],
+)
+def test_names_that_may_differ_by_right_are_left_alone(field, values):
+    works = [ARTICLE | {field: value, "year": f"200{index}"} for index, value in enumerate(values)]
+    assert "spelled-two-ways" not in of(*works).codes
+
+
+@pytest.mark.parametrize(
+    ("title", "language"),
+    [
+        ("Histoire de la folie à l'âge classique", "fr"),
+        ("Cien años de soledad", "es"),
+        ("Kritik der reinen Vernunft", "de"),
+        ("Il nome della rosa", "it"),
+        ("LA VIE QUOTIDIENNE DES MARINS", "fr"),
+        ("Reading Les Misérables in the Age of the Internet", None),
+        ("De Anima", None),
+        ("Wurtzite Nanowire Heteroepitaxy", None),
+    ],
+)
+def test_the_language_of_a_title(title, language):
+    assert foreign_language(title) == language
+
+
+@pytest.mark.parametrize("language", LANGUAGES[:4])
+def test_a_word_list_is_searched_as_its_library_would_read_it(language):
+    counts = json.loads(
+        gzip.decompress(package_file("spellchecker", f"resources/{language}.json.gz").read_bytes())
+    )
+    words = [word for word in counts if word.isalpha()]
+    for word in [words[0], words[-1], *Random(1).sample(words, 300)]:
+        assert frequency(word, language) == counts[word]
+    assert frequency("zzqx", language) == 0
+
+
+def test_the_dictionary_knows_case_and_endings():
+    known = {word: (is_common(word), is_proper(word)) for word in ("Norway", "Turkey", "Unloaded", "Qzx")}
+    assert known == {
+        "Norway": (False, True),
+        "Turkey": (True, True),
+        "Unloaded": (True, False),
+        "Qzx": (False, False),
+    }
+
+
+@pytest.mark.parametrize(
+    "text", ["A" * 1900, "Ab, " * 400, "{" * 40 + "Ab" + "}" * 40, "Ã" * 900, "- " * 900]
+)
+def test_no_strange_value_stops_the_check(text):
+    fields = dict.fromkeys(("title", "journal", "volume", "number", "pages", "url"), text)
+    assert Bibliography(
+        written([ARTICLE | fields | {"author": [text]}], "bib"), style=APA
+    ).library.keys() == ["k0"]
+
+
+def test_the_references_inside_a_document_are_proofread(tmp_path):
+    references = written([BOOK | {"author": ["Organization, World Health"]}], "yaml")
+    (tmp_path / "a.md").write_text(f"---\n{references}---\n\n[@k0]\n", "utf-8")
+    done = wellcited("check", "--info", "--format", "json", "a.md", cwd=tmp_path)
+    assert "organization-as-person" in [each["code"] for each in json.loads(done.stdout)["diagnostics"]]
+    assert done.returncode == 0
+
+
+def test_the_filter_warns_of_garbled_text_and_suggests_nothing(tmp_path):
+    (tmp_path / "a.bib").write_text(written([BOOK | {"author": ["LÃ©vi, Ann", "Doe JA"]}], "bib"), "utf-8")
+    done = pandoc("--bibliography=a.bib", "-t", "plain", cwd=tmp_path, text="[@k0]")
+    assert "garbled-text" in done.stderr
+    assert "misread-name" not in done.stderr
+
+
+def test_sound_text_loads_nothing_for_the_warning(tmp_path):
+    (tmp_path / "a.bib").write_text(
+        written([BOOK | {"title": r"Château, S\~ao and {\^A}me"}], "bib"), "utf-8"
+    )
+    script = (
+        "import sys, wellcited; wellcited.check(['a.bib']);"
+        "print([name for name in sys.modules if 'evidence' in name or 'cures' in name or 'ftfy' in name])"
+    )
+    assert run([sys.executable, "-c", script], tmp_path).stdout.strip() == "[]"
