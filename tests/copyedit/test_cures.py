@@ -71,6 +71,7 @@ CASES = [
     ),
     titled("lost-capital", r"Reading \emph{Tides} With {\'E}mile Zola", "with Émile Zola", APA, BIB),
     titled("lost-capital", "The Kowalewski Equation for Waves", "The Kowalewski equation for", APA, BIB),
+    titled("lost-capital", "Tides by lstm and Dna", "Tides by LSTM and DNA"),
     titled("lost-capital", "A bayesian view of dna", "A Bayesian view of DNA", APA),
     titled("foreign-title-case", "Le problème des marées et de la lune", "des marées et de la lune"),
     titled("foreign-title-case", "El problema de las mareas", "El problema de las mareas"),
@@ -93,6 +94,7 @@ CASES = [
     titled("stray-text", "Tides, Second Edition", "Tides. 2nd ed."),
     titled("stray-text", "Tides , Knots and Sails", "Tides, Knots"),
     titled("stray-text", "The Sailor´s Knots", "The Sailor’s Knots"),
+    Case("stray-text", BOOK | {"publisher": "O´Neill"}, "O’Neill."),
     Case("stray-text", BOOK | {"publisher": "London: Quay"}, "Quay."),
     Case(
         "stray-text",

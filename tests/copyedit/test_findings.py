@@ -92,11 +92,13 @@ def test_garbled_text_is_restored(text, encoding):
     [
         ("garbled-text", BOOK | {"title": "Mar\ufffdes"}),
         ("stray-text", BOOK | {"author": ["Lef?vre, Anne"]}),
+        ("stray-text", BOOK | {"author": ["Mu¨ller, Anne"]}),
         ("organization-as-person", BOOK | {"author": ["Organization, W. H."]}),
         ("placeholder", PAGE | {"title": "Just a moment..."}),
         ("unstable-link", PAGE | {"url": "https://a.org/b.pdf?Expires=1&Signature=x"}),
         ("unstable-link", PAGE | {"url": "http://localhost:8000/b"}),
         ("foreign-title-case", BOOK | {"title": "Historia morskich przypływów oraz odpływów"}),
+        ("lost-capital", BOOK | {"title": "Die geschichte der gezeiten", "language": "de"}),
         ("untraceable", {"type": "misc", "author": ["Doe, Ann"], "title": "Tides", "year": "2020"}),
     ],
 )

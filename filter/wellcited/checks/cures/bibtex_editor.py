@@ -30,6 +30,8 @@ class BibtexEditor(Editor):
         return self._edit(field.place.start, field.value_place.end, member) if member else None
 
     def add(self, name: str, text: str, *, after: Field) -> Edit | None:
+        if (empty := self.entry.fields.get(name)) and not empty.value.strip() and not empty.inherited:
+            return self.set(empty, text)
         member, end = self._member(name, text), after.value_place.end
         return self._edit(end, end, f",{self._gap_before(after.place.start)}{member}") if member else None
 

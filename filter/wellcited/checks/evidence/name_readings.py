@@ -132,7 +132,9 @@ def _swapped(name: Name) -> Reading | None:
     initials = [name.family]
     while words and is_initials(words[-1]):
         initials.insert(0, words.pop())
-    if not words or not all(word[-1].isalpha() and not is_initials(word) for word in words):
+    # "R, Ravi" may be the initial of a family name, and "F., Doe James" has lost more than its order.
+    is_unclear = "," in name.typed and (len(letters) == 1 or len(words) > 1)
+    if is_unclear or not words or not all(word[-1].isalpha() and not is_initials(word) for word in words):
         return Reading(Slip.INITIALS)
     given = " ".join(f"{letter}." for letter in re.findall(r"-?[^\W\d_]", "".join(initials))).replace(
         " -", "-"
@@ -162,6 +164,13 @@ def _in_wrong_case(name: Name) -> Reading | None:
     )
     if not (is_shouted and "." not in name.family) and not has_shouted_given:
         return None
+    if (
+        "," not in name.typed
+        and name.typed.isupper()
+        and is_only_common(name.family)
+        and "." not in name.given
+    ):
+        return Reading(Slip.ORGANIZATION, _organization(name))
     # "DOE Ann" is how French forms are filled in.
     if "," not in name.typed and has_shouted_given and not is_shouted and name.given.isupper():
         return Reading(Slip.CAPITALS, name_from(f"{_capitalized(name.given)}, {name.surname}"))

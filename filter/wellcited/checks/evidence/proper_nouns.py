@@ -130,7 +130,8 @@ def is_unknown(word: str) -> bool:
     if is_common(word) or is_proper(word) or frequency(word, "en") or frequency(word.removesuffix("s"), "en"):
         return False
     is_compound = any(is_common(word[:cut]) and is_common(word[cut:]) for cut in range(3, len(word) - 2))
-    return not is_compound and not _LEARNED_START.fullmatch(word)
+    is_borrowed = frequency(word, "fr") > 50 or frequency(word, "es") > 50
+    return not is_compound and not is_borrowed and not _LEARNED_START.fullmatch(word)
 
 
 @lru_cache(1 << 16)

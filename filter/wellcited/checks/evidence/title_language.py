@@ -8,7 +8,7 @@ from functools import lru_cache
 from math import log
 
 from wellcited.checks.evidence.cased_words import is_common, is_proper
-from wellcited.checks.evidence.word_lists import LANGUAGES, frequency
+from wellcited.checks.evidence.word_lists import LANGUAGES, frequency, uses
 from wellcited.core.variables import word_set
 
 # Not English, but none of the languages that have a list.
@@ -45,8 +45,8 @@ def foreign_language(title: str) -> str | None:
 
 def _best_language(words: Sequence[str], *, has_joints: bool) -> str | None:
     english = [word for word in words if is_common(word) or frequency(word, "en")]
-    known = {language: [word for word in words if frequency(word, language)] for language in LANGUAGES[1:]}
-    best = max(known, key=lambda language: sum(log(frequency(word, language)) for word in known[language]))
+    known = {language: [word for word in words if uses(word, language)] for language in LANGUAGES[1:]}
+    best = max(known, key=lambda language: sum(log(uses(word, language)) for word in known[language]))
     lead = len(known[best]) - sum(map(is_common, words))
     has_grammar = any(is_grammatical(word, best) and len(word) < 5 for word in words)
     has_accents = any(not word.isascii() for word in known[best])

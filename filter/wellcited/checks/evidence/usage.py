@@ -29,6 +29,7 @@ class Usage:
         self._in_prose = {word for run in runs if len(run) < 4 for word in run}
         self._prose_words = set(WORD.findall(prose))
         self._title_words: Counter[str] = Counter()
+        self._acronyms: set[str] = set()
         self._chosen: Counter[str] = Counter()
         is_small = len(review.library.keys()) <= _SMALL_LIBRARY
         for entry in review.library.entries() if is_small else (each.entry for each in review.subjects):
@@ -45,6 +46,12 @@ class Usage:
     def in_prose(self, word: str) -> bool:
         return word in self._in_prose and word.lower() not in self._prose_words
 
+    def is_acronym(self, word: str) -> bool:
+        upper = word.upper()
+        return (
+            upper in self._prose_words or upper in self._acronyms
+        ) and word.lower() not in self._prose_words
+
     def count(self, word: str) -> int:
         """How often it stands in titles."""
         return self._title_words[word]
@@ -56,6 +63,9 @@ class Usage:
         text = (LATEX if entry.format == "bibtex" else HTML).text_of(typed)
         words = WORD.findall(text)
         self._title_words.update(words)
+        capitals = [word for word in words if word.isupper()]
+        if len(capitals) * 2 < len(words):
+            self._acronyms.update(capitals)
         long_words = [word for word in words[1:] if len(word) > 4]
         if sum(map(str.islower, long_words)) * 3 >= len(long_words) * 2:
             self._chosen.update(" ".join(_MID_SENTENCE.findall(text)).split())

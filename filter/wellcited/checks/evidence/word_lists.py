@@ -35,6 +35,14 @@ def frequency(word: str, language: str) -> int:
     return 0
 
 
+def uses(word: str, language: str) -> int:
+    """The frequency of the word, or else of its singular, since the lists lack many plurals."""
+    word = word.lower()
+    if (count := frequency(word, language)) or len(word) < 6 or language not in ("fr", "es", "pt"):
+        return count
+    return frequency(word.removesuffix("s"), language) or frequency(word.removesuffix("es"), language)
+
+
 @cache
 def frequent_english() -> frozenset[str]:
     """The words of five letters or more that were counted at least a hundred times."""

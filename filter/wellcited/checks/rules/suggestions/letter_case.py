@@ -15,7 +15,7 @@ from wellcited.checks.evidence.proof import Proof, Value
 from wellcited.checks.evidence.proper_nouns import is_name, is_name_in, may_be_name, names_among
 from wellcited.checks.evidence.title_language import ENGLISH_JOINTS, OTHER, foreign_language, is_grammatical
 from wellcited.checks.evidence.usage import WORD, Usage
-from wellcited.checks.evidence.word_lists import frequency
+from wellcited.checks.evidence.word_lists import uses
 from wellcited.checks.rules.suggestions.findings import Finding, comparison, listed, suggestion, write
 from wellcited.checks.rules.suggestions.name_rules import misreadings
 from wellcited.checks.subject import Review
@@ -64,50 +64,75 @@ def lost_capital(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
     people = frozenset(name.family for proof in proofs for _, names in proof.names for name in names)
     for proof in proofs:
         for value in proof.of_kind("title", "booktitle"):
-            # A style that capitalizes every word gives the names theirs back.
-            if _sample(proof, value.kind) == "Qqq www":
-                yield from ((proof, finding) for finding in _lost_capitals(proof, value, people))
+            changes = _restored_capitals(proof, value, people)
+            if finding := _lost_capitals(proof, value, changes) if changes else _german_nouns(proof, value):
+                yield proof, finding
 
 
-def _lost_capitals(proof: Proof, value: Value, people: frozenset[str]) -> Iterator[Finding]:
+def _restored_capitals(proof: Proof, value: Value, people: frozenset[str]) -> list[Change]:
     # What stands in braces keeps its case, and that is every name in most exports.
     typed = hide_groups(value.field.value) if proof.entry.format == "bibtex" else value.text
-    if not any(map(may_be_name, WORD.findall(typed))) and not proof.review.shared(Usage).phrases:
-        return
+    usage = proof.review.shared(Usage)
+    exposed = [word for word in WORD.findall(typed) if may_be_name(word)]
+    # A style that capitalizes every word gives the names theirs back, but not the acronyms.
+    lowers = bool(exposed or usage.phrases) and _sample(proof, value.kind) == "Qqq www"
+    acronyms = {word for word in exposed if _is_acronym(word, usage)}
+    if not lowers and not acronyms:
+        return []
     words = list(WORD.finditer(value.text))
-    names = names_among(words, proof.review.shared(Usage), people)
-    changes = [
-        Change(*word.span(), new, protected=True)
-        for index, word in enumerate(words)
-        if (new := word[0] if index in names else _untyped(word)) and not _starts_sentence(word)
-    ]
-    if not any(change.new.lower() in typed.lower() or not change.new.isascii() for change in changes):
-        return
-    # In a language that has no list, every word would look like a name.
-    are_english = [is_common(word[0]) or is_proper(word[0]) for word in words if len(word[0]) > 1]
-    if foreign_language(value.text) or (len(words) > 2 and sum(are_english) * 2 < len(are_english)):
-        return
-    printed = Counter(WORD.findall(proof.printed))
-    counts = Counter(word[0] for word in words)
+    names = names_among(words, usage, people) if lowers else set()
+    changes = []
+    for index, word in enumerate(words):
+        text = word[0]
+        if _starts_sentence(word) or re.search(r"[/@_]", value.text[word.start() - 1 : word.end() + 1]):
+            continue
+        if text in acronyms:
+            changes.append(Change(*word.span(), text.upper(), protected=True))
+        elif index in names or (lowers and text in exposed and _is_untyped_name(text)):
+            changes.append(Change(*word.span(), text.capitalize(), protected=True))
+    is_exposed = any(change.new.lower() in typed.lower() or not change.new.isascii() for change in changes)
+    return changes if is_exposed and _is_english(value.text) else []
+
+
+def _is_untyped_name(word: str) -> bool:
+    return word.islower() and len(word) > 3 and is_name(word) and not is_common(word)
+
+
+def _is_acronym(word: str, usage: Usage) -> bool:
+    """Whether the word is one that was typed as if it were none: "dna", "Lstm"."""
+    if not 2 < len(word) < 7 or is_common(word) or is_proper(word) or not word.isascii():
+        return False
+    has_no_vowel = len(word) > 3 and not re.search("(?i)[aeiouy]|s$|th$", word)
+    return is_acronym(word) or usage.is_acronym(word) or has_no_vowel
+
+
+def _is_english(title: str) -> bool:
+    """In a language that has no list, every word would look like a name."""
+    known = [is_common(word) or is_proper(word) for word in WORD.findall(title) if len(word) > 1]
+    return not foreign_language(title) and (len(known) < 3 or sum(known) * 2 >= len(known))
+
+
+def _lost_capitals(proof: Proof, value: Value, suspects: Sequence[Change]) -> Finding | None:
+    printed, typed = Counter(WORD.findall(proof.printed)), Counter(WORD.findall(value.text))
+    wrong = {word.lower(): word for word in printed if word[1:].islower()}
     changes = [
         change
-        for change in changes
-        if printed[change.new.lower()] and printed[change.new] < max(1, counts[change.new])
+        for change in suspects
+        if change.new.lower() in wrong and printed[change.new] < max(1, typed[change.new])
     ]
     if not changes:
-        return
+        return None
     meant = [change.new for change in changes]
     if proof.entry.format == "bibtex":
-        cure = Message(
-            "keep each capital with braces: {text}", text=brief(" ".join(f"{{{new}}}" for new in meant))
-        )
+        braced = " ".join(f"{{{new}}}" for new in meant)
+        cure = Message("keep each capital with braces: {text}", text=brief(braced))
     else:
         cure = write(listed(meant))
-    yield Finding(
+    return Finding(
         value.field,
         Message('"{text}" looks like a name, but is printed in lower case', text=listed(meant)),
         cure,
-        [new.lower() for new in meant],
+        [wrong[new.lower()] if new.isupper() else new.lower() for new in meant],
         [proof.editor.change(value.field, value.text, changes)],
         in_zotero=Message(
             "In Zotero, type the title as a sentence, with capitals for its first word and for names."
@@ -115,17 +140,14 @@ def _lost_capitals(proof: Proof, value: Value, people: frozenset[str]) -> Iterat
     )
 
 
-def _untyped(word: re.Match[str]) -> str | None:
-    """The right spelling of a name or an acronym that was typed in lower case."""
-    text = word[0]
-    if not text.islower() or is_common(text):
+def _german_nouns(proof: Proof, value: Value) -> Finding | None:
+    """Some catalogues put every title in the case of an English sentence."""
+    if not value.text[1:].islower() or value.text.count(" ") < 2 or foreign_language(value.text) != "de":
         return None
-    around = word.string[max(0, word.start() - 1) : word.start()] + word.string[word.end() : word.end() + 1]
-    if len(text) < 3 or not text.isalpha() or re.search(r"[/@_]", around):
+    if value.text[1:] not in proof.printed:
         return None
-    if len(text) > 3 and is_name(text):
-        return text.capitalize()
-    return text.upper() if is_acronym(text) and not is_name(text) and "-" not in around[1:] else None
+    message = Message('"{text}" is German, but its nouns have no capitals', text=brief(value.text))
+    return Finding(value.field, message, Message("give each noun its capital"), [value.text])
 
 
 @suggestion("foreign-title-case", Message("A title in another language gets the capitals of English"))
@@ -203,7 +225,7 @@ def _typed_in_title_case(
 ) -> Iterator[Finding]:
     """No name has so many capitals, and articles and prepositions among them."""
     inner = [word for word in words if not _starts_sentence(word) and len(word[0]) > 1 and word[0].isalpha()]
-    raised = [word for word in inner if word[0].istitle() and frequency(word[0], language)]
+    raised = [word for word in inner if word[0].istitle() and uses(word[0], language)]
     joints = [word for word in raised if is_grammatical(word[0], language)]
     if not joints or len(raised) < 3 or any(word[0].islower() and len(word[0]) > 3 for word in inner):
         return
@@ -255,7 +277,7 @@ def all_capitals(proof: Proof) -> Iterator[Finding]:
 @lru_cache(4096)
 def _shouted(text: str, is_title: bool) -> list[tuple[int, int]]:
     """Runs of ordinary words in capitals. Acronyms are no words, and a few in a row may spell one."""
-    if not re.search(r"[A-Z]{4}", text):
+    if not re.search(r"[A-Z]{4}", text) or re.fullmatch(r"\S+\.[A-Z]{2,4}", text):
         return []
     # A formula or a unit may keep its small letters in a title that is otherwise all capitals.
     is_whole = sum(map(str.isupper, text)) > 5 * sum(map(str.islower, text))
@@ -278,7 +300,7 @@ def _shouted(text: str, is_title: bool) -> list[tuple[int, int]]:
 def _is_word(word: str) -> bool:
     if is_common(word) or is_proper(word):
         return True
-    return len(word) > 4 and any(frequency(word, language) for language in ("fr", "es", "de"))
+    return len(word) > 4 and any(uses(word, language) for language in ("fr", "es", "de"))
 
 
 def _lowered(proof: Proof, value: Value, run: tuple[int, int], language: str) -> Iterator[Change]:
@@ -286,7 +308,7 @@ def _lowered(proof: Proof, value: Value, run: tuple[int, int], language: str) ->
     for word in WORD.finditer(value.text, *run):
         text = word[0]
         is_elided = len(text) < 3 and re.search("['’]", value.text[max(0, word.start() - 1) : word.end() + 1])
-        is_known = is_common(text) if language == "en" else frequency(text, language) > 0
+        is_known = is_common(text) if language == "en" else uses(text, language) > 0
         is_joint = text.lower() in ENGLISH_JOINTS or text in ("A", "AN", "IN", "OR") or bool(is_elided)
         is_joint = is_joint or (language != "en" and is_grammatical(text, language))
         is_a_name = len(text) > 3 and is_name_in(text, language) and not is_joint

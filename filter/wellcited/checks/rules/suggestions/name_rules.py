@@ -152,6 +152,8 @@ def extra_in_name(proof: Proof) -> Iterator[Finding]:
         yield finding._replace(words=[*extras, *finding.words])
     for field, names in proof.names:
         if len(names) > 1 and len(set(names)) < len(names) and (repeats := _repeats(names)):
+            if not proof.shows(names[0].literal or names[0].family):
+                continue
             changes: list[NameChange] = [(index, index + 1, []) for index in repeats]
             yield Finding(
                 field,

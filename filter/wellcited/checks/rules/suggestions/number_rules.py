@@ -35,6 +35,7 @@ _WORDS_FOR_NUMBERS = re.compile(
     r"(?i)[ivxlcdm]+\b|sup|sp[eé]|esp|extra|hors|sonder|beih|part|one|two|three|four|five|six|new|first|second"
 )
 _OWN_NUMBERS = ("report", "techreport", "patent", "standard", "manual", "misc", "legislation", "jurisdiction")
+_ABSTRACTS = "https://arxiv.org/abs/"
 _SERVERS = re.compile(
     r"(?i)\b(?:(?:ar|bior|medr|chemr|psyar|socar|earthar|engr|techr|edar)xiv|ssrn|research square|preprints"
     r"|(?:cryptology )?eprint archive)\b|^corr$"
@@ -53,11 +54,11 @@ def odd_number(proof: Proof) -> Iterator[Finding]:
 
 
 def _single_page(proof: Proof, value: Value) -> Finding | None:
-    """The reader of BibTeX makes one page of "17--17" by itself."""
+    """Like "17-17" and "17-+", of which the reader of BibTeX makes one page by itself."""
     first, _, last = value.text.replace("–", "-").partition("-")
-    if first != last or not first.isdecimal() or proof.entry.format == "bibtex":
+    if last not in (first, "+") or not first.isdecimal() or proof.entry.format == "bibtex":
         return None
-    return _reduced(proof, value, first) if re.search(rf"\b{first}[-–‑]\d", proof.printed) else None
+    return _reduced(proof, value, first) if re.search(rf"\b{first}[-–‑][\d+]", proof.printed) else None
 
 
 def _number(proof: Proof, value: Value) -> Finding | None:
@@ -89,7 +90,7 @@ def _is_junk(text: str, kind: str) -> bool:
         # ScienceDirect's exports give this to every article that has no issue.
         return True
     if kind == "pages":
-        return bool(re.search(r"(?i)^arxiv|[-–]\+$|^(?:pages?|pp?\.?)$", text))
+        return bool(re.search(r"(?i)^arxiv|^(?:pages?|pp?\.?)$", text))
     if found := re.fullmatch(r"(?:\d{4}[- ])?([^\W\d_]{3,10})\.?(?: \d{4})?", text):
         if months := months_of_field(found[1]):
             # A season, which comes after the months, is the usual name of an issue.
@@ -130,16 +131,9 @@ def _server(journal: str) -> str | None:
 def preprint_as_article(proof: Proof) -> Iterator[Finding]:
     if not _is_preprint(proof) or proof.subject.item.get("type") != "article-journal":
         return
-    value, editor = proof.first["journal"], proof.editor
+    value = proof.first["journal"]
     server = _server(value.text) or ""
-    edits = [editor.make_preprint(), editor.set(value.field, server, name="publisher")]
-    if server == "arXiv":
-        identifier = arxiv_id_of(proof.entry)
-        if not identifier:
-            # The journal's name is all that leads to the work, so it is not given up.
-            edits = edits if value.text.lower() == "arxiv" else []
-        elif "url" not in proof.first and "doi" not in proof.first:
-            edits.append(editor.add("url", f"https://arxiv.org/abs/{identifier}", after=value.field))
+    edits = _as_preprint(proof, value, server)
     yield Finding(
         value.field,
         Message('"{text}" is printed as a journal, but is a server of preprints', text=brief(value.text)),
@@ -154,3 +148,25 @@ def preprint_as_article(proof: Proof) -> Iterator[Finding]:
             server=server,
         ),
     )
+
+
+def _as_preprint(proof: Proof, journal: Value, server: str) -> list[Edit | None]:
+    editor, identifier = proof.editor, arxiv_id_of(proof.entry)
+    edits = [editor.make_preprint(), editor.set(journal.field, server, name="publisher")]
+    if server != "arXiv":
+        return edits
+    if not identifier:
+        # The journal's name may be all that leads to the work, so it is not given up.
+        return edits if journal.text.lower() == "arxiv" else []
+    edits += [
+        editor.remove(value.field) for value in proof.of_kind("volume", "pages") if identifier in value.text
+    ]
+    if "doi" not in proof.first and identifier not in proof.text("url"):
+        # Every paper in arXiv has a DOI of this form.
+        name, link = (
+            ("doi", f"10.48550/arXiv.{identifier}")
+            if "url" in proof.first
+            else ("url", _ABSTRACTS + identifier)
+        )
+        edits.append(editor.add(name, link, after=journal.field))
+    return edits

@@ -45,18 +45,19 @@ _EDITION = re.compile(
 _LEADING_IN = re.compile(r"[Ii]n:? (?=Proc|\d|Advances|Actes|Actas|International|IEEE|ACM)|(?:In|Dans|En): ")
 # Each slip of punctuation, and what takes its place.
 _SLIPS = re.compile(
-    r"(?P<nothing>^[,;:] *| *[,;:/]$| +(?=,)| +(?=\.(?: |$))(?<!\. )|(?<=[,;:])[,;:](?<!::)"
+    r"(?P<nothing>^[,;:] *| *[,;:/]$| +(?=,)| +(?=\.(?: |$))(?<!\. )|[,;](?=[,;:])"
     r"|(?<=\() +| +(?=\)))"
     r"|(?P<spaced>(?<=[^\W\d_]{3})[;,](?=[^\W\d_]{3}))"
-    r"|(?P<apostrophe>(?<=\w)´(?=s\b)|(?<=\b[ODLdl])´(?=\w))"
-    r"|(?P<accent>[´¨ˆ˜] ?[aeiouAEIOUn]|[aeiouAEIOU][´¨]|c ?¸|¸ ?c)"
+    r"|(?P<apostrophe>(?<=\w)´(?=[st]\b)|(?<=\b[ODLdl])´(?=\w))"
     r"|(?P<ligature>[ﬀ-ﬄ])"
 )
-_MAY_HAVE_SLIP = re.compile(r"[´¨ˆ˜¸ﬀ-ﬄ]|[,;:/]$|^[,;:]| [,.)]|[,;:][^ \d]|\( ")
-_ACCENTS = {"´": "\u0301", "¨": "\u0308", "ˆ": "\u0302", "˜": "\u0303", "¸": "\u0327"}
+_MAY_HAVE_SLIP = re.compile(r"[´ﬀ-ﬄ]|[,;:/]$|^[,;:]| [,.)]|[,;:][^ \d]|\( ")
 # What is left of a web page's markup, and a letter that some program could not write.
 _REMAINS = re.compile(r"(?i)</?(?:[a-z]+:[a-z]+|math|mi|scp|inf|p|br|tex|font)\b[^<>]*>|&#?\w{2,8};")
 _LOST_LETTER = re.compile(r"(?<![\w/.=])[^\W\d_]+\?{1,2}[a-z]+")
+# Text copied from a PDF file has its accents beside their letters, on either side.
+_LOOSE_ACCENT = re.compile(r"\b(?![ODLdl]´)[^\W\d_]+ ?[´¨ˆ˜¸](?![st]\b) ?[^\W\d_]+")
+_HAS_DAMAGE = re.compile("[?´¨ˆ˜¸]")
 _PLACEHOLDER = re.compile(
     r"(?i:[\[(<]?(?:n/a|n\.a\.?|none|null|undefined|unknown(?: \w+)?|not available|tb[adc]|to ?do|fixme"
     r"|x{3,}|\?+|no title(?: available)?|untitled(?: document)?|title|author|publisher|journal(?: name)?"
@@ -81,7 +82,9 @@ def stray_text(proof: Proof) -> Iterator[Finding]:
             if finding := finding or _remains(proof, value) or _punctuation(proof, value):
                 yield finding
     for field, _ in proof.names:
-        if "?" in field.value and (finding := _remains(proof, Value("author", field, field.value))):
+        if _HAS_DAMAGE.search(field.value) and (
+            finding := _remains(proof, Value("author", field, field.value))
+        ):
             yield finding
 
 
@@ -124,11 +127,14 @@ def _site_name(proof: Proof, title: str) -> tuple[int, int] | None:
     if not marks:
         return None
     bars = [mark for mark in marks if mark[0] in (" | ", " :: ")]
-    if is_site(title[marks[-1].end() :]):
+    first, last = title[: marks[0].start()], title[marks[-1].end() :]
+    if domain := re.fullmatch(r"([\w-]+)\.(?:com|org|net|de|fr|es)", first):
+        return (0, marks[0].end()) if is_site(domain[1]) else None
+    if is_site(last):
         return (bars or marks[-1:])[0].start(), len(title)
-    if is_site(title[: marks[0].start()]):
-        # On a site's first page, its name is the title and the rest a slogan.
-        return (0, marks[0].end()) if bars or "." in title[: marks[0].start()] else None
+    if is_site(first):
+        # Before a dash, the site's name is more often the title, and the rest a slogan.
+        return (0, marks[0].end()) if bars else None
     return (bars[0].start(), len(title)) if bars and proof.subject.type in ("misc", "online") else None
 
 
@@ -166,7 +172,9 @@ def _place_in_publisher(proof: Proof, value: Value) -> Finding | None:
 
 
 def _remains(proof: Proof, value: Value) -> Finding | None:
-    if "?" in value.text and (words := _LOST_LETTER.findall(value.text)) and proof.shows(words[0]):
+    text = value.text
+    words = _LOST_LETTER.findall(text) + _LOOSE_ACCENT.findall(text) if _HAS_DAMAGE.search(text) else []
+    if words and proof.shows(words[0]):
         message = Message('some letters are garbled in "{text}"', text=listed(words))
         return Finding(value.field, message, Message("type the damaged letters again"), words)
     if ("<" in value.text or ";" in value.text) and _REMAINS.search(value.text):
@@ -208,9 +216,6 @@ def _slips(text: str) -> tuple[Change, ...]:
 
 
 def _mended(slip: re.Match[str]) -> str:
-    if slip["accent"]:
-        accent = next(_ACCENTS[sign] for sign in slip[0] if sign in _ACCENTS)
-        return normalize("NFC", slip[0].strip(" ´¨ˆ˜¸") + accent)
     if slip["ligature"]:
         return normalize("NFKC", slip[0])
     return f"{slip[0]} " if slip["spaced"] else "’" if slip["apostrophe"] else ""

@@ -31,7 +31,7 @@ _MINOR = word_set("the of and for on in de des du la le les l d et y del und der
 class _Use(NamedTuple):
     proof: Proof
     field: Field
-    index: int
+    rank: int
     names: list[Name]
 
 
@@ -87,7 +87,7 @@ def _fuller_names(uses: dict[Name, list[_Use]], is_long: bool) -> Iterator[tuple
             )
             # People sign with and without a middle name. That matters only where the list is sorted by it.
             is_signature = name.surname == best.surname and _given_names(name) == _given_names(best)[:1]
-            both_lead = all(any(use.index == 0 for use in uses[each]) for each in (name, best))
+            both_lead = all(any(use.rank == 0 for use in uses[each]) for each in (name, best))
             if _differs(name, best, in_full) and not is_in_doubt and (both_lead or not is_signature):
                 yield name, best
 
@@ -138,7 +138,7 @@ def _differs(name: Name, best: Name, in_full: bool) -> bool:
 
 def _share_partner(uses: Sequence[_Use], others: Sequence[_Use]) -> bool:
     partners = [
-        {name.family for use in group for name in use.names if name != use.names[use.index]}
+        {name.family for use in group for name in use.names if name != use.names[use.rank]}
         for group in (uses, others)
     ]
     return bool(partners[0] & partners[1])
