@@ -88,15 +88,20 @@ _EPONYMS = re.compile(
     r"|disease|distribution|effect|equation|filter|formula|function|inequality|law|lemma|matrix|method|model"
     r"|number|operator|paradox|polynomial|principle|problem|process|space|syndrome|test|theorem|transform)s?\b"
 )
+# Names end in these too, so they only cast doubt.
+_USUAL_ENDING = re.compile(
+    r"(?:al|ar|ary|ates?|cy|ed|en[et]s?|ers?|[ai]nes?|ly|ons?|ors?|ae|ums?|ols?|ins?)$"
+)
 _LEARNED_ENDING = re.compile(
-    r"(?:[ai]b(?:le|ility)|al|ance|ant|ar|ary|ases?|ates?|cy|ed|ence|en[et]s?|ers?|ful|gram|graphs?|ics?|ies"
-    r"|ides?|[ai]nes?|ings?|isms?|ists?|ites?|ity|iu?ms?|ives?|i[sz]es?|less|ly|ments?|ness|oids?|om[ae]s?"
-    r"|ons?|ors?|ory|[eoy]s[ie]s|ous|phy|try|[gmpx]y|ae|ums?|yl|ols?|ins?|ures?|wise|hedra|ants)$"
+    r"(?:[ai]b(?:le|ility)|[ae]nce|ants?|ases?|ful|gram|graphs?|ics?|ies|ides?|ings?|[st]ions?|isms?|ists?|ites?"
+    r"|ity|iu?ms?|ives?|i[sz]es?|less|ments?|ness|oids?|om[ae]s?|ory|[eoy]s[ie]s|ous|phy|try|[gmpx]y|yl|ures?"
+    r"|wise|hedra|plex)$"
 )
 _LEARNED_START = re.compile(
-    r"(?:anti|auto|bio|counter|cyber|eco|electro|femto|ferro|geo|hetero|homo|hydro|hyper|infra|inter|intra"
-    r"|iso|macro|magneto|meta|micro|milli|mono|multi|nano|neuro|non|opto|over|photo|pico|poly|post|pre|pseudo"
-    r"|quasi|semi|socio|spatio|sub|super|tele|thermo|trans|ultra|under|un|re|de|co|di)\w{3,}"
+    r"(?:aero|anti|atto|auto|bio|counter|cyber|eco|eigen|electro|endo|epi|exo|femto|ferro|geo|hetero|homo|hydro"
+    r"|hyper|infra|inter|intra|iso|macro|magneto|meta|micro|milli|mono|multi|nano|neuro|non|oligo|opto|ortho"
+    r"|over|photo|pico|piezo|poly|post|pre|pseudo|quasi|semi|socio|spatio|sub|super|syn|tele|thermo|trans|ultra)"
+    r"(?:\w{3,})?"
 )
 
 
@@ -124,14 +129,25 @@ def _countries(language: str) -> frozenset[str]:
 
 
 @lru_cache(1 << 16)
+def _is_coined(word: str) -> bool:
+    """Whether it is built as technical terms are: of other words, or with a learned start or ending."""
+    word = word.lower()
+    if _LEARNED_START.fullmatch(word) or _LEARNED_ENDING.search(word):
+        return True
+    if word[:2] in ("un", "re", "de", "co", "bi", "di") and len(word) > 5 and is_common(word[2:]):
+        return True
+    return any(is_common(word[:cut]) and is_common(word[cut:]) for cut in range(3, len(word) - 2))
+
+
+@lru_cache(1 << 16)
 def is_unknown(word: str) -> bool:
-    """In no dictionary of English, whether alone or as a compound."""
+    """In no dictionary, and not built of what is in one. Such a word is a name more often than not."""
     word = word.lower()
     if is_common(word) or is_proper(word) or frequency(word, "en") or frequency(word.removesuffix("s"), "en"):
         return False
-    is_compound = any(is_common(word[:cut]) and is_common(word[cut:]) for cut in range(3, len(word) - 2))
     is_borrowed = frequency(word, "fr") > 50 or frequency(word, "es") > 50
-    return not is_compound and not is_borrowed and not _LEARNED_START.fullmatch(word)
+    is_misspelled = len(word) > 6 and is_common(word[:-1])
+    return not (is_borrowed or is_misspelled or _is_coined(word))
 
 
 @lru_cache(1 << 16)
@@ -185,14 +201,13 @@ def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> 
         return False
     if text in people:
         return True
-    # A term of the author's field comes in title after title, or is built as such terms are.
+    # A term of the author's field comes in title after title.
     is_prefix = text[-1] in "aio" and word.string.startswith("-", word.end())
-    is_term = usage.count(text) > 3 or is_prefix or bool(_LEARNED_ENDING.search(text))
-    if usage.has_capital(text) and not is_term:
-        return not _LEARNED_START.fullmatch(text.lower())
-    return is_unknown(text) and (
-        not is_term or not text.isascii() or bool(_EPONYMS.match(word.string, word.end()))
-    )
+    is_in_doubt = usage.count(text) > 3 or is_prefix or bool(_USUAL_ENDING.search(text))
+    if usage.has_capital(text) and not is_in_doubt:
+        return not _is_coined(text)
+    has_sign = not text.isascii() or bool(_EPONYMS.match(word.string, word.end()))
+    return is_unknown(text) and (has_sign or not is_in_doubt)
 
 
 def _is_somebody(word: re.Match[str], people: frozenset[str]) -> bool:

@@ -29,7 +29,7 @@ class Usage:
         self._in_prose = {word for run in runs if len(run) < 4 for word in run}
         self._prose_words = set(WORD.findall(prose))
         self._title_words: Counter[str] = Counter()
-        self._acronyms: set[str] = set()
+        self._acronyms: Counter[str] = Counter()
         self._chosen: Counter[str] = Counter()
         is_small = len(review.library.keys()) <= _SMALL_LIBRARY
         for entry in review.library.entries() if is_small else (each.entry for each in review.subjects):
@@ -48,9 +48,8 @@ class Usage:
 
     def is_acronym(self, word: str) -> bool:
         upper = word.upper()
-        return (
-            upper in self._prose_words or upper in self._acronyms
-        ) and word.lower() not in self._prose_words
+        is_usual = self._acronyms[upper] >= max(1, self._title_words[word])
+        return (upper in self._prose_words or is_usual) and word.lower() not in self._prose_words
 
     def count(self, word: str) -> int:
         """How often it stands in titles."""

@@ -122,7 +122,11 @@ def doi_in_url(proof: Proof) -> Iterator[Finding]:
             [value.text],
             [proof.editor.add("doi", doi, after=value.field)],
             doi,
-            Message('In Zotero, put {doi} in the box "DOI", or "DOI: {doi}" in the box "Extra".', doi=doi),
+            Message(
+                'In Zotero, put {doi} in the box "DOI". If there is none, put {line} in the box "Extra".',
+                doi=doi,
+                line=f"DOI: {doi}",
+            ),
         )
 
 

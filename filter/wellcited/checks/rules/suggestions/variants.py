@@ -157,7 +157,13 @@ def _journals(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
         for text in spellings if len(spellings) < 200 else ():
             fuller = [other for other in spellings if _abbreviates(text, other)]
             best = max(
-                fuller, key=lambda other: (len("".join(_main_words(other))), len(uses[other]), -len(other))
+                fuller,
+                key=lambda other: (
+                    len("".join(_main_words(other))),
+                    len(uses[other]),
+                    len(other.removeprefix("The ")),
+                    -len(other),
+                ),
             )
             if best != text and all(_abbreviates(other, best) for other in fuller):
                 yield from _renamed(text, best, uses[text], uses[best][0])

@@ -1,0 +1,35 @@
+"""What the chosen style does to letter case."""
+
+from __future__ import annotations
+
+import re
+
+from wellcited.checks.evidence.proof import Proof
+from wellcited.checks.subject import Review
+
+VARIABLES = {
+    "title": "title",
+    "booktitle": "container-title",
+    "journal": "container-title",
+    "series": "collection-title",
+    "publisher": "publisher",
+}
+
+
+def sample_case(proof: Proof, kind: str) -> str:
+    """How the style prints "Qqq www" in this place, which is much the same for all entries of a type."""
+    samples = proof.review.shared(_samples)
+    key = (proof.entry.type, kind)
+    if key not in samples:
+        printed = proof.printed_with({VARIABLES[kind]: "Qqq www", "language": "en"})
+        samples[key] = found[0] if (found := re.search("(?i)qqq www", printed)) else ""
+    return samples[key]
+
+
+def _samples(review: Review) -> dict[tuple[str, str], str]:
+    return {}
+
+
+def starts_sentence(word: re.Match[str]) -> bool:
+    before = word.string[max(0, word.start() - 6) : word.start()].rstrip(" \xa0\"'`‘“«([¿¡")
+    return (not before and word.start() < 6) or before.endswith((".", ":", "?", "!"))

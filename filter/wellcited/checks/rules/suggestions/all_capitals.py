@@ -1,0 +1,106 @@
+"""Names and titles that are typed in capitals throughout."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from wellcited.checks.cures.typed_text import Change
+from wellcited.checks.evidence.cased_words import is_common, is_proper
+from wellcited.checks.evidence.name_readings import Slip
+from wellcited.checks.evidence.proof import Proof, Value
+from wellcited.checks.evidence.proper_nouns import is_name_in, is_unknown
+from wellcited.checks.evidence.style_case import VARIABLES, sample_case, starts_sentence
+from wellcited.checks.evidence.title_language import ENGLISH_JOINTS, OTHER, foreign_language, is_grammatical
+from wellcited.checks.evidence.usage import WORD
+from wellcited.checks.evidence.word_lists import uses
+from wellcited.checks.rules.suggestions.findings import Finding, listed, suggestion, write
+from wellcited.checks.rules.suggestions.name_rules import misreadings
+from wellcited.core.messages import Message
+
+_CAPITALS = re.compile(r"\b[A-ZÀ-Þ]{2,}\b(?:[\W\d]+[A-ZÀ-Þ]+\b)+")
+_ROMAN = re.compile(r"(?:X{0,3}(?:IX|IV|V?I{0,3}))")
+
+
+@suggestion("all-capitals", Message("A name or a title is typed in capitals"))
+def all_capitals(proof: Proof) -> Iterator[Finding]:
+    for each in misreadings(proof, Slip.CAPITALS):
+        # Some styles print every family name in capitals.
+        if "QQQ" not in proof.printed_with({"author": [{"family": "Qqq", "given": "Www"}]}):
+            message = Message('"{text}" is printed in capitals', text=each.typed)
+            yield each.finding(message, write(each.meant or ""))
+    for value in proof.values:
+        if value.kind not in VARIABLES or not (runs := _shouted(value.text, value.kind == "title")):
+            continue
+        texts = [value.text[start:end] for start, end in runs]
+        if sample_case(proof, value.kind).isupper() or not proof.shows(texts[0]):
+            continue
+        # Braces that kept a name's capital must stay.
+        recase = not any(word.istitle() and len(word) > 1 for word in WORD.findall(value.text))
+        language = foreign_language(" ".join(texts).upper()) or "en"
+        changes = [change for run in runs for change in _lowered(proof, value, run, language)]
+        # No list here knows which German words are nouns.
+        can_cure = language not in ("de", OTHER)
+        yield Finding(
+            value.field,
+            Message('"{text}" is printed in capitals', text=listed(texts)),
+            Message("type it as in a sentence, and leave the capitals to the style"),
+            texts,
+            [proof.editor.change(value.field, value.text, changes, recase=recase)] if can_cure else [],
+        )
+
+
+@lru_cache(4096)
+def _shouted(text: str, is_title: bool) -> list[tuple[int, int]]:
+    """Runs of ordinary words in capitals. Acronyms are no words, and a few in a row may spell one."""
+    if not re.search(r"[A-Z]{4}", text) or re.fullmatch(r"\S+\.[A-Z]{2,4}", text):
+        return []
+    # A formula or a unit may keep its small letters in a title that is otherwise all capitals.
+    is_whole = sum(map(str.isupper, text)) > 5 * sum(map(str.islower, text))
+    runs = [(0, len(text))] if is_whole else [run.span() for run in _CAPITALS.finditer(text)]
+    least = 3 if is_title and not is_whole else 2
+    shouted = []
+    for start, end in runs:
+        words = [
+            word
+            for word in WORD.findall(text[start:end])
+            if len(word) > 3 and word.isupper() and _is_word(word)
+        ]
+        if (len(words) >= least and " " in text[start:end]) or (
+            is_whole and any(len(word) > 7 for word in words)
+        ):
+            shouted.append((start, end))
+    return shouted
+
+
+def _is_word(word: str) -> bool:
+    if is_common(word) or is_proper(word):
+        return True
+    return len(word) > 4 and any(uses(word, language) for language in ("fr", "es", "de"))
+
+
+def _is_rare_name(word: str, language: str) -> bool:
+    """A short word that no dictionary has is taken for an acronym instead."""
+    return language == "en" and len(word) > 5 and is_unknown(word)
+
+
+def _lowered(proof: Proof, value: Value, run: tuple[int, int], language: str) -> Iterator[Change]:
+    """A title gets the case of a sentence. The name of a journal or of a publisher keeps its capitals."""
+    for word in WORD.finditer(value.text, *run):
+        text = word[0]
+        is_elided = len(text) < 3 and re.search("['’]", value.text[max(0, word.start() - 1) : word.end() + 1])
+        is_known = is_common(text) if language == "en" else uses(text, language) > 0
+        is_joint = text.lower() in ENGLISH_JOINTS or text in ("A", "AN", "IN", "OR") or bool(is_elided)
+        is_joint = is_joint or (language != "en" and is_grammatical(text, language))
+        is_a_name = (
+            len(text) > 3 and not is_joint and (is_name_in(text, language) or _is_rare_name(text, language))
+        )
+        is_symbol = len(text) == 1 or _ROMAN.fullmatch(text) or (not is_known and len(text) < 6)
+        if not text.isalpha() or not text.isupper() or (is_symbol and not is_joint and not is_a_name):
+            continue
+        is_raised = (
+            is_a_name or (not is_known and language != "en") or (value.kind != "title" and not is_joint)
+        )
+        new = text.capitalize() if is_raised or starts_sentence(word) else text.lower()
+        yield Change(*word.span(), new, protected=is_a_name and proof.entry.format == "bibtex")

@@ -1,0 +1,110 @@
+"""Names and acronyms that are printed without their capitals."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from wellcited.bib.latex.braces import hide_groups
+from wellcited.checks.cures.typed_text import Change
+from wellcited.checks.evidence.cased_words import is_acronym, is_common, is_proper
+from wellcited.checks.evidence.proof import Proof, Value
+from wellcited.checks.evidence.proper_nouns import is_name, may_be_name, names_among
+from wellcited.checks.evidence.style_case import sample_case, starts_sentence
+from wellcited.checks.evidence.title_language import foreign_language
+from wellcited.checks.evidence.usage import WORD, Usage
+from wellcited.checks.rules.suggestions.findings import Finding, comparison, listed, write
+from wellcited.checks.wording import brief
+from wellcited.core.messages import Message
+
+
+@comparison("lost-capital", Message("A name is printed without its capital"))
+def lost_capital(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
+    people = frozenset(name.family for proof in proofs for _, names in proof.names for name in names)
+    for proof in proofs:
+        for value in proof.of_kind("title", "booktitle"):
+            changes = _restored_capitals(proof, value, people)
+            if finding := _lost_capitals(proof, value, changes) if changes else _german_nouns(proof, value):
+                yield proof, finding
+
+
+def _restored_capitals(proof: Proof, value: Value, people: frozenset[str]) -> list[Change]:
+    # What stands in braces keeps its case, and that is every name in most exports.
+    typed = hide_groups(value.field.value) if proof.entry.format == "bibtex" else value.text
+    usage = proof.review.shared(Usage)
+    exposed = [word for word in WORD.findall(typed) if may_be_name(word)]
+    # A style that capitalizes every word gives the names theirs back, but not the acronyms.
+    lowers = bool(exposed or usage.phrases) and sample_case(proof, value.kind) == "Qqq www"
+    acronyms = {word for word in exposed if _is_acronym(word, usage)}
+    if not lowers and not acronyms:
+        return []
+    words = list(WORD.finditer(value.text))
+    names = names_among(words, usage, people) if lowers else set()
+    changes = []
+    for index, word in enumerate(words):
+        text = word[0]
+        if starts_sentence(word) or re.search(r"[/@_]", value.text[word.start() - 1 : word.end() + 1]):
+            continue
+        if text in acronyms:
+            changes.append(Change(*word.span(), text.upper(), protected=True))
+        elif index in names or (lowers and text in exposed and _is_untyped_name(text)):
+            changes.append(Change(*word.span(), text.capitalize(), protected=True))
+    is_exposed = any(change.new.lower() in typed.lower() or not change.new.isascii() for change in changes)
+    return changes if is_exposed and _is_english(value.text) else []
+
+
+def _is_untyped_name(word: str) -> bool:
+    return word.islower() and len(word) > 3 and is_name(word) and not is_common(word)
+
+
+def _is_acronym(word: str, usage: Usage) -> bool:
+    """Whether the word is one that was typed as if it were none: "dna", "Lstm"."""
+    if not 2 < len(word) < 6 or is_common(word) or is_proper(word) or not word.isascii():
+        return False
+    has_no_vowel = len(word) > 3 and not re.search("(?i)[aeiouy]|s$|th$", word)
+    return is_acronym(word) or usage.is_acronym(word) or has_no_vowel
+
+
+def _is_english(title: str) -> bool:
+    """In a language that has no list, every word would look like a name."""
+    known = [is_common(word) or is_proper(word) for word in WORD.findall(title) if len(word) > 1]
+    return not foreign_language(title) and (len(known) < 3 or sum(known) * 2 >= len(known))
+
+
+def _lost_capitals(proof: Proof, value: Value, suspects: Sequence[Change]) -> Finding | None:
+    printed, typed = Counter(WORD.findall(proof.printed)), Counter(WORD.findall(value.text))
+    wrong = {word.lower(): word for word in printed if word[1:].islower()}
+    changes = [
+        change
+        for change in suspects
+        if change.new.lower() in wrong and printed[change.new] < max(1, typed[change.new])
+    ]
+    if not changes:
+        return None
+    meant = [change.new for change in changes]
+    if proof.entry.format == "bibtex":
+        braced = " ".join(f"{{{new}}}" for new in meant)
+        cure = Message("keep each capital with braces: {text}", text=brief(braced))
+    else:
+        cure = write(listed(meant))
+    return Finding(
+        value.field,
+        Message('"{text}" looks like a name, but is printed in lower case', text=listed(meant)),
+        cure,
+        [wrong[new.lower()] if new.isupper() else new.lower() for new in meant],
+        [proof.editor.change(value.field, value.text, changes)],
+        in_zotero=Message(
+            "In Zotero, type the title as a sentence, with capitals for its first word and for names."
+        ),
+    )
+
+
+def _german_nouns(proof: Proof, value: Value) -> Finding | None:
+    """Some catalogues put every title in the case of an English sentence."""
+    if not value.text[1:].islower() or value.text.count(" ") < 2 or foreign_language(value.text) != "de":
+        return None
+    if value.text[1:] not in proof.printed:
+        return None
+    message = Message('"{text}" is German, but its nouns have no capitals', text=brief(value.text))
+    return Finding(value.field, message, Message("give each noun its capital"), [value.text])
