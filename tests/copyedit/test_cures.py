@@ -72,6 +72,9 @@ CASES = [
     titled("lost-capital", r"Reading \emph{Tides} With {\'E}mile Zola", "with Émile Zola", APA, BIB),
     titled("lost-capital", "The Kowalewski Equation for Waves", "The Kowalewski equation for", APA, BIB),
     titled("lost-capital", "Tides by lstm and Dna", "Tides by LSTM and DNA"),
+    titled(
+        "lost-capital", "Tides of {Norway} and Ports of Norway", "of Norway and ports of Norway", APA, BIB
+    ),
     titled("lost-capital", "A bayesian view of dna", "A Bayesian view of DNA", APA),
     titled("foreign-title-case", "Le problème des marées et de la lune", "des marées et de la lune"),
     titled("foreign-title-case", "El problema de las mareas", "El problema de las mareas"),

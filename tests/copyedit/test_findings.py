@@ -161,6 +161,7 @@ def test_of_two_spellings_the_fuller_is_suggested(field, worse, better, kind):
         ("author", [["Doe, A."], ["Doe, Ann"], ["Doe, Amy"]]),
         ("author", [["Doe, Ann"], ["Doe, Anna"]]),
         ("journal", ["Phys. Rev. A", "Physical Review Applied"]),
+        ("author", [["Doe, Ann"], ["Doe, Jr., Ann B."]]),
         ("journal", ["Cell", "Cells"]),
     ],
 )

@@ -10,7 +10,7 @@ from wellcited.bib.entry import Entry, Field
 from wellcited.bib.library import Library
 from wellcited.checks.cures.choose_editor import editor_of
 from wellcited.checks.cures.typed_text import LATEX, Change
-from wellcited.checks.evidence.people import NAME_FIELDS, names_of
+from wellcited.checks.evidence.typed_names import NAME_FIELDS, names_of
 from wellcited.core.fixes import Edit
 
 # What the later bytes of a character in UTF-8 look like in Windows-1252 or Latin-1.

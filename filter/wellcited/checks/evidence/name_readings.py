@@ -13,7 +13,7 @@ from wellcited.checks.evidence.organization_words import (
     has_word_for_body,
     is_organization,
 )
-from wellcited.checks.evidence.people import Name, name_from
+from wellcited.checks.evidence.typed_names import Name, name_from
 from wellcited.checks.evidence.word_lists import frequency
 from wellcited.core.variables import word_set
 

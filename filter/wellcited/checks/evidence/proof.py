@@ -12,7 +12,7 @@ from wellcited.checks.cures.choose_editor import editor_of
 from wellcited.checks.cures.editor import Editor
 from wellcited.checks.cures.typed_text import HTML, LATEX
 from wellcited.checks.evidence.name_readings import misreading
-from wellcited.checks.evidence.people import NAME_FIELDS, Name, names_of
+from wellcited.checks.evidence.typed_names import NAME_FIELDS, Name, names_of
 from wellcited.checks.printing import printed_references
 from wellcited.checks.subject import Review, Subject
 from wellcited.core.messages import WellcitedError

@@ -181,7 +181,8 @@ def names_among(words: Sequence[re.Match[str]], usage: Usage, people: frozenset[
             found.add(index + 1)
         if index + 1 < len(words) and _joins(words[index], words[index + 1], texts[index + 1], _AFTER):
             found.add(index + 1)
-    return found
+    names = {texts[index] for index in found if not is_only_common(texts[index])}
+    return found | {index for index, text in enumerate(texts) if text in names}
 
 
 def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> bool:
@@ -227,7 +228,8 @@ def _is_partner(first: re.Match[str], second: re.Match[str], neighbour: str) -> 
     gap = first.string[first.end() : second.start()]
     if not neighbour.istitle() or len(first[0]) < 3 or len(second[0]) < 3 or neighbour.lower() in _EITHER:
         return False
-    if gap in ("-", "–") and is_unknown(neighbour):
+    is_rare = not is_common(neighbour) and not _is_coined(neighbour)
+    if (gap in ("-", "–") and is_unknown(neighbour)) or (gap in (", ", " & ") and is_rare):
         return True
     is_adjective = first[0].endswith(("an", "ic", "ish", "ese")) and neighbour == second[0]
     return (

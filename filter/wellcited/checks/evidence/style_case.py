@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 from wellcited.checks.evidence.proof import Proof
+from wellcited.checks.evidence.usage import WORD
 from wellcited.checks.subject import Review
 
 VARIABLES = {
@@ -33,3 +36,13 @@ def _samples(review: Review) -> dict[tuple[str, str], str]:
 def starts_sentence(word: re.Match[str]) -> bool:
     before = word.string[max(0, word.start() - 6) : word.start()].rstrip(" \xa0\"'`‘“«([¿¡")
     return (not before and word.start() < 6) or before.endswith((".", ":", "?", "!"))
+
+
+def as_printed(proof: Proof, words: Sequence[re.Match[str]]) -> list[str]:
+    """Each word of a title in the case that it is printed in. None at all, if the title is not printed."""
+    letters = "".join(WORD.findall(proof.printed))
+    start = letters.lower().find("".join(word[0] for word in words).lower())
+    if start < 0 or len(letters.lower()) != len(letters):
+        return []
+    ends = list(accumulate((len(word[0]) for word in words), initial=start))
+    return [letters[first:end] for first, end in pairwise(ends)]

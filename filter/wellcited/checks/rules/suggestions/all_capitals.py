@@ -15,8 +15,8 @@ from wellcited.checks.evidence.style_case import VARIABLES, sample_case, starts_
 from wellcited.checks.evidence.title_language import ENGLISH_JOINTS, OTHER, foreign_language, is_grammatical
 from wellcited.checks.evidence.usage import WORD
 from wellcited.checks.evidence.word_lists import uses
-from wellcited.checks.rules.suggestions.findings import Finding, listed, suggestion, write
 from wellcited.checks.rules.suggestions.name_rules import misreadings
+from wellcited.checks.rules.suggestions.suggesting import Finding, listed, suggestion, write
 from wellcited.core.messages import Message
 
 _CAPITALS = re.compile(r"\b[A-ZÀ-Þ]{2,}\b(?:[\W\d]+[A-ZÀ-Þ]+\b)+")

@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from wellcited.checks.cures.typed_text import HTML, Change
 from wellcited.checks.evidence.proof import Proof, Value
 from wellcited.checks.evidence.proper_nouns import is_name_in
-from wellcited.checks.evidence.style_case import starts_sentence
+from wellcited.checks.evidence.style_case import as_printed, starts_sentence
 from wellcited.checks.evidence.title_language import OTHER, foreign_language, is_grammatical
 from wellcited.checks.evidence.usage import WORD
 from wellcited.checks.evidence.word_lists import uses
-from wellcited.checks.rules.suggestions.findings import Finding, suggestion
+from wellcited.checks.rules.suggestions.suggesting import Finding, suggestion
 from wellcited.checks.wording import brief
 from wellcited.core.messages import Message
 from wellcited.core.values.languages import language_tag, primary_language
@@ -39,10 +39,10 @@ def foreign_title_case(proof: Proof) -> Iterator[Finding]:
 
 def _recased(proof: Proof, words: Sequence[re.Match[str]]) -> list[str]:
     """The words that the style prints in another case than they were typed in."""
-    found = re.search(r"[\W_]+".join(re.escape(word[0]) for word in words), proof.printed, re.IGNORECASE)
-    if not found or found[0].isupper():
+    printed_words = as_printed(proof, words)
+    if "".join(printed_words).isupper():
         return []
-    pairs = zip(words, WORD.findall(found[0]), strict=False)
+    pairs = zip(words, printed_words, strict=False)
     return [printed for word, printed in pairs if printed != word[0] and not starts_sentence(word)]
 
 

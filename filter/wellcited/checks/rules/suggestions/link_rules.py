@@ -9,7 +9,7 @@ from urllib.parse import unquote
 from wellcited.bib.identifiers import doi_of, likely_doi_of, parse_doi
 from wellcited.checks.cures.typed_text import Change
 from wellcited.checks.evidence.proof import Proof, Value, bare
-from wellcited.checks.rules.suggestions.findings import Finding, suggestion, write
+from wellcited.checks.rules.suggestions.suggesting import Finding, suggestion, write
 from wellcited.checks.wording import brief
 from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
@@ -163,7 +163,7 @@ def _moved(proof: Proof, value: Value, found: re.Match[str], name: str, link: st
     is_there = doi_of(proof.entry) == link if name == "doi" else proof.text("url").lower() == link.lower()
     # LaTeX reads "~" and "--" as other signs, and a link that was recased may lead nowhere.
     is_spoiled = name == "url" and (not re.match("https?://", link) or "\xa0" in link or "–" in found[0])
-    if is_spoiled or (is_whole and value.kind == "title") or found.end() < len(value.text):
+    if is_spoiled or value.kind == "title" or found.end() < len(value.text):
         return []
     if is_whole:
         return [editor.remove(value.field) if is_there else editor.set(value.field, link, name=name)]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from wellcited.bib.latex.braces import hide_groups
@@ -11,10 +10,10 @@ from wellcited.checks.cures.typed_text import Change
 from wellcited.checks.evidence.cased_words import is_acronym, is_common, is_proper
 from wellcited.checks.evidence.proof import Proof, Value
 from wellcited.checks.evidence.proper_nouns import is_name, may_be_name, names_among
-from wellcited.checks.evidence.style_case import sample_case, starts_sentence
+from wellcited.checks.evidence.style_case import as_printed, sample_case, starts_sentence
 from wellcited.checks.evidence.title_language import foreign_language
 from wellcited.checks.evidence.usage import WORD, Usage
-from wellcited.checks.rules.suggestions.findings import Finding, comparison, listed, write
+from wellcited.checks.rules.suggestions.suggesting import Finding, comparison, listed, write
 from wellcited.checks.wording import brief
 from wellcited.core.messages import Message
 
@@ -73,12 +72,10 @@ def _is_english(title: str) -> bool:
 
 
 def _lost_capitals(proof: Proof, value: Value, suspects: Sequence[Change]) -> Finding | None:
-    printed, typed = Counter(WORD.findall(proof.printed)), Counter(WORD.findall(value.text))
-    wrong = {word.lower(): word for word in printed if word[1:].islower()}
+    words = list(WORD.finditer(value.text))
+    printed = {word.start(): text for word, text in zip(words, as_printed(proof, words), strict=False)}
     changes = [
-        change
-        for change in suspects
-        if change.new.lower() in wrong and printed[change.new] < max(1, typed[change.new])
+        each for each in suspects if printed.get(each.start, each.new) not in (each.new, each.new.upper())
     ]
     if not changes:
         return None
@@ -92,7 +89,7 @@ def _lost_capitals(proof: Proof, value: Value, suspects: Sequence[Change]) -> Fi
         value.field,
         Message('"{text}" looks like a name, but is printed in lower case', text=listed(meant)),
         cure,
-        [wrong[new.lower()] if new.isupper() else new.lower() for new in meant],
+        [printed[change.start] for change in changes],
         [proof.editor.change(value.field, value.text, changes)],
         in_zotero=Message(
             "In Zotero, type the title as a sentence, with capitals for its first word and for names."

@@ -9,9 +9,9 @@ from wellcited.bib.entry import Field
 from wellcited.checks.cures.editor import NameChange
 from wellcited.checks.evidence.name_readings import Reading, Slip, is_initials
 from wellcited.checks.evidence.organization_words import could_continue_organization, has_word_for_body
-from wellcited.checks.evidence.people import Name
 from wellcited.checks.evidence.proof import Proof, bare
-from wellcited.checks.rules.suggestions.findings import Finding, listed, suggestion, write
+from wellcited.checks.evidence.typed_names import Name
+from wellcited.checks.rules.suggestions.suggesting import Finding, listed, suggestion, write
 from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
 

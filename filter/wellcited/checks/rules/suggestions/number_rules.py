@@ -9,7 +9,7 @@ from functools import lru_cache
 from wellcited.bib.bibtex.months import months_of_field
 from wellcited.bib.identifiers import arxiv_id_of
 from wellcited.checks.evidence.proof import Proof, Value
-from wellcited.checks.rules.suggestions.findings import Finding, suggestion, write
+from wellcited.checks.rules.suggestions.suggesting import Finding, suggestion, write
 from wellcited.checks.wording import brief
 from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message

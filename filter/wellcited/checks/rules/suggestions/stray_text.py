@@ -11,7 +11,7 @@ from wellcited.checks.cures.typed_text import Change
 from wellcited.checks.evidence.proof import Proof, Value, bare
 from wellcited.checks.evidence.proper_nouns import is_name
 from wellcited.checks.evidence.title_language import foreign_language
-from wellcited.checks.rules.suggestions.findings import Finding, listed, suggestion, write
+from wellcited.checks.rules.suggestions.suggesting import Finding, listed, suggestion, write
 from wellcited.core.messages import Message
 from wellcited.core.values.calendar_words import fold
 from wellcited.core.values.languages import primary_language

@@ -12,7 +12,7 @@ from wellcited.checks.evidence.cased_words import is_common, is_proper
 from wellcited.checks.evidence.proof import Proof
 from wellcited.checks.evidence.title_language import foreign_language
 from wellcited.checks.evidence.word_lists import LANGUAGES, frequency, frequent_english
-from wellcited.checks.rules.suggestions.findings import Finding, comparison, write
+from wellcited.checks.rules.suggestions.suggesting import Finding, comparison, write
 from wellcited.checks.wording import in_case_of
 from wellcited.core.messages import Message
 

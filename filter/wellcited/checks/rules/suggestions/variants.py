@@ -13,9 +13,9 @@ from rapidfuzz.distance import OSA
 
 from wellcited.bib.entry import Field
 from wellcited.checks.evidence.name_readings import misreading
-from wellcited.checks.evidence.people import Name
 from wellcited.checks.evidence.proof import Proof, Value, bare, printed_text
-from wellcited.checks.rules.suggestions.findings import Finding, comparison
+from wellcited.checks.evidence.typed_names import Name
+from wellcited.checks.rules.suggestions.suggesting import Finding, comparison
 from wellcited.checks.subject import Review
 from wellcited.checks.wording import brief
 from wellcited.core.diagnostics import Related
@@ -122,7 +122,12 @@ def _fullness(name: Name) -> tuple[int, int]:
 def _could_be(name: Name, best: Name) -> bool:
     own, full = _given_names(name), _given_names(best)
     pairs = zip(own, full, strict=False)
-    return len(own) <= len(full) and all(one == other or one == other[0] for one, other in pairs)
+    is_same_generation = name.suffix.rstrip(".") == best.suffix.rstrip(".")
+    return (
+        is_same_generation
+        and len(own) <= len(full)
+        and all(one == other or one == other[0] for one, other in pairs)
+    )
 
 
 def _differs(name: Name, best: Name, in_full: bool) -> bool:
@@ -177,7 +182,9 @@ def _renamed(
     if first.printed_with({"container-title": best}).replace("’", "'") == first.printed.replace("’", "'"):
         return
     for proof, value in uses:
-        edit = proof.editor.set(value.field, best)
+        # Only the journal's cover can tell whether its name starts with "The".
+        is_clear = text.startswith("The ") == best.startswith("The ") or "." in text
+        edit = proof.editor.set(value.field, best) if is_clear else None
         yield proof, _finding(value.field, text, best, model[0], model[1].field)._replace(edits=[edit])
 
 

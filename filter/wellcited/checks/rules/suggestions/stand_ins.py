@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from wellcited.bib.latex.latex_reader import unknown_commands
 from wellcited.checks.evidence.proof import Proof, Value
-from wellcited.checks.rules.suggestions.findings import Finding, listed, suggestion
+from wellcited.checks.rules.suggestions.suggesting import Finding, listed, suggestion
 from wellcited.checks.wording import brief
 from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
