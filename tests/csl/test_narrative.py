@@ -1,3 +1,6 @@
+import random
+import re
+
 import pytest
 
 from wellcited.core.values.regular_items import normalise
@@ -5,7 +8,7 @@ from wellcited.csl.behaviours import FOR_DOCUMENTS
 from wellcited.csl.engine import format_job
 from wellcited.csl.job import Citation, Cite, Job
 from wellcited.csl.output import to_text
-from wellcited.project.stylefinder import load_style
+from wellcited.project.stylefinder import load_style, style_files
 from wellcited.system.files import Files
 
 
@@ -67,3 +70,13 @@ def test_a_locator_comes_before_the_period_of_a_full_reference(cited):
         "",
         "Roe, B., & Iglesias, C. (2019). Tides, p.\xa03.",
     )
+
+
+@pytest.mark.parametrize("names_in_sentence", [False, True])
+def test_affixes_neither_touch_nor_dangle_in_many_styles(cited, names_in_sentence):
+    independent = sorted(name for name, path in style_files().items() if "dependent" not in path)
+    for style in random.Random(names_in_sentence).sample(independent, 60):
+        cite = Cite("a", prefix="BEFORE, ", suffix=", AFTER")
+        text = " ".join(cited(style, cite, names_in_sentence=names_in_sentence)).upper()
+        assert re.search(r"(?<!\w)BEFORE,? .*(?<!\w)AFTER(?!\w)", text), style
+        assert not re.search(r"BEFORE, ?[,;)\]]|[(\[], AFTER", text), (style, text)

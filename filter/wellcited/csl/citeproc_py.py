@@ -171,4 +171,8 @@ def _plain_date(date: Date) -> Mapping[str, Any]:
     if date.literal:
         return {"literal": _hide(plain(date.literal))}
     days = [day for day in (date.start, date.end) if day and day.year]
+    first, last = date.marks
+    if any(first) or any(last):
+        years = "–".join(dict.fromkeys(str(day.year) for day in days))
+        return {"literal": _hide(first.before + years + (last.after or first.after))}
     return {"date-parts": [[day.year] if day.month >= FIRST_SEASON else [*filter(None, day)] for day in days]}
