@@ -287,6 +287,12 @@ def test_an_entry_of_the_wrong_type_is_told_so(services, filled):
     assert 'is of the type "book" according to its record' in filled.said
 
 
+def test_a_hidden_doi_is_left_alone_without_a_word(services, filled):
+    services.hold(work())
+    assert filled(entry(options="doi=false")).count("10.5555") == 1
+    assert "not-filled" not in filled.said
+
+
 def test_a_gap_in_the_record_is_named(services, filled):
     services.hold(work(author=None))
     filled(BARE)

@@ -135,13 +135,13 @@ def _language(record: Record, offered: Item) -> str:
 
 
 def required_variables(choices: Iterable[Sequence[str]], bibtex_type: str, offered: Item) -> set[str]:
-    """For each choice of fields, the first variable on offer that would meet it."""
+    """For each choice of fields, the DOI or else the first variable on offer that would meet it."""
     variables = field_names("csl", bibtex_type)
     meeting = (
         [name for field in choice for name in variables.get(field, (field,)) if name in offered]
         for choice in choices
     )
-    return {names[0] for names in meeting if names}
+    return {"DOI" if "DOI" in names else names[0] for names in meeting if names}
 
 
 def new_item(record: Record, required: Iterable[Sequence[str]], bibtex_type: str) -> Item:

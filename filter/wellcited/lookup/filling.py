@@ -9,6 +9,7 @@ from itertools import chain, count
 from string import ascii_lowercase
 from typing import NamedTuple
 
+from wellcited.bib.entry import Field
 from wellcited.bib.formats import format_of
 from wellcited.checks.equivalents import csl_types
 from wellcited.checks.paths import Options
@@ -94,10 +95,19 @@ def fill(batches: Sequence[Batch], agencies: Agencies, options: Options, on_erro
 
 def _values(known: Identified, wants: Wants) -> Item:
     subject = known.reference.subject
-    offered = offer(subject.item, known.record, known.comparison)
+    # A field that the style does not get, such as a DOI under "doi=false", is the author's all the same.
+    offered = {
+        variable: value
+        for variable, value in offer(subject.item, known.record, known.comparison).items()
+        if not _is_typed(known.reference.field_of(variable.lower()))
+    }
     values = wants.of(subject, offered)
     # Whatever the style, a DOI that was found saves the next search.
     return {**values, "DOI": offered["DOI"]} if not known.reference.doi and "DOI" in offered else values
+
+
+def _is_typed(field: Field | None) -> bool:
+    return field is not None and not field.inherited
 
 
 def _home_of_new_entries(batch: Batch) -> Source:

@@ -75,13 +75,15 @@ def datacite_record(attributes: Json) -> Record | None:
         if each.get("dateType") == name and (parts := date_parts(re.split("[-T/]", string(each.get("date")))))
     ]
     publisher = attributes.get("publisher")
+    # Styles put their own word before the number.
+    version = re.sub(r"(?i)^v(?:ersion)?\.? ?(?=\d)", "", clean_plain(string(attributes.get("version"))))
     item = {
         "type": kind,
         "author": _names(objects(attributes.get("creators"))),
         "title": values.title_value(string(mains), string(subtitles)),
         "issued": issued(next((parts for parts in dates if parts[:1] == year), year), kind),
         "publisher": values.text_value(string(publisher) or string(an_object(publisher).get("name"))),
-        "version": clean_plain(string(attributes.get("version"))) if kind in ("dataset", "software") else "",
+        "version": version if kind in ("dataset", "software") else "",
         "language": string(attributes.get("language")),
         "DOI": doi,
         "editor": _editors(attributes) if kind == "book" else [],

@@ -37,7 +37,7 @@ _TYPES = {
     "entry-encyclopedia": ("incollection", "inreference"),
     "report": ("techreport", "report"),
     "thesis": ("phdthesis", "thesis"),
-    "post-weblog": ("misc", "online"),
+    "post-weblog": ("online", "online"),
     PREPRINT: ("misc", "online"),
 }
 # BibTeX has nothing near these, so they are used in either dialect if the profile knows them.
