@@ -23,6 +23,8 @@ _RANGE_WORDS = frozenset({"to", "and", "a", "au", "et", "al", "y"})
 # A year, a month and a day, any of which may be unknown.
 _Side = list[int | None]
 _YEAR, _MONTH, _DAY = range(3)
+# Figures that could mean two dates give this, so that they are not read as words either.
+_NO_SUCH_DATE = [[0, 0]]
 
 
 def spelled_date(value: str) -> Date | None:
@@ -56,7 +58,7 @@ def _in_figures(text: str) -> list[list[int]]:
         # 01/02/2024 is in January for some and in February for others. With dots, the day comes first.
         if len(found[4]) == 4 and (found[2] == "." or first > 12 or first == second):
             return [[third, second, first]]
-        return [[third, first, second]] if len(found[4]) == 4 and second > 12 else [[0, 0]]
+        return [[third, first, second]] if len(found[4]) == 4 and second > 12 else _NO_SUCH_DATE
     if found := re.fullmatch(r"(?a)(\d\d?)[-/.](\d{4})", text):
         return [[int(found[2]), int(found[1])]]
     if found := re.fullmatch(r"(?a)(\d{4})(\d\d)(\d\d)", text):

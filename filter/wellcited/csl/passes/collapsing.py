@@ -41,7 +41,8 @@ class Collapser:
         self.groups_by_author = self.mode.startswith("year") or explicit is not None
         self.in_text = not style.is_note
         self.moves_cites = always_moves or style.citation.find("sort") is not None
-        self.in_group = explicit if explicit is not None else delimiter if style.is_note else ", "
+        usual = delimiter if style.is_note else ", "
+        self.in_group = usual if explicit is None else explicit
         self.between_suffixes = options.get(
             "year-suffix-delimiter", delimiter if explicit is None else explicit
         )

@@ -71,7 +71,9 @@ class Positions:
             facts = POSITIONS[cite.position]
         last_note = self.last_notes.get(cite.id)
         is_near = bool(note and last_note and note - last_note <= self.near_distance and facts & SUBSEQUENT)
-        if is_near if cite.near_note is None else cite.near_note:
+        if cite.near_note is not None:
+            is_near = cite.near_note
+        if is_near:
             facts |= NEAR_NOTE
         if not first_note:
             self.first_notes[cite.id] = note

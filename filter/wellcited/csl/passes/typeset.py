@@ -171,6 +171,7 @@ class _Typesetter:
         self.inside_quotes = self.inside_quotes or (into, len(into))
         if span.value is None:
             self.authors_quotes = self.inside_quotes
+        # The empty string is the place for a period or comma that moves inside the marks.
         into += ("", self.locale.term(f"close-{which}"))
 
     def _leave(self) -> None:

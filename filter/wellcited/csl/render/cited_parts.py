@@ -64,7 +64,8 @@ class PartFormatter:
         context.year_suffix = ""
         if year := self.compiler.render(_YEAR, context):
             return [*year, work.year_suffix]
-        return [self.compiler.locale.term("no date", "short"), work.year_suffix and f"-{work.year_suffix}"]
+        no_date = self.compiler.locale.term("no date", "short")
+        return [f"{no_date}-{work.year_suffix}" if work.year_suffix else no_date]
 
     def _title(self, work: Work) -> Text:
         entry = self.compiler.render(self.compiler.bibliography_layout, self.bibliography.context(work))

@@ -70,10 +70,12 @@ class DateFormat:
         first, last = ranged[0], ranged[-1] + 1
         before = self._day(self.parts[:first], start, "", marks, context)
         # A year suffix follows the last year of a range.
-        held_back = context.year_suffix if end.year else ""
-        context.year_suffix = "" if held_back else context.year_suffix
+        year_suffix = context.year_suffix
+        if end.year:
+            context.year_suffix = ""
         opening = self._day(self.parts[first:last], start, date.season, opening_marks, context, bare_end=True)
-        context.year_suffix = held_back or context.year_suffix
+        if end.year:
+            context.year_suffix = year_suffix
         closing = self._day(self.parts[first:last], end, "", closing_marks, context, bare_start=True)
         if not end.year:
             closing.append(closing_marks.after)

@@ -41,9 +41,8 @@ class Seams:
 
     def touch(self, before: Renderer, after: Renderer) -> bool:
         """Whether nothing would part two fields that are not meant to be one word."""
-        last = self._last(before)
-        first = last and self._first(after)
-        if not first or first == "year-suffix" or (first == last and first in CSL_DATES):
+        last, first = self._last(before), self._first(after)
+        if not (last and first) or first == "year-suffix" or (first == last and first in CSL_DATES):
             return False
         # A style may build a label such as "Doe2020", unless it says that it is of another kind.
         may_be_label = self._style.citation_format in ("label", "") and last in CSL_NAMES
