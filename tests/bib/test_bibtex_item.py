@@ -71,6 +71,7 @@ def test_every_field_of_every_type_reaches_csl(kind):
             "location = {Arima, Trinidad and Tobago}",
             {"publisher-place": "Arima, Trinidad and Tobago"},
         ),
+        ("presentation", "title = {Sea}, maintitle = {Panel}", {"title": "Sea", "container-title": "Panel"}),
         ("phdthesis", "school = {-}", {"publisher": None}),
         ("article", "volume = {Vol. 3}, number = {n°2}", {"volume": "3", "issue": "2"}),
         ("article", "volume = {Volume A}, number = 2, issue = 2", {"volume": "Volume A", "issue": "2"}),

@@ -13,7 +13,7 @@ _CLOSERS = {"“": '”"', "”": "”", "‘": "’'", "'": "’'", '"': '”"'
 _MAX_OPEN = 4
 
 
-def pair_quotes(parts: Parts, *, straight_doubles: bool = True) -> Parts:
+def pair_quotes(parts: Parts) -> Parts:
     """A mark without its partner stays as it is, and a lone `'` is an apostrophe."""
     if not any(isinstance(part, str) and _MARK.search(part) for part in parts):
         return parts
@@ -31,11 +31,7 @@ def pair_quotes(parts: Parts, *, straight_doubles: bool = True) -> Parts:
                 del opened[closed[-1] :]
                 done[start:] = [Span("quoted", join_text(done[start + 1 :]))]
                 continue
-            if (
-                _opens(token, before, after)
-                and (straight_doubles or token != '"')
-                and len(opened) < _MAX_OPEN
-            ):
+            if _opens(token, before, after) and len(opened) < _MAX_OPEN:
                 opened.append((len(done), token))
         done.append("’" if token == "'" else token)
     return join_text(done)

@@ -12,7 +12,7 @@ from wellcited.core.values.parts_of_text import Parts, join_text
 # What stands in these is part of a formula or a symbol, and so is the word that touches it.
 _SYMBOLS = ATOMS | {"superscript", "subscript"}
 # BibTeX changes nothing inside the braces of `\emph{…}`, which hold a species or another work's title.
-_PROTECTED = frozenset({"nocase", "small-caps", "italic"})
+_PROTECTED = frozenset({"nocase", "small-caps", "italic", "upright"})
 
 
 def sentence_case(title: Rich, names: Iterable[str] = (), *, lowers: bool = True) -> Rich:

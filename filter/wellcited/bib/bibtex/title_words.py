@@ -96,7 +96,9 @@ class TitleWords:
             for index, word in enumerate(self.words)
             if word.text[0].isupper() and self._tells_case(word) and not self.follows_stop(index)
         ]
-        return len(raised) <= 3 * len(lower) or lower[0].start < raised[0].start
+        # "A history of…" may go on with a name of any length.
+        opens_in_lower_case = lower[0] in self.words[:3] and all(lower[0].start < one.start for one in raised)
+        return opens_in_lower_case or len(raised) <= 3 * len(lower)
 
     def _tells_case(self, word: Word) -> bool:
         gap, text, start = word

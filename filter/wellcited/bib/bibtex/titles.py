@@ -52,7 +52,7 @@ class Titles:
             "event-title": self.cased("eventtitle"),
             "original-title": self.cased("origtitle"),
         }
-        if kind in PARTS_OF_BOOKS or csl_type == "chapter":
+        if kind in PARTS_OF_BOOKS or kind == "presentation" or csl_type == "chapter":
             found["container-title"] = main or book or journal
             found["volume-title"] = book if main else []
         elif main:
@@ -88,7 +88,10 @@ class Titles:
         whole = name.replace("subtitle", "title").removeprefix("short")
         if whole == name or whole not in self._values or not (self._is_english and self._in_english_text):
             return False
-        return is_in_sentence_case(to_rich(self._values[whole], protect=True))
+        typed = (
+            self._values[whole] if name == "shorttitle" else f"{self._values[whole]}: {self._values[name]}"
+        )
+        return is_in_sentence_case(to_rich(typed, protect=True))
 
     @cached_property
     def _proper_names(self) -> list[str]:
