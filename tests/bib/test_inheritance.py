@@ -95,6 +95,8 @@ def test_a_value_that_is_not_there_is_reported_and_not_printed(reference):
     ("fields", "expected"),
     [
         ("crossref = {DBLP:conf/a/1}, booktitle = {B}, year = 2001", []),
+        ("crossref = {conf/a/1}, booktitle = {B}, date = {2001}", []),
+        ("crossref = {}", []),
         ("crossref = {DBLP:conf/a/1}, year = 2001", ["bad-crossref"]),
         ("crossref = {DBLP:conf/a/1}, booktitle = {B}", ["bad-crossref"]),
         ("crossref = {typo}, booktitle = {B}, year = 2001", ["bad-crossref"]),
@@ -102,3 +104,45 @@ def test_a_value_that_is_not_there_is_reported_and_not_printed(reference):
 )
 def test_a_whole_paper_from_dblp_needs_no_parent(fields, expected):
     assert codes(load(f"@inproceedings{{a, {fields}}}")) == expected
+
+
+@pytest.mark.parametrize(
+    ("child", "parent", "names"),
+    [
+        ("inbook", "book", ["author", "bookauthor", "booktitle"]),
+        ("inbook", "mvbook", ["author", "bookauthor", "maintitle"]),
+        ("inbook", "collection", ["author", "booktitle"]),
+        ("incollection", "book", ["author", "booktitle"]),
+        ("book", "mvbook", ["author", "maintitle"]),
+        ("article", "periodical", ["author", "journaltitle"]),
+        ("article", "mvbook", ["author"]),
+        ("article", "book", ["author"]),
+        ("incollection", "periodical", ["author"]),
+    ],
+)
+def test_what_is_renamed_depends_on_both_types(child, parent, names):
+    library = load(
+        f"@{child}{{a, title = {{A}}, crossref = {{b}}}} @{parent}{{b, title = {{B}}, author = {{C}}}}"
+    )
+    assert sorted(name for name, field in library.get("a").fields.items() if field.inherited) == names
+
+
+def test_a_book_without_an_author_gives_no_bookauthor():
+    library = load("@inbook{a, title = {A}, crossref = {b}} @book{b, title = {B}}")
+    assert list(values(library)) == ["title", "crossref", "booktitle"]
+
+
+def test_an_inbook_with_an_empty_title_takes_the_books():
+    library = load("@inbook{a, title = {}, crossref = {b}} @book{b, title = {B}}")
+    assert values(library)["title"] == "B"
+
+
+def test_a_short_name_comes_with_the_name_and_a_month_without_a_year():
+    parents = "author = {World Tides}, shortauthor = {WT}, month = 3"
+    assert inherited("year = 2001", parents) == {"author": "World Tides", "shortauthor": "WT", "month": "3"}
+
+
+@pytest.mark.parametrize(("own", "expected"), [("", ["undefined-string"]), ("publisher = {P}", [])])
+def test_a_fault_in_the_parents_value_is_the_childs_only_if_it_takes_that_value(own, expected):
+    library = load(f"@inbook{{a, crossref = {{b}}, {own}}} @book{{b, publisher = hp, year = 1, year = 1}}")
+    assert [fault.code for fault in library.get("a").faults] == expected

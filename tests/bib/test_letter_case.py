@@ -69,7 +69,7 @@ def test_a_capital_stays_where_its_neighbours_show_that_it_is_meant(typed, cased
         "Measuring the tides of Norway with Fourier series",
         "The letters of Ann Doe",
         "A history of the Royal Northern Harbour Pilots Guild",
-        "Growth of E. coli vs. other cells, after Doe et al. and Roe",
+        "Growth of U.S. ports vs. other ports, after Doe et al. and Roe",
         "http://example.org/tides",
         "Harbour, n.",
     ],
@@ -92,6 +92,7 @@ def test_the_entrys_own_people_and_places_keep_their_capitals():
 @pytest.mark.parametrize(
     ("typed", "cased"),
     [
+        ("On E. coli, by Doe J. with notes", "On E. <nocase>coli</>, by Doe J. with notes"),
         ("tidyr: Tidy Tables", "<nocase>tidyr</>: Tidy tables"),
         (r"Eggs of \emph{Gadus morhua}", "Eggs of <italic><nocase>Gadus morhua</></>"),
         (r"On \emph{The storm}", "On <italic>The storm</>"),

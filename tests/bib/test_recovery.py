@@ -191,7 +191,7 @@ def test_a_field_that_nothing_prints_draws_no_warning(fields):
 
 
 def test_repeated_annotations_are_joined():
-    library = load("@book{a, annote = {One.}, annote = {Two.}, annote = {}}")
+    library = load("@book{a, annote = {}, annote = {One.}, annote = {One.}, annote = {Two.}, annote = {}}")
     assert (values(library), codes(library)) == ({"annote": "One. Two."}, [])
 
 
@@ -211,3 +211,95 @@ def test_a_bare_word_and_a_key_with_a_space_have_a_likely_cure(text, key, fields
 
 def test_an_abbreviation_is_not_put_in_braces():
     assert [fault.fixes for fault in faults(load("@article{a, journal = IEEE_J_X}"))] == [()]
+
+
+LAYOUTS = [
+    "@book{a,\n author = {Doe, Ann},\n title = {The {Big} Sea},\n shelf = {Top},\n year = {2001}\n}",
+    '@book{a,\n author = "Doe, Ann",\n title = "The Sea",\n shelf = "Top",\n year = "2001",\n}',
+    "@book{a, author = {Doe, Ann}, title = {The Sea}, shelf = {Top}, year = 2001}",
+]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_whichever_mark_is_lost_no_field_is_and_a_sure_repair_restores_the_entry(layout):
+    sound = values(load(layout))
+    start = layout.index("author")
+    for position in (at for at, mark in enumerate(layout) if mark in '{}"=' and at > start):
+        text = f"{layout[:position]}{layout[position + 1 :]}\n\n@misc{{b,}}"
+        library = load(text)
+        if text.count("shelf =") == 1:
+            assert list(values(library)) == list(sound), text
+        assert set(codes(library)) == {"syntax"} or values(library) == sound, text
+        if repaired(library) != text:
+            assert values(load(repaired(library))) == sound, text
+
+
+@pytest.mark.parametrize(
+    ("text", "is_sure"),
+    [
+        ("@book{a, title = {Ants}\n@misc{b,}", True),
+        ("@book{a, title = {Ants},\n", False),
+        ("@book{a, title = {Ants}\nSome prose.\n@misc{b,}", False),
+        ("@book{a, title = {Ants}\n% }\n@misc{b,}", False),
+        ("@book{a, title = {The {Big} Sea}\n@misc{b,}", False),
+        ("@book{a,\n@misc{b,}", False),
+    ],
+)
+def test_closing_an_entry_is_sure_only_where_nothing_else_can_be_missing(text, is_sure):
+    [fault] = faults(load(text))
+    assert [fix.sure for fix in fault.fixes] == [is_sure]
+
+
+@pytest.mark.parametrize(
+    ("line", "is_sure"),
+    [
+        ("editor = Roe, Bo,", True),
+        ("translator = Roe, Bo,", True),
+        ("pages = 1--2,", True),
+        ("series = Sea Books; new,", False),
+        ("series = Sea Books // check,", False),
+        ("journal = Sea IEEE_J,", False),
+        ("month = Jan Feb,", False),
+        ("title = “Ants\n and Bees”,", False),
+    ],
+)
+def test_braces_are_a_sure_cure_only_for_plain_text(line, is_sure):
+    [fault] = faults(load(entry(line)))
+    assert [fix.sure for fix in fault.fixes] == [is_sure]
+
+
+def test_a_field_without_a_value_does_not_take_the_next_line():
+    library = load(entry("note =\n title = {Ants and Bees},"))
+    assert values(library) == WHOLE
+    assert '"note" has no value' in str(faults(library)[0].message)
+
+
+@pytest.mark.parametrize("gap", ["\n}\n", "}\n"])
+def test_an_entry_that_lost_its_first_line_does_not_overwrite_the_one_above(gap):
+    library = load(f"@book{{a,\n title = {{Ants}}{gap} title = {{Bees}},\n year = 2001\n}}")
+    assert (values(library), codes(library)) == ({"title": "Ants"}, ["syntax"])
+
+
+@pytest.mark.parametrize(
+    ("fields", "results"),
+    [
+        ("title = {A}, title = {B}", ["B", "A"]),
+        ("title = {A}, title = {}", ["A"]),
+        ("editor = {A}, editor = {B}", ["A and B", "B", "A"]),
+        ('editor = "A" # "C", editor = {B}', ["B", "AC"]),
+    ],
+)
+def test_only_plain_lists_of_names_are_joined_and_no_choice_is_sure(fields, results):
+    library = load(f"@book{{a, {fields}}}")
+    [fault] = faults(library)
+    assert [next(iter(values(cured(library, fix)).values())) for fix in fault.fixes] == results
+    assert fault.sure_fix is None
+
+
+@pytest.mark.parametrize("fields", ["month = soon", "publisher = June"])
+def test_only_a_month_in_its_own_field_needs_no_definition(fields):
+    assert codes(load(f"@book{{a, {fields}}}")) == ["undefined-string"]
+
+
+def test_a_word_among_others_is_not_braced_in_the_place_of_all():
+    assert [fault.fixes for fault in faults(load('@book{a, publisher = hp # " Ltd"}'))] == [()]

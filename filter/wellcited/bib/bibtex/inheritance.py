@@ -111,6 +111,7 @@ class Ancestry:
         """A reference that leads nowhere is reported, and left out of the value."""
         members = []
         parents: dict[str, Entry | None] = {}
+        faults: dict[str, Diagnostic] = {}
         for member in split_names(field.value):
             if not (reference := re.fullmatch(_GRANULAR, member)):
                 members.append(member)
@@ -119,16 +120,16 @@ class Ancestry:
             if key not in parents:
                 parents[key] = self._parent(key, line)
             if (parent := parents[key]) is None:
-                entry = _with_faults(entry, [self._bad_link(field, key)])
+                faults[key] = self._bad_link(field, key)
             elif value := _referred_value(parent, name.lower(), number):
                 self._allowance.spend(len(value))
                 members.append(value)
                 entry = _with_parent(entry, parent)
             else:
-                entry = _with_faults(entry, [_missing_value(field, member, key)])
+                faults[key] = _missing_value(field, member, key)
         check_length(sum(map(len, members)))
         spliced = field._replace(value=" and ".join(members), editable=False)
-        return entry._replace(fields=entry.fields | {field.name: spliced})
+        return _with_faults(entry._replace(fields=entry.fields | {field.name: spliced}), faults.values())
 
     def _bad_link(self, field: Field, key: str) -> Diagnostic:
         if self._find(key) is None:

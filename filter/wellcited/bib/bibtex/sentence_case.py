@@ -13,6 +13,8 @@ from wellcited.core.values.parts_of_text import Parts, join_text
 _SYMBOLS = ATOMS | {"superscript", "subscript"}
 # BibTeX changes nothing inside the braces of `\emph{…}`, which hold a species or another work's title.
 _PROTECTED = frozenset({"nocase", "small-caps", "italic", "upright"})
+_PROGRAM = r"^[a-z][a-z\d.]*(?=: [A-Z])"
+_EPITHET = r"(?<=(?<![\w.])[A-HJ-Z]\. )[a-z]{4,}\b"
 
 
 def sentence_case(title: Rich, names: Iterable[str] = (), *, lowers: bool = True) -> Rich:
@@ -88,20 +90,22 @@ def _respelled(parts: Parts, letters: list[str], start: int) -> tuple[Parts, int
 
 
 def with_lower_case_names(title: Rich) -> Rich:
-    """Protects what a style in Title Case must not raise: "dplyr: A Grammar", or a species in italics."""
-    first = title[0] if title else ""
-    if (
-        isinstance(first, str)
-        and first[:1].islower()
-        and (found := re.match(r"([a-z][a-z\d.]*)(: [A-Z].*)", first))
-    ):
-        title = Rich([Span("nocase", [found[1]]), found[2], *title[1:]])
-    return Rich(
-        Span("italic", [Span("nocase", part.children)])
-        if isinstance(part, Span) and _is_species(part)
-        else part
-        for part in title
-    )
+    """Protects what Title Case must not raise: "dplyr: A Grammar", "E. coli", a species in italics."""
+    parts: Parts = []
+    for part in title:
+        if not isinstance(part, str):
+            parts.append(Span("italic", [Span("nocase", part.children)]) if _is_species(part) else part)
+        elif ". " in part or (not parts and part[0].islower()):
+            pieces = re.split(f"({_EPITHET})" if parts else f"({_PROGRAM}|{_EPITHET})", part)
+            parts += join_text(
+                [
+                    Span("nocase", [piece]) if index % 2 and piece not in MINOR_WORDS else piece
+                    for index, piece in enumerate(pieces)
+                ]
+            )
+        else:
+            parts.append(part)
+    return Rich(parts)
 
 
 def _is_species(span: Span) -> bool:
