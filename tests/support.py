@@ -10,11 +10,13 @@ import pypandoc
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-SHARED = ROOT.parent / "shared"
+SHARED = Path(os.environ.get("WELLCITED_TEST_FILES") or ROOT.parent / "shared").absolute()
 SCRIPTS = Path(sys.executable).parent
 PANDOC = os.environ.get("PANDOC") or shutil.which("pandoc", path=Path(pypandoc.__file__).parent / "files")
 
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public test files in ../shared are absent")
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="the public test files are absent; WELLCITED_TEST_FILES names their folder"
+)
 
 
 def run(command, cwd, *, text=None, env=None):
