@@ -220,3 +220,8 @@ def test_an_exporters_name_that_is_printed_counts_in_stylo_alone(check):
     text = f"@phdthesis{{a, {ARTICLE}, university = {{Harbour}}, year = 2020}}"
     assert check(text) == check(PAGE.replace("urldate", "lastaccessed")) == []
     assert missing(check(text, profile="bibtex")) == [("school",)]
+
+
+def test_a_field_that_a_lost_parent_would_give_points_at_the_cross_reference(check):
+    lacking, lost = check(f"@incollection{{c, {ARTICLE}, year = 2020, crossref = {{gone}}}}")
+    assert (lost.code, [each.place for each in lacking.related]) == ("bad-crossref", [lost.place])

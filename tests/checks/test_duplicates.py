@@ -111,3 +111,9 @@ def test_one_work_described_in_two_ways(check, kind, first, second):
 @pytest.mark.parametrize(("kind", "count"), [("online", 0), ("inproceedings", 0), ("misc", 1)])
 def test_a_preprint_or_a_talk_is_not_the_article(check, kind, count):
     assert len(check(f"@article{{a, {WORK}}} @{kind}{{b, {WORK}}}", only="duplicate-work")) == count
+
+
+@pytest.mark.parametrize(("title", "fields"), [("Ebb", ()), ("", ()), ("Flow", ("doi",))])
+def test_one_doi_under_two_titles_is_the_field_at_fault(check, title, fields):
+    [found] = repeats(check, "title = {Ebb}, doi = {10.1000/x}", f"title = {{{title}}}, doi = {{10.1000/x}}")
+    assert found.fields == fields

@@ -173,3 +173,23 @@ def test_a_file_that_was_saved_meanwhile_is_kept_and_the_answers_are_shown(termi
     status, said = finish(terminal)
     assert (status, "changed meanwhile" in said, changed("a").splitlines()[0] in said) == (2, True, True)
     assert (tmp_path / "refs.bib").read_text() == TYPED + "% mine"
+
+
+def test_nothing_is_asked_about_a_file_of_mixed_encodings(answer, tmp_path):
+    (tmp_path / "refs.bib").write_bytes(f"% é\n{TYPED}".encode() + "% é".encode("cp1252"))
+    status, said = answer("y\n")
+    assert (status, "mixes encodings" in said, "Cure" in said) == (2, True, False)
+
+
+def test_a_documents_files_are_read_together_and_repaired_once(answer, tmp_path):
+    entry = "@booklet{KEY, title = {KEY}, address = port, url = {www.example.org/KEY}, pages = {12--}}\n"
+    one, two = '@string{port = "Quay"}\n' + entry.replace("KEY", "a"), entry.replace("KEY", "b")
+    uncited = entry.replace("KEY", "c").replace("title", "tilte")
+    (tmp_path / "one.bib").write_text(one)
+    (tmp_path / "two.bib").write_text(two + uncited)
+    for name in ("a.md", "b.md"):
+        (tmp_path / name).write_text("---\nbibliography: [one.bib, two.bib]\n---\n[@a; @b]")
+    _, said = answer("y\nn\ny\nn\ny\n", "a.md", "b.md")
+    assert (said.count("Make this change ["), "judgement: 2." in said) == (5, True)
+    assert (tmp_path / "one.bib").read_text() == one.replace("www", "https://www")
+    assert (tmp_path / "two.bib").read_text() == two.replace("www", "https://www") + entry.replace("KEY", "c")

@@ -28,7 +28,7 @@ class Draft:
 
     def edited(self, fixes: Sequence[Fix]) -> tuple[Draft, dict[Fix, Message]]:
         """The draft with these fixes, which must lie apart, and the reason for each that it refuses."""
-        _refuse_mixed_encodings(self.source, self.file.content)
+        refuse_mixed_encodings(self.source, self.file.content)
         refused = {fix: reason for fix in fixes if (reason := _unwritable(fix.edits, self.source))}
         draft, taken = self, list[Fix]()
         # Harm is rare, so all are tried at once, and a batch that does harm is tried again in halves.
@@ -94,7 +94,7 @@ def _is_whole(entry: Entry, later: Entry, touched: set[int]) -> bool:
 
 def apply_edits(edits: Sequence[Edit], source: Source, content: bytes) -> bytes:
     """The file's `content` with edits that lie apart, in its own encoding."""
-    _refuse_mixed_encodings(source, content)
+    refuse_mixed_encodings(source, content)
     text = _with_edits(source.text, edits)
     edited = None if text is None else _encoded(text, source)
     if edited is None:
@@ -126,7 +126,7 @@ def _unwritable(edits: Iterable[Edit], source: Source) -> Message | None:
     )
 
 
-def _refuse_mixed_encodings(source: Source, content: bytes) -> None:
+def refuse_mixed_encodings(source: Source, content: bytes) -> None:
     """Writing such a file back would change bytes that no edit touches."""
     if _encoded(source.text, source) != content:
         raise WellcitedError(

@@ -59,6 +59,10 @@ def _explained(found: Diagnostic, subject: Subject) -> Diagnostic | None:
         if empty := entry.fields.get(name):
             cure = Message("fill in the empty {field} on line {line}", field=name, line=empty.place.line)
             return found._replace(help=cure)
+    for fault in entry.faults:
+        if fault.code == "bad-crossref" and fault.place:
+            cure = Message("it may come from the parent entry, once the cross-reference is mended")
+            return found._replace(help=cure, related=(Related(fault.place, fault.message),))
     return _misplaced(found, subject) if entry.format == "bibtex" else None
 
 

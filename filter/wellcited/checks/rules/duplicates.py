@@ -9,7 +9,6 @@ from functools import cached_property
 
 from wellcited.bib.bibtex.bibtex_names import split_names
 from wellcited.bib.bibtex.fields import CSL_TYPES, PARTS_OF_BOOKS
-from wellcited.bib.entry import Entry
 from wellcited.bib.latex.latex_reader import to_plain
 from wellcited.checks.declaring import library_rule
 from wellcited.checks.flaws.identifier_flaws import bare_doi, book_numbers
@@ -102,15 +101,19 @@ def duplicate_work(review: Review) -> Iterator[Diagnostic]:
         same_doi = by_doi.setdefault(work.doi, []) if work.doi else []
         same_title = by_title.setdefault((work.title, work.year), []) if work.title else []
         if first := _earlier(work, same_doi, _share_a_doi_rightly):
-            yield _duplicate(work.subject.entry, first, Message("the same DOI"))
+            # Under another title, it is the DOI that was copied by mistake.
+            is_miscopied = work.title and first.title and work.title != first.title
+            fields = work.subject.names_to_ask(["doi"] if is_miscopied else [])
+            yield _duplicate(work, first, Message("the same DOI"))._replace(fields=fields)
         elif first := _earlier(work, same_title, _differ):
-            yield _duplicate(work.subject.entry, first, Message("the same title, author and year"))
+            yield _duplicate(work, first, Message("the same title, author and year"))
         else:
             same_doi.append(work)
             same_title.append(work)
 
 
-def _duplicate(entry: Entry, first: Entry, reason: Message) -> Diagnostic:
+def _duplicate(work: _Work, earlier: _Work, reason: Message) -> Diagnostic:
+    entry, first = work.subject.entry, earlier.subject.entry
     other = brief(first.key)
     message = Message('{entry} has {reason} as "{other}"', entry=label(entry), reason=reason, other=other)
     cure = Message(
@@ -129,11 +132,11 @@ def _duplicate(entry: Entry, first: Entry, reason: Message) -> Diagnostic:
     )
 
 
-def _earlier(work: _Work, group: list[_Work], distinct: Callable[[_Work, _Work], bool]) -> Entry | None:
+def _earlier(work: _Work, group: list[_Work], distinct: Callable[[_Work, _Work], bool]) -> _Work | None:
     for other in group[-_MAX_COMPARED:]:
         # Two entries under one key are a duplicate-key.
         if other.subject.entry.key != work.subject.entry.key and not distinct(work, other):
-            return other.subject.entry
+            return other
     return None
 
 

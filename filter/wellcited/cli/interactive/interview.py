@@ -6,7 +6,7 @@ import sys
 from collections import Counter
 from collections.abc import Sequence
 
-from wellcited.checks.drafts import Draft
+from wellcited.checks.drafts import Draft, refuse_mixed_encodings
 from wellcited.checks.paths import Options
 from wellcited.checks.repairs import Chooser, LikelyChooser, identity_of, kind_of
 from wellcited.cli.console import Console
@@ -98,6 +98,8 @@ class Interview(LikelyChooser):
     def _ask(self, finding: Diagnostic) -> None:
         if self._answers.is_over:
             return
+        # Nobody should answer questions about a file that cannot be written.
+        refuse_mixed_encodings(self._draft.source, self._draft.file.content)
         self._answers.require_someone()
         style = self._options.style_of(self._unit)
         print_text(
