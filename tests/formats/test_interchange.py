@@ -5,8 +5,10 @@ import pytest
 from bib.reading import codes, items, load
 from formats.schema_rules import violations
 from support import PANDOC, SHARED, needs_shared, run
+from wellcited.bib.csl.csl_entries import as_csl_reference
 from wellcited.bib.csl.interchange import schema_item
 from wellcited.bib.csl.yaml_writer import as_yaml
+from wellcited.core.values.regular_items import normalise
 
 ODD = {
     "id": "a",
@@ -87,6 +89,13 @@ def test_a_record_of_crossref_is_read_as_csl():
         "issued": {"date-parts": [[2001, 3]]},
     }
     assert (codes(library), "accepted" in library.get("doi:10.1000/x").fields) == ([], False)
+
+
+@pytest.mark.parametrize(
+    "reference", [CROSSREF | {"id": "a"}, {"id": "a", "type": "book", "custom": {"shelf": "B4"}}]
+)
+def test_a_reference_from_no_file_is_read_as_one_from_a_file(reference):
+    assert [normalise(as_csl_reference(reference))] == regular_items(load(json.dumps(reference), "r.json"))
 
 
 def test_the_empty_parts_that_mendeley_writes_are_no_fault():

@@ -64,8 +64,9 @@ class Library:
 
     def add_file(self, file: File) -> None:
         records: Sequence[Record] = []
+        faults: list[Diagnostic] = []
         if file.content.startswith(BINARY_STARTS):
-            source, faults = Source(file.name, file.content.decode("latin-1"), "latin-1"), []
+            source = Source(file.name, file.content.decode("latin-1"), "latin-1")
         else:
             source, faults = decode(file, self._lang)
             self._allowance.grant(len(source.text))
@@ -112,7 +113,7 @@ class Library:
 
     def add_references(self, items: list[Item], source: Source | None) -> None:
         """A document's own references, which win over those of files."""
-        from wellcited.bib.csl.inline_references import inline_entries
+        from wellcited.bib.csl.metadata_references import inline_entries
 
         self._add(inline_entries(items, source or Source("references", "")), self._inline)
 

@@ -12,7 +12,7 @@ from wellcited.bib.faults import BAD_VALUE, DUPLICATE_FIELD, MISSING_ID, NOT_A_R
 from wellcited.bib.limits import OverLimitError, check_length
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
-from wellcited.core.places import Place
+from wellcited.core.places import Place, Source
 from wellcited.core.richtext import Item, Rich, plain
 from wellcited.core.values.placeholders import is_placeholder
 from wellcited.core.values.regular_items import normalise
@@ -69,6 +69,13 @@ def make_entry(members: list[Member], place: Place, syntax_faults: list[Diagnost
     )
 
 
+def as_csl_reference(reference: Mapping[str, Any]) -> dict[str, Any]:
+    """For a reference that comes from no file: Crossref's names and `custom`, as `make_entry` reads them."""
+    nowhere = Place(Source("", ""), 0, 0)
+    members = [Member(str(name), value, nowhere, nowhere) for name, value in reference.items()]
+    return _custom(reference.get("custom")) | {one.name: one.value for one in as_csl_members(members)}
+
+
 def _by_variable(members: list[Member], faults: list[Diagnostic]) -> dict[str, Member]:
     kept: dict[str, Member] = {}
     for member in members:
@@ -107,7 +114,9 @@ def _custom(custom: Any) -> Item:
     """The schema keeps here what CSL has no variable for, and so does `convert`."""
     if not isinstance(custom, dict):
         return {}
-    return normalise({name: one for name, one in custom.items() if variable_named(name) not in CSL_VARIABLES})
+    return normalise(
+        {name: one for name, one in custom.items() if variable_named(str(name)) not in CSL_VARIABLES}
+    )
 
 
 def _fields(kept: dict[str, Member], item: Item) -> dict[str, Field]:
