@@ -192,6 +192,13 @@ def test_a_cure_keeps_the_quotation_marks_and_the_accents_of_the_file():
     assert r'''author = "{Soci{\'e}t{\'e} des Quais}"''' in after.text
 
 
+@pytest.mark.parametrize("kind", NOT_RIS)
+def test_a_cure_fills_an_empty_field_rather_than_repeat_it(kind):
+    before = of(ARTICLE | {"journal": "arXiv:2001.00001", "url": ""}, kind=kind)
+    after = before.cured(before.only("preprint-as-article"))
+    assert (after.codes, "arxiv.org/abs/2001.00001" in after.printed()) == ([], True)
+
+
 def test_a_value_that_other_references_share_is_not_edited():
     text = "references:\n- {id: a, type: book, title: &t (PDF) Tides}\n- {id: b, type: book, title: *t}\n"
     found = [each for each in Bibliography(text, "yaml").found if each.code == "stray-text"]

@@ -73,7 +73,7 @@ def test_a_sound_issue_draws_nothing(value):
 
 
 @pytest.mark.parametrize(
-    "title", ["A IRMÃ E A MAÇÃ", "“AMANHÃ”", "Å være", "Tâche d’Îles", "√2 and √π", "SÃO"]
+    "title", ["A IRMÃ E A MAÇÃ", "“AMANHÃ”", "Å være", "Tâche d’Îles", "√2 and √π", "2 kÅ² at 3 Å·s", "SÃO"]
 )
 def test_no_sound_text_is_taken_for_garbled(title):
     assert "garbled-text" not in of(BOOK | {"title": title}).codes

@@ -13,7 +13,7 @@ from wellcited.checks.cures.editor import Editor, NameChange, NameParts
 from wellcited.checks.cures.typed_text import HTML, MARKDOWN, TypedText
 from wellcited.core.fixes import Edit
 
-_VARIABLES = {"url": "URL", "doi": "DOI", "pages": "page", "address": "publisher-place"}
+_VARIABLES = {"url": "URL", "doi": "DOI", "pages": "page", "number": "issue", "address": "publisher-place"}
 
 
 class JsonEditor(Editor):
@@ -26,6 +26,11 @@ class JsonEditor(Editor):
         return self._edit(*extent, member) if member and extent else None
 
     def add(self, name: str, text: str, *, after: Field) -> Edit | None:
+        if (empty := self.entry.fields.get(_VARIABLES.get(name, name))) and empty.value_place.text in (
+            '""',
+            "''",
+        ):
+            return self.set(empty, text)
         member, extent = self._member(name, text), self._extent(after)
         if not member or not extent:
             return None
@@ -63,8 +68,7 @@ class JsonEditor(Editor):
         return (start, value.end) if is_own and field.editable else None
 
     def _member(self, name: str, text: str) -> str | None:
-        is_issue = name == "number" and "volume" in self.entry.fields and not text.startswith("arXiv")
-        variable = "issue" if is_issue else _VARIABLES.get(name, name)
+        variable = _VARIABLES.get(name, name)
         if variable in self.entry.fields:
             return None
         return f"{self._scalar(variable)}: {self._scalar(self._escaped(variable, text))}"

@@ -62,11 +62,7 @@ class Editor:
     def _rewrite(self, field: Field, typed: str) -> Edit | None:
         return None
 
-    def _edit(self, start: int, end: int, replacement: str) -> Edit | None:
-        try:
-            replacement.encode(self.source.encoding)
-        except UnicodeEncodeError:
-            return None
+    def _edit(self, start: int, end: int, replacement: str) -> Edit:
         return Edit(Place(self.source, start, end), replacement)
 
     def _gap_before(self, position: int) -> str:

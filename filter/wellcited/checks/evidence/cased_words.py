@@ -22,6 +22,7 @@ _BRITISH = {
     re.compile("mme"): "m",
     re.compile("ogue"): "og",
 }
+_MAY_BE_BRITISH = re.compile("|".join(british.pattern for british in _BRITISH))
 
 
 class _Affix(NamedTuple):
@@ -87,7 +88,7 @@ def is_common(word: str) -> bool:
     word = word.lower()
     if _has_with_prefix(word):
         return True
-    if len(word) < 5 or is_proper(word):
+    if len(word) < 5 or not _MAY_BE_BRITISH.search(word) or is_proper(word):
         return False
     spellings = {british.sub(american, word) for british, american in _BRITISH.items()} - {word}
     return any(map(_has_with_prefix, spellings))
@@ -109,7 +110,7 @@ def is_only_proper(word: str) -> bool:
 
 
 def is_only_common(word: str) -> bool:
-    return is_common(word) and not is_proper(word)
+    return not is_proper(word) and is_common(word)
 
 
 def is_acronym(word: str) -> bool:

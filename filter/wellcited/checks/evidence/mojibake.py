@@ -15,10 +15,11 @@ from wellcited.core.fixes import Edit
 
 # What the later bytes of a character in UTF-8 look like in Windows-1252 or Latin-1.
 _LATER = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
-# No text has these by right. "AMANHÃ”" and "Â" before a no-break space could be meant, so they are not here.
+# No text has these by right. "AMANHÃ”" and "kÅ²" could be meant, so they are not here.
 _CERTAIN = (
-    rf"[a-z][ÃÄÅ]{_LATER}|[ÃÄÅ](?![’‘–—\xa0]){_LATER}[a-z]|Ã[©¨ª«§¡³±º¼¶¤¢£®¯´­‰ƒ]|â[€\x80]|Â[°©®«»´¿¡·±§]"
-    rf"|[a-z.,:]Â\xa0|(?:[ÐÑÎÏ]{_LATER}){{3}}|[a-z]√[©®†°≥±∫ºß∂§≠][a-z]|‚Ä[ôìîúù]|ï¿½|ï¬"
+    rf"[a-z](?!Å[²³¹·’”»])[ÃÄÅ]{_LATER}|(?!Å[²³¹·])[ÃÄÅ](?![’‘–—…\xa0]){_LATER}[a-z]|Ã[©¨ª§¡³±º¼¶¤¢£¯‰ƒ]"
+    rf"|â[€\x80]|Â[°©®«´¿¡·±§]|[a-z.,:]Â[\xa0»]|(?:[ÐÑÎÏ]{_LATER}){{3}}|[a-z]√[©®†°≥±∫ºß∂§≠][a-z]|‚Ä[ôìîúù]"
+    r"|ï¿½|ï¬"
 )
 # A letter that is lost, or whose second byte is.
 _HALF_LOST = r"\ufffd|[a-z][ÃÄÅ]|[ÐÑ] "

@@ -158,7 +158,7 @@ def _in_wrong_case(name: Name) -> Reading | None:
     if re.fullmatch(r"[a-z]{2}[a-z ,-]+", name.typed):
         return Reading(Slip.NO_CAPITALS, name_from(_capitalized(name.typed)))
     is_shouted = name.family.isupper() and (len(name.family) > 2 or name.family in _SHORT_NAMES)
-    is_shouted = is_shouted and name.family != "III"
+    is_shouted = is_shouted and name.family != "III" and not re.search(r"\d", name.family)
     has_shouted_given = any(
         len(word) > 4 and word.isalpha() and word.isupper() for word in name.given.split()
     )

@@ -39,7 +39,8 @@ class Misreadings(NamedTuple):
     @property
     def meant(self) -> str | None:
         names = [each.reading.meant for each in self.found]
-        return "; ".join(name.inverted for name in names if name) if all(names) else None
+        joint = " and " if self.proof.entry.format == "bibtex" else "; "
+        return joint.join(name.inverted for name in names if name) if all(names) else None
 
     def finding(self, message: Message, cure: Message, in_zotero: Message | None = None) -> Finding:
         words = [each.name.literal or each.name.family for each in self.found]
@@ -94,7 +95,7 @@ def organization_as_person(proof: Proof) -> Iterator[Finding]:
         if not each.meant:
             cure = Message("write the organization's name in full, in one piece")
         elif proof.entry.format == "bibtex":
-            cure = Message("put the name between braces of its own: {text}", text=_braced(each.meant))
+            cure = Message("put the name between braces of its own: {text}", text=_braced(each))
         else:
             cure = Message('give "{text}" as one piece, with no given name', text=each.meant)
         yield each.finding(
@@ -104,8 +105,8 @@ def organization_as_person(proof: Proof) -> Iterator[Finding]:
         )
 
 
-def _braced(names: str) -> str:
-    return "{" + names.replace("; ", "} and {") + "}"
+def _braced(names: Misreadings) -> str:
+    return " and ".join(f"{{{each.reading.meant.literal}}}" for each in names.found if each.reading.meant)
 
 
 @suggestion("misread-name", Message("The parts of a name are misread"))
