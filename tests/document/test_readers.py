@@ -35,6 +35,7 @@ def test_the_notes_of_latex_commands(convert):
         r"\citep[my italics]{doe}": "(Doe, 2020, my italics)",
         r"\parencite[see][ \emph{passim}]{doe}": "(see Doe, 2020, passim)",
         r"\citep[``sic'']{doe}": "(Doe, 2020, “sic”)",
+        r"\citep[\citeauthor{roe}][\citeyear{roe}]{doe}": "(Roe & Poe Doe, 2020, 1999)",
         r"\citet[see][3]{doe}": "Doe (see 2020, p. 3)",
         r"\autocite[3\psq]{doe}": "(Doe, 2020, p. 3 sq.)",
         r"\autocite[\pno~xii]{doe}": "(Doe, 2020, p. xii)",

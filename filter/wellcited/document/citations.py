@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from wellcited.core.richtext import plain
+from wellcited.core.richtext import Span, plain
 from wellcited.csl.job import Citation, Cite
 from wellcited.document.collect import Site
 from wellcited.document.elements import pf
 from wellcited.document.from_inlines import read_affix
 from wellcited.document.locators import LocatorReader
 from wellcited.document.notes import makes_note, opens_own_note
+
+_TOUCH_WHAT_FOLLOWS = (" ", "\u00a0", "(", "[", "“", "‘", "’", "«")
 
 
 def engine_citations(
@@ -46,10 +48,10 @@ def _cite(cited: pf.Citation, locators: LocatorReader) -> Cite:
     typed = read_affix(cited.suffix)
     label, locator, suffix = locators.read(typed)
     # "@doe [among others]" and the notes of LaTeX, Org and Word have nothing to keep them from the year.
-    if suffix is typed and _needs_comma(plain(suffix)):
+    if suffix is typed and suffix and (_is_citation(suffix[0]) or _needs_comma(plain(suffix))):
         suffix.insert(0, ", ")
     prefix = read_affix(cited.prefix)
-    if prefix and not plain(prefix).endswith((" ", "\u00a0", "(", "[", "“", "‘", "’", "«")):
+    if prefix and (_is_citation(prefix[-1]) or not plain(prefix).endswith(_TOUCH_WHAT_FOLLOWS)):
         prefix.append(" ")
     return Cite(cited.id, locator, label, prefix, suffix, suppress_author=cited.mode == "SuppressAuthor")
 
@@ -60,6 +62,11 @@ def _for_each(keys: list[str], cite: Cite) -> list[Cite]:
     cites.append(cite._replace(id=keys[-1], prefix=""))
     cites[0] = cites[0]._replace(prefix=cite.prefix)
     return cites
+
+
+def _is_citation(part: str | Span) -> bool:
+    """A citation inside an affix has no text yet."""
+    return isinstance(part, Span) and part.kind == "foreign" and part.value["t"] == "Cite"
 
 
 def _needs_comma(suffix: str) -> bool:
