@@ -118,6 +118,18 @@ def test_a_batch_that_is_refused_is_asked_for_one_by_one(services):
     assert all(isinstance(each, Record) for each in look_up(*many(services, 3)))
 
 
+def test_a_failure_that_is_made_up_for_is_no_outage(services, command, write):
+    services.hold(work())
+    services.mishaps = [answering(500)] * 4
+    write(refs_bib=f"@article{{k, doi = {{{DOI}}}}}")
+    assert command("verify", "refs.bib").status == 0
+
+
+def test_a_refused_search_is_not_an_empty_one(services):
+    services.down["api.crossref.org"] = answering(400, {"status": "failed"})
+    assert Agencies(PoliteClient()).search("tides") is None
+
+
 def test_a_slow_answer_is_given_up(services, monkeypatch):
     released = threading.Event()
 

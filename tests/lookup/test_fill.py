@@ -434,6 +434,13 @@ def test_a_review_that_outranks_the_book_is_not_the_book(services, filled):
     assert found_doi(filled(text.replace("a history", "A History"))) == "10.5555/book"
 
 
+@pytest.mark.parametrize(("title", "doi"), [("Tides", "10.5555/tides"), ("Book Review", None)])
+def test_a_mere_heading_needs_its_journal_to_be_found(services, filled, title, doi):
+    services.hold(work(title=[title]))
+    assert found_doi(filled(entry(**LOST, title=title))) == doi
+    assert found_doi(filled(entry(doi=None, title=title))) == "10.5555/tides"
+
+
 def test_another_edition_is_not_the_book(services, filled):
     services.hold(book(edition_number="3"))
     assert found_doi(filled(entry("book", **LOST, title="Harbours of the North", edition="Second"))) is None

@@ -128,6 +128,7 @@ def test_with_its_own_record_hidden_no_work_is_taken_for_one_that_differs():
         for record in alike:
             item = {name: value for name, value in record.item.items() if name != "DOI"}
             if match := choose(item, [other for other in alike if other is not record]).match:
-                # Some works are registered twice, or once for each version.
-                assert words_of(text_of(match.item["title"])) == words_of(text_of(item["title"])), record.doi
-                assert match.item.get("page") == item.get("page") or "page" not in item, record.doi
+                # Some works are registered twice, now and then without their subtitle.
+                titles = sorted(" ".join(words_of(text_of(each["title"]))) for each in (item, match.item))
+                assert titles[1].startswith(titles[0]), record.doi
+                assert match.item["issued"] == item["issued"], record.doi

@@ -37,7 +37,9 @@ class Online:
             self._console.remark(Message("All requests go to the mirror {url}.", url=mirror))
 
     def report_failures(self) -> None:
-        """Each makes the exit status 2."""
+        """Each makes the exit status 2. A failure that another request made up for is none."""
+        if not self.agencies.is_incomplete:
+            return
         for service, cause in self._client.failures.items():
             message = Message(
                 "{service} could not be consulted: {cause}; try again later", service=service, cause=cause

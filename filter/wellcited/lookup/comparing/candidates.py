@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from wellcited.core.richtext import Item
+from wellcited.core.variables import word_set
 from wellcited.lookup.comparing.authorship import Authorship, has_other_given_names, name_text
 from wellcited.lookup.comparing.comparison import Comparison, compare, creators, years_of
 from wellcited.lookup.comparing.plain_words import Match, telling_words, text_of
@@ -23,6 +24,13 @@ _NEVER_SEARCHED = frozenset(
 )
 # What an entry of no particular type may be.
 _UNTYPED = (PREPRINT, "dataset", "software", "report", "standard", "post-weblog")
+# One person writes many pieces called "Editorial" or "Book review" in a year.
+_HEADINGS = word_set(
+    "afterword avant book books comment commentary compte conclusion conclusions correction discussion editor "
+    "editorial editors einleitung epilogo epilogue erratum foreword guest introduccion introduction letter news "
+    "note notes obituary postface preface presentacion presentation prologo propos rendu reply report resena "
+    "response review reviews s vorwort"
+)
 _NAMES_SENT = 3
 _LONGEST_QUERY = 500
 
@@ -115,8 +123,7 @@ def _has_its_place(item: Item, record: Record, found: Comparison) -> bool:
     if found.matches["page"] is Match.AGREES:
         return True
     if not item.get("container-title"):
-        # A columnist writes many pieces called "Editorial".
-        return len(telling_words(text_of(item["title"]))) > 1
+        return not _HEADINGS.issuperset(telling_words(text_of(item["title"])))
     if record.kind in PARTS:
         return found.matches["container-title"] is Match.AGREES or (
             likeness(text_of(item["container-title"]), record.containers) >= Likeness.RELATED

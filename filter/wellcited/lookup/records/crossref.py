@@ -67,6 +67,7 @@ def crossref_record(work: Json) -> Record | None:
     in_print = _date(an_object(work.get("journal-issue")).get("published-print"))
     if in_print and not _date(work.get("published-print")):
         dates.insert(0, in_print)
+    is_printed = bool(in_print or _date(work.get("published-print")))
     number = clean_plain(string(work.get("article-number")))
     has_running_head = kind == "article-journal" and doi.startswith(_WILEY)
     item = {
@@ -103,7 +104,7 @@ def crossref_record(work: Json) -> Record | None:
             if (later := parse_doi(string(each.get("id"))))
         ),
         article_number=number,
-        is_online_only=kind == "article-journal" and not in_print and not _date(work.get("published-print")),
+        is_online_only=kind == "article-journal" and not is_printed and "published-online" in work,
     )
 
 

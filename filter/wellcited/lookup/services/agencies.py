@@ -47,10 +47,13 @@ Found = Record | Missing
 
 
 class Agencies:
+    """`is_incomplete` once a question has found no answer by any way."""
+
     def __init__(self, client: PoliteClient, progress: Progress | None = None) -> None:
         self._client = client
         self._progress = progress
         self._cache = AnswerCache(client.mirror)
+        self.is_incomplete = False
 
     def records(self, dois: Iterable[str]) -> dict[str, Found]:
         """Every DOI, which must be bare and in lower case, gets an answer."""
@@ -64,9 +67,11 @@ class Agencies:
         """None if Crossref did not answer."""
         question = f"search {reference}"
         if (works := self._cache.get(question)) is None:
+            query = {"query.bibliographic": reference, "rows": _SEARCH_ROWS}
             try:
-                works = self._list({"query.bibliographic": reference, "rows": _SEARCH_ROWS}) or []
+                works = _works(self._client.get(CROSSREF_LISTS, "/works", query, _is_list_of_works))
             except UnansweredError:
+                self.is_incomplete = True
                 return None
             self._cache.put(question, works)
         return [record for work in works if (record := crossref_record(work))]
@@ -100,22 +105,15 @@ class Agencies:
             try:
                 yield doi, self._fetch_one(doi, agencies.get(doi, ""))
             except UnansweredError:
+                self.is_incomplete = True
                 yield doi, None
 
     def _from_crossref(self, batch: list[str]) -> Iterator[tuple[str, Record | None]]:
         with suppress(UnansweredError):
-            works = self._list({"filter": ",".join(f"doi:{doi}" for doi in batch), "rows": len(batch)})
-            by_doi = {string(work.get("DOI")).lower(): work for work in works or ()}
+            query = {"filter": ",".join(f"doi:{doi}" for doi in batch), "rows": len(batch)}
+            works = _works(self._client.get(CROSSREF_LISTS, "/works", query, _is_batch))
+            by_doi = {string(work.get("DOI")).lower(): work for work in works}
             yield from ((doi, self._kept(doi, {"crossref": by_doi[doi]})) for doi in batch if doi in by_doi)
-
-    def _list(self, query: dict[str, object]) -> list[Json] | None:
-        """None if Crossref does not accept the question."""
-        reply = self._client.get(CROSSREF_LISTS, "/works", query, _is_list_of_works)
-        return (
-            [slim_work(work) for work in objects(reply.body["message"]["items"])]
-            if reply.status == 200
-            else None
-        )
 
     def _agencies_of(self, batch: list[str]) -> Iterator[tuple[str, str | None]]:
         """The agency is None for a DOI that does not exist. One of which doi.org says neither is left out."""
@@ -150,6 +148,10 @@ class Agencies:
         return self._absent(doi, Absence.HELD_ELSEWHERE)
 
 
+def _works(reply: Reply) -> list[Json]:
+    return [slim_work(work) for work in objects(_member(reply.body, "message", "items"))]
+
+
 def _read(answer: Json) -> Record | None:
     return (
         crossref_record(answer["crossref"]) if "crossref" in answer else datacite_record(answer["datacite"])
@@ -174,9 +176,12 @@ def _member(body: object, *names: str) -> object:
 
 
 def _is_list_of_works(reply: Reply) -> bool:
-    return reply.status in (400, 414) or (
-        reply.status == 200 and isinstance(_member(reply.body, "message", "items"), list)
-    )
+    return reply.status == 200 and isinstance(_member(reply.body, "message", "items"), list)
+
+
+def _is_batch(reply: Reply) -> bool:
+    """The DOIs of a batch that is refused are asked for one by one."""
+    return reply.status in (400, 414) or _is_list_of_works(reply)
 
 
 def _is_work(reply: Reply) -> bool:
