@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lookup.stand_in import book, people, preprint, work, year
 from wellcited.core.values.markup import write_markup
 from wellcited.lookup.comparing.comparison import compare
-from wellcited.lookup.examining import describe
+from wellcited.lookup.quoting import describe
 from wellcited.lookup.records.crossref import crossref_record
 from wellcited.lookup.records.datacite import datacite_record
 

@@ -15,7 +15,8 @@ from wellcited.core.progress import Progress
 from wellcited.lookup.comparing.candidates import Choice, choose, search_text
 from wellcited.lookup.comparing.comparison import Comparison, compare
 from wellcited.lookup.comparing.weighing import Identity
-from wellcited.lookup.examining import Finding, describe, examine, examine_citation, fetch, news_of_match
+from wellcited.lookup.examining import Finding, examine, examine_citation, fetch, news_of_match
+from wellcited.lookup.quoting import describe
 from wellcited.lookup.records.record import Record
 from wellcited.lookup.references import Batch, CitedWork, Reference
 from wellcited.lookup.services.agencies import Agencies

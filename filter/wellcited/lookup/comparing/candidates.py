@@ -26,10 +26,10 @@ _NEVER_SEARCHED = frozenset(
 _UNTYPED = (PREPRINT, "dataset", "software", "report", "standard", "post-weblog")
 # One person writes many pieces called "Editorial" or "Book review" in a year.
 _HEADINGS = word_set(
-    "afterword avant book books comment commentary compte conclusion conclusions correction discussion editor "
-    "editorial editors einleitung epilogo epilogue erratum foreword guest introduccion introduction letter news "
-    "note notes obituary postface preface presentacion presentation prologo propos rendu reply report resena "
-    "response review reviews s vorwort"
+    "afterword avant book books comment commentary compte conclusion conclusions correction discussion "
+    "editor editorial editors einleitung epilogo epilogue erratum foreword guest introduccion "
+    "introduction letter news note notes obituary postface preface presentacion presentation prologo "
+    "propos rendu reply report resena response review reviews s vorwort"
 )
 _NAMES_SENT = 3
 _LONGEST_QUERY = 500
