@@ -176,7 +176,7 @@ def test_a_file_that_was_saved_meanwhile_is_kept_and_the_answers_are_shown(termi
 
 
 def test_nothing_is_asked_about_a_file_of_mixed_encodings(answer, tmp_path):
-    (tmp_path / "refs.bib").write_bytes(f"% é\n{TYPED}".encode() + "% é".encode("cp1252"))
+    (tmp_path / "refs.bib").write_bytes(f"% Zoé Lefèvre, Été\n{TYPED}".encode() + b"% Caf\xe9")
     status, said = answer("y\n")
     assert (status, "mixes encodings" in said, "Cure" in said) == (2, True, False)
 
