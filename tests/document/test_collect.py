@@ -94,4 +94,4 @@ def test_a_set_stands_for_its_members(article):
     article.write("refs.bib", "@set{s, entryset = {a, b}}\n@misc{a, title = {A}}\n@book{b, title = {B}}")
     done = article.run("[see @s, p. 3]", STYLE)
     assert done.stdout.split("\n\n") == ["(see A; B [page=3])", "Entry A", "Entry B\n"]
-    assert '"b" has no publisher' in done.stderr
+    assert 'warning[missing-field]: @book "b"' in done.stderr

@@ -189,6 +189,8 @@ def test_main_changes_the_document_and_reports_on_stderr(article, monkeypatch, c
     assert wellcited.main(doc) is doc
     assert panflute.stringify(doc.content[0]).strip() == "As in (Doe 2020) and (absent?)."
     assert doc.content[-1].identifier == "refs"
+    cite = next(element for element in doc.content[0].content if isinstance(element, panflute.Cite))
+    assert [element.tag for element in cite.content] == ["Str", "Space", "Str"]
     assert "unknown-key" in capsys.readouterr().err
 
 
