@@ -78,6 +78,7 @@ def test_a_typed_list_is_said_not_to_be_checked(folder, path):
         ("p.typ", '#show: paper.with(bibliography-file: "r.bib")\n= A <one>\n@a @x @one'),
         ("p.typ", '#bibliography(("/r.bib",), style: "apa")\n#figure[] <map>\n@fig:map @a #ref(<x>)'),
         ("p.rst", ".. bibliography:: r.bib\n\n:cite:p:`a,x`"),
+        ("p.rst", ".. bibliography:: r.bib\n.. note::\n  :cite:`a,x` ``:cite:`y` z``\n\nA::\n\n  :cite:`z`"),
         ("p.Rnw", "<<a>>=\n\\cite{no}\n@ \\cite{a,x} \\bibliography{r}"),
     ],
 )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
+from wellcited.core.diagnostics import Mention
 from wellcited.core.places import Place, Source
 from wellcited.document.key_places import Spot
 from wellcited.project.markups.assembly import Include, blanked, spliced
@@ -25,6 +26,13 @@ _ORG_KEY = r"@([\w.:?!`'/*@+|(){}<>&^$#%~-]+)"
 # An included file that is followed by a kind of block is shown as it is, and cites nothing.
 _ORG_INCLUDE = (
     r'(?im)^[ \t]*#\+(?:include|(setupfile)):[ \t]*(?:"([^"\n]+)"|(\S+))(?:[ \t]+:[^\n]*)?[ \t\r]*$'
+)
+# Literal text, and the indented blocks of code and of comments.
+_RST_INERT = (
+    r"``[^\n]*?``"
+    r"|(?:^\.\. (?:code(?:-block)?::|(?![\[|_]|\S+::)).*|::[ \r]*$)(?:\n[ \t].*|\n\r?$)*"
+    # The two colons of any other directive open no such block.
+    r"|\.\. [\w:-]+::"
 )
 
 
@@ -75,7 +83,9 @@ def rst_pieces(source: Source) -> Iterator[str | Include]:
 
 
 def rst_citations(source: Source) -> Iterator[Spot]:
-    for role in re.finditer(r":(?:foot)?cite(?::\w+)?:`([^`]*)`", source.text):
+    for role in re.finditer(rf"(?m){_RST_INERT}|:(?:foot)?cite(?::\w+)?:`([^`]*)`", source.text):
+        if role[1] is None:
+            continue
         for key in re.compile(r"\{[^{}]*\}|([^\s,{}]+)").finditer(source.text, *role.span(1)):
             if key[1]:
                 yield Spot(key[1], *key.span())
@@ -85,4 +95,10 @@ def rst_findings(sources: Sequence[Source]) -> Findings:
     lists = [
         names for source in sources for names in re.findall(r"(?m)^\.\. bibliography::(.*)", source.text)
     ]
-    return Findings({"bibliography": " ".join(lists).split()})
+    # Older pandocs read no citation here.
+    mentions = [
+        Mention(spot.key, Place(source, spot.start, spot.end))
+        for source in sources
+        for spot in rst_citations(source)
+    ]
+    return Findings({"bibliography": " ".join(lists).split()}, mentions)
