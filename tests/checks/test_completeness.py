@@ -225,3 +225,44 @@ def test_an_exporters_name_that_is_printed_counts_in_stylo_alone(check):
 def test_a_field_that_a_lost_parent_would_give_points_at_the_cross_reference(check):
     lacking, lost = check(f"@incollection{{c, {ARTICLE}, year = 2020, crossref = {{gone}}}}")
     assert (lost.code, [each.place for each in lacking.related]) == ("bad-crossref", [lost.place])
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "profile", "cure"),
+    [
+        ("a.bib", "@nameonly{a,}", "stylo", '"wellcited types"'),
+        ("a.bib", "@online{a,}", "bibtex", "a BibLaTeX type"),
+        ("a.ris", "TY  - BOOKS\nER  - ", "stylo", "JOUR, BOOK or CHAP"),
+        ("a.json", '[{"id": "a", "type": "thing"}]', "stylo", "article-journal, book or chapter"),
+    ],
+)
+def test_a_type_with_no_likely_meaning_is_told_where_to_choose(check, name, text, profile, cure):
+    [found] = check(text, name=name, profile=profile, only="unknown-type")
+    assert cure in str(found.help)
+
+
+def test_what_is_no_work_is_asked_only_for_what_its_profile_lists(check):
+    assert missing(check("@set{s, note = {N}}")) == [("entryset",)]
+    assert check("@IEEEtranBSTCTL{c, CTLuse_paper = {no}}", profile="biblatex", info=True) == []
+
+
+def test_a_conflict_names_both_fields_and_the_one_that_is_printed(check):
+    [found] = check("@proceedings{p, title = {T}, year = 2001, volume = 1, number = 2}", profile="bibtex")
+    assert str(found.message).endswith("both volume and number")
+    assert str(found.help).endswith("print only volume")
+
+
+def test_a_year_is_a_first_editions_only_if_it_is_before_the_whole_date(check):
+    [found] = check("@misc{a, year = 2020, date = {2019/2021}}")
+    assert (found.fields, len(found.fixes)) == (("year", "date"), 2)
+
+
+@pytest.mark.parametrize(("own", "parents"), [("year", "date"), ("date", "year")])
+def test_an_inherited_date_is_no_conflict(check, own, parents):
+    assert check(f"@misc{{a, {own} = 2020, crossref = {{p}}}} @misc{{p, {parents} = 1999}}") == []
+
+
+def test_only_bibtex_entries_that_need_no_name_are_asked_for_a_sort_key(check):
+    options = {"info": True, "only": "missing-sort-key"}
+    assert check("@article{a, title = {T}} @xdata{x, note = {N}}", **options) == []
+    assert check('[{"id": "a", "type": "document"}]', name="a.json", **options) == []

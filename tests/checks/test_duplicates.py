@@ -117,3 +117,24 @@ def test_a_preprint_or_a_talk_is_not_the_article(check, kind, count):
 def test_one_doi_under_two_titles_is_the_field_at_fault(check, title, fields):
     [found] = repeats(check, "title = {Ebb}, doi = {10.1000/x}", f"title = {{{title}}}, doi = {{10.1000/x}}")
     assert found.fields == fields
+
+
+@pytest.mark.parametrize(
+    ("kind", "first", "second", "count"),
+    [
+        ("book", "title = {A}, doi = {10.1000/x}", "title = {B}, doi = {10.1000/x}", 1),
+        ("incollection", "title = {A}, doi = {10.1000/x}", "title = {A}, doi = {10.1000/x}", 1),
+        ("book", f"{WORK}, subtitle = {{\\emph{{Ebb}}}}", f"{WORK}, subtitle = {{Ebb}}", 1),
+        ("book", f"{WORK}, translator = {{Roe, Bo}}", f"{WORK}, translator = {{Poe, Cy}}", 0),
+        ("book", f"{WORK}, isbn = {{0306406152}}", f"{WORK}, isbn = {{0306406160}}", 0),
+        ("book", f"{WORK}, isbn = {{0306406152}}", f"{WORK}, isbn = {{978 1 306 40615 4}}", 0),
+        ("online", f"{WORK}, url = {{https://a.org}}", f"{WORK}, url = {{https://a.org}}", 1),
+        ("article", f"{WORK}, journal = {{Sea}}, pages = 3", f"{WORK}, journal = {{Land}}", 0),
+    ],
+)
+def test_pairs_that_one_detail_decides(check, kind, first, second, count):
+    assert len(repeats(check, first, second, kind)) == count
+
+
+def test_a_child_does_not_repeat_the_parent_whose_doi_it_inherits(check):
+    assert repeats(check, "title = {A}, doi = {10.1000/x}", "title = {B}, crossref = {a}", "misc") == []

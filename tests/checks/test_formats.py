@@ -136,7 +136,9 @@ SINGLE = [
     "Doe, Ann", "Doe, Ann, Jr.", "Prado S., M. I.", "García M., Juan C.", "Johnson & Johnson",
     "National Science and Technology Council", "Department of Health, Education, and Welfare",
     "Ministère de la Culture et de la Communication", "Ortega y Gasset, José", "Smith, Elder & Co.",
-    "U.S. Fish and Wildlife Service", "Doe, Ann and Bo", "University of California, Berkeley, School of Law",
+    "U.S. Fish and Wildlife Service", "Doe, Ann and Bo",
+    "Ann Doe, Bo Roe", "Port Office, Tide Unit, and Sea Works", "Oxford, Keble, Library, Archives,",
+    "University of California, Berkeley, School of Law",
 ]  # fmt: skip
 
 
@@ -222,3 +224,13 @@ def test_a_word_users_reference_is_named_as_it_is_cited(item, named):
 def test_each_of_two_addresses_is_a_cure(check, cured):
     [found] = as_json(check, {**WORK, "type": "document", "URL": "http://a.org; http://b.org"})
     assert [json.loads(text)[0]["URL"] for text in cured(found)] == ["http://a.org", "http://b.org"]
+
+
+def test_only_initials_pair_the_parts_of_a_literal_name(check):
+    for name in ("Oxford, Keble, Library, Archives; Doe, A.", "Oxford, K., Library, Archives"):
+        assert as_json(check, {**WORK, "type": "document", "author": [{"literal": name}]}) == []
+
+
+def test_a_name_is_read_without_its_markup(check):
+    [found] = as_json(check, {**WORK, "type": "document", "author": [{"literal": "Doe, A. <i>et al.</i>"}]})
+    assert found.words == ("et al.",)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from wellcited.checks.drafts import Draft, apply_edits, write_unless_changed
 from wellcited.checks.profiles.profile import built_in
-from wellcited.checks.repairs import MAX_ROUNDS, Chooser, LikelyChooser, repair
+from wellcited.checks.repairs import MAX_ROUNDS, Chooser, LikelyChooser, identity_of, repair
 from wellcited.checks.runner import check_library
 from wellcited.core.diagnostics import Diagnostic, Rule
 from wellcited.core.fixes import Edit, Fix
@@ -240,3 +240,27 @@ def test_a_repair_may_uncover_a_fault_of_the_value():
     result = fixed(b"@booklet{a, title = {T}, adress = Bristol}")
     assert result.draft.file.content == b"@booklet{a, title = {T}, address = Bristol}"
     assert [each.code for each in result.left] == ["undefined-string"]
+
+
+def test_edits_of_one_fix_may_meet_and_one_of_them_may_change_nothing():
+    assert rewritten(("one", "1", " two", "2", "note", "note")) == (TWO.replace("one two", "12"), {})
+
+
+def test_a_circle_is_seen_before_the_limit_of_rounds():
+    texts = []
+
+    def examine(library):
+        [source] = library.sources
+        texts.append(source.text)
+        place = library.get("a").fields["note"].value_place
+        fix = Fix(Message("change it"), (Edit(place, place.text.swapcase()),), sure=True)
+        return [Diagnostic(Rule("case", "info", Message("A rule")), Message("it is wrong"), place, fixes=(fix,))]
+
+    assert repair(draft_of(TWO.encode()), examine, SURE).made == []
+    assert len(texts) == 3
+
+
+def test_a_finding_is_known_by_its_words_while_its_message_changes():
+    finding = Diagnostic(Rule("case", "info", Message("A rule")), Message("it is wrong"), words=("ebb",))
+    assert identity_of(finding) == identity_of(finding._replace(message=Message("it is worse")))
+    assert identity_of(finding) != identity_of(finding._replace(words=("flow",)))

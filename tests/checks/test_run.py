@@ -103,7 +103,7 @@ def test_a_cited_key_whose_entry_lost_its_at_sign_shows_the_cause(check):
     ]
 
 
-@pytest.mark.parametrize("key", ["doi:10.1000/xyz", "arXiv:2001.00001", "doi:10.1000"])
+@pytest.mark.parametrize("key", ["doi:10.1000/xyz", "arXiv:2001.00001", "doi:10.1000", "arxiv:20"])
 def test_an_unknown_identifier_is_to_be_fetched_and_has_no_near_key(check, key):
     [found] = check(f"@misc{{{key}2, title = {{T}}}}", cites=[key])
     assert (found.code, found.suggestion) == ("unknown-key", None)

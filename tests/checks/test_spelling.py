@@ -1,5 +1,7 @@
 import pytest
 
+from wellcited.checks.profiles.profile import Profile, built_in
+
 NAME_CODES = ("misspelled-field", "doubtful-field")
 
 
@@ -120,6 +122,7 @@ def test_a_name_that_may_be_meant_is_only_a_suggestion(check, fields, meant):
         ({"publisher": None, "editeur": "Seuil"}, ["publisher"]),
         ({"year": None, "data": "2020"}, ["date"]),
         ({"title": None, "titlee": "Tides"}, ["title"]),
+        ({"title": None, "ttitle": "Tides"}, ["title"]),
         ({"editors": "Roe, Bo"}, ["editor"]),
         ({"translators": "Roe, Bo"}, ["translator"]),
         ({"title": None, "titel": "A", "tilte": "B"}, ["title", "title"]),
@@ -140,7 +143,7 @@ def test_a_name_that_an_empty_field_holds_is_not_given_again(check):
     assert slips(check, "title = {}, tilte = {B}")[0].fixes == ()
 
 
-def test_a_slip_is_reported_in_the_parent_and_its_cure_may_override_one(check):
+def test_a_slip_is_reported_in_the_parent_that_has_it(check):
     text = "@book{p, tilte = {S}, year = 2001} @inbook{c, title = {C}, crossref = {p}, adress = {A}}"
     assert [(each.key, *each.fields) for each in check(text, only="misspelled-field")] == [
         ("p", "tilte"),
@@ -157,3 +160,20 @@ def test_ignored_fields_are_information_on_request(check):
     ]
     strict = check(text, profile="bibtex", info=True, only="ignored-field")
     assert [each.fields[0] for each in strict] == ["doi", "copyright", "colour"]
+
+
+def test_a_journals_own_field_is_no_slip(check):
+    journal = Profile("journal.toml", {"all-types": {"optional": ["volumen"]}}, built_in("stylo"))
+    assert slips(check, "volumen = 3", profile=journal) == []
+
+
+def test_a_child_is_not_blamed_for_its_parents_fields(check):
+    parent = "@misc{p, key = {P}, volumne = 1, colour = {red}, address = {A}}"
+    found = check(f"{parent} @misc{{c, crossref = {{p}}}}", info=True)
+    assert [(each.key, each.code) for each in found] == [("p", "misspelled-field"), ("p", "ignored-field")]
+
+
+def test_a_csl_name_keeps_csls_own_letter_case(check, cured):
+    text = '[{"id": "a", "type": "document", "Volumne": "3", "crosref": "b", "colour": "red"}]'
+    [found] = check(text, name="a.json", info=True)
+    assert cured(found) == [text.replace("Volumne", "volume")]

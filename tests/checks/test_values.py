@@ -129,6 +129,12 @@ def test_no_value_breaks_a_test(check, field, value):
         ("author", "Doe, A., Beth", ["Doe, A. Beth"]),
         ("author", "Doe, Roe, Poe", []),
         ("author", "Doe; Roe", []),
+        ("author", "A. Doe; B. Roe; the rest", []),
+        ("author", "Doe, A.; B., Roe", []),
+        ("author", "Doe, A.; Roe, B.; Poe, all rights reserved", []),
+        ("author", "Vargas Llosa, Jorge Mario; Doe, A.", ["Vargas Llosa, Jorge Mario and Doe, A."]),
+        ("author", "José Ortega y Gasset; A. Doe", ["José Ortega y Gasset and A. Doe"]),
+        ("author", "Ann Doe; B. Roe UK", ["Ann Doe and B. Roe UK"]),
         ("author", "Doe, A., et al.", ["Doe, A. and others"]),
         ("author", r"Doe, A. and \emph{et al.}", ["Doe, A. and others"]),
         ("author", "{Doe et al.}", []),
@@ -175,6 +181,8 @@ def test_a_value_is_moved_or_removed_in_the_entrys_own_layout(check, cured, fiel
     ("field", "value", "words", "cause"),
     [
         ("author", r"Poe, Cy and Mu\~noz, I.; Roe, B.", "Muñoz, I.; Roe, B.", 'separated by ";"'),
+        ("author", "Ann Doe, Bo Roe and Cy Poe", "Ann Doe, Bo Roe", 'separated by ","'),
+        ("author", "; Doe, Ann", "; Doe, Ann", "one person"),
         ("author", "Doe, A. et al.", "et al.", "taken for a name"),
         ("author", "Doe, A., Beth", "Doe, A., Beth", "a comma too many"),
         ("author", "Arts et lettres", "Arts et lettres", "one person"),
@@ -215,6 +223,8 @@ def test_the_faulty_words_and_the_cause_are_named(check, field, value, words, ca
         ("author", r"Doe, A. \& Roe, B.", '"&"'), ("author", "Ana Ruiz y Eva Sol", '"y"'),
         ("author", "Museo del Mar y Casa de Cultura", None), ("author", "Ann Doe and Bo Roe", None),
         ("author", "NATO Office, USA Branch", None), ("author", "A.Doe, B.Roe", '","'),
+        ("isbn", "03X6406152", "check digit"), ("isbn", "9780000008", "check digit"),
+        ("author", "Doe ABC, Roe BCD", None), ("author", "Doe 2B, Roe 3C", None),
     ],
 )  # fmt: skip
 def test_values_at_the_edge_of_each_test(check, field, value, cause):
