@@ -233,4 +233,5 @@ def test_only_initials_pair_the_parts_of_a_literal_name(check):
 
 def test_a_name_is_read_without_its_markup(check):
     [found] = as_json(check, {**WORK, "type": "document", "author": [{"literal": "Doe, A. <i>et al.</i>"}]})
-    assert found.words == ("et al.",)
+    [marked] = check("- id: a\n  type: document\n  author:\n  - literal: Doe, A. *et al.*\n", name="a.yaml")
+    assert found.words == marked.words == ("et al.",)

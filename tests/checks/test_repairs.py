@@ -254,7 +254,9 @@ def test_a_circle_is_seen_before_the_limit_of_rounds():
         texts.append(source.text)
         place = library.get("a").fields["note"].value_place
         fix = Fix(Message("change it"), (Edit(place, place.text.swapcase()),), sure=True)
-        return [Diagnostic(Rule("case", "info", Message("A rule")), Message("it is wrong"), place, fixes=(fix,))]
+        return [
+            Diagnostic(Rule("case", "info", Message("A rule")), Message("it is wrong"), place, fixes=(fix,))
+        ]
 
     assert repair(draft_of(TWO.encode()), examine, SURE).made == []
     assert len(texts) == 3

@@ -64,8 +64,13 @@ def test_a_file_that_cannot_be_changed_is_one_error(repaired):
 
 
 @pytest.mark.parametrize(("profile", "kind"), [(None, "onlin"), (built_in("stylo"), "online")])
-def test_entries_that_are_not_cited_follow_the_chosen_profile_or_the_documents(tmp_path, write, profile, kind):
-    write(a_md="---\nbibliography: refs.bib\nwellcited-profile: bibtex\n---\n@a", refs_bib="@misc{a,} @onlin{b,}")
+def test_entries_that_are_not_cited_follow_the_chosen_profile_or_the_documents(
+    tmp_path, write, profile, kind
+):
+    write(
+        a_md="---\nbibliography: refs.bib\nwellcited-profile: bibtex\n---\n@a",
+        refs_bib="@misc{a,} @onlin{b,}",
+    )
     bench = workbench.Workbench(Options(profile), lambda _: LikelyChooser(), pytest.fail)
     bench.repair_all(list(open_units(Request([str(tmp_path / "a.md")]))))
     assert bench.revisions[0].after.text == f"@misc{{a,}} @{kind}{{b,}}"

@@ -19,7 +19,7 @@ from wellcited.checks.wording import Flaw
 from wellcited.core.messages import Message
 from wellcited.core.richtext import Rich, plain
 
-_ET_AL = r"(?i)\b(?:et[.~ ]+(?:al|alii|coll|autres)|y otr[oa]s|y cols)\b\.?(?=[}\s]*(?:$|[,;]|and\b))"
+_ET_AL = r"(?i)\b(?:et[.~ ]+(?:al|alii|coll|autres)|y otr[oa]s|y cols)\b\.?(?=[}\s]*(?:$|[,;<]|and\b))"
 # The semicolon of "&uuml;" and the ampersand of "AT&T" part nothing.
 _SEPARATOR = r"(?<=\s)(?:&|et)(?=\s)|[;|]"
 
