@@ -243,3 +243,11 @@ def test_no_source_upsets_the_search(suffix):
         source = Source(f"a{suffix}", "".join(choose.choices(pieces, k=40)))
         assert all(piece is not None for piece in markup.pieces(source))
         assert all(spot.key in source.text[spot.start : spot.end] for spot in markup.citations(source))
+
+
+def test_a_page_does_not_borrow_the_bibliography_of_another_folders_text(folder):
+    folder.write(
+        {"paper/a.md": HEAD + "@a", "paper/r.bib": folder.bib("a"), "help/page.md": "Write [@a] or [@b]."}
+    )
+    assert folder.check(".") == []
+    assert len(folder.units) == 1

@@ -13,6 +13,7 @@ from wellcited.core.messages import WellcitedError
 from wellcited.project.discovery import Inputs
 from wellcited.project.manuscript import library_of
 from wellcited.project.opening import OpenedManuscript
+from wellcited.project.workspace import identity, is_inside, joined
 
 # These speak about a project, and may well thank an @someone.
 _ABOUT_A_PROJECT = r"(?i)(?:readme|change(?:log|s)|contribut(?:ing|ors)|news|history|authors|license|todo)\b"
@@ -24,6 +25,13 @@ class Guesser:
         self._named = [each.path for each in inputs.bibliographies if each.named]
         self._found = [each.path for each in inputs.bibliographies if not each.named]
         self._of_others = [each for each in manuscripts if each.build.named and each.names_bibliography]
+        self._elsewhere: dict[str, list[str]] = {}
+        # For each bibliography that documents name, their folders.
+        self._users: dict[str, list[str]] = {}
+        for each in manuscripts:
+            for name in each.settings.bibliographies:
+                if path := self._workspace.first(joined(folder, name) for folder in each.files.folders):
+                    self._users.setdefault(identity(path), []).append(_folder(each))
         self._library = cache(self._read)
         # The chapters of a folder share their bibliographies, though one may cite nothing that they hold.
         self._keys: dict[str, set[str]] = {}
@@ -51,14 +59,28 @@ class Guesser:
         keys = set() if _is_about_a_project(manuscript) else set(self._keys[folder])
         if self._named or any(self._held(path, keys) for path in at_hand):
             return at_hand
-        elsewhere = []
-        while keys and self._found:
-            best = max(self._found, key=lambda path: len(self._held(path, keys)))
-            if not (held := self._held(best, keys)):
+        if not keys:
+            return at_hand
+        if folder not in self._elsewhere:
+            self._elsewhere[folder] = self._holders(keys, folder)
+        return self._elsewhere[folder] or at_hand
+
+    def _holders(self, keys: set[str], folder: str) -> list[str]:
+        """The fewest that hold `keys`, leaving out those that belong to the text of another folder."""
+        candidates = [
+            path
+            for path in self._found
+            if any(is_inside(folder, user) for user in self._users.get(identity(path), [folder]))
+        ]
+        holders, left = [], set(keys)
+        while left and candidates:
+            best = max(candidates, key=lambda path: len(self._held(path, left)))
+            if not (held := self._held(best, left)):
                 break
-            keys -= held
-            elsewhere.append(best)
-        return elsewhere or at_hand
+            left -= held
+            holders.append(best)
+        # A few keys in common may be chance.
+        return holders if len(left) <= 0.75 * len(keys) else []
 
     def _borrowed(self, manuscript: OpenedManuscript) -> list[str]:
         """As on pandoc's command line, one of several chapters may name the bibliography for all."""

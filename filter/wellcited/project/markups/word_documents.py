@@ -163,7 +163,7 @@ def _cited(code: str) -> list[Cited]:
 
 def _csl_items(cites: list[dict[str, Any]]) -> Iterator[Cited]:
     for cite in cites:
-        item = {name: value for name, value in cite.get("itemData", {}).items() if name != "id"}
+        item = {name: value for name, value in cite.get("itemData", {}).items() if name != "id" and value}
         addresses = cite.get("uris") or cite.get("uri") or [json.dumps(item, sort_keys=True)]
         yield str(addresses[0]), item or None
 
