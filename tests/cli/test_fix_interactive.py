@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from manual import blocks, page
 from support import SCRIPTS
 from wellcited.checks.drafts import Draft
 from wellcited.checks.paths import Options
@@ -193,3 +194,9 @@ def test_a_documents_files_are_read_together_and_repaired_once(answer, tmp_path)
     assert (said.count("Make this change ["), "judgement: 2." in said) == (5, True)
     assert (tmp_path / "one.bib").read_text() == one.replace("www", "https://www")
     assert (tmp_path / "two.bib").read_text() == two.replace("www", "https://www") + entry.replace("KEY", "c")
+
+
+def test_the_question_in_the_manual_is_real(answer, tmp_path):
+    fields = "author = {Doe, Ann}, title = {Ebb}, journal = {Sea}, year = 2020,\n  pages = {12--}"
+    (tmp_path / "refs.bib").write_text(f"@article{{doe,\n  {fields}\n}}\n")
+    assert answer("n\n")[1].startswith(blocks(page("repairs"), "text")[0])
