@@ -29,6 +29,7 @@ def render(
     output: Literal["html", "text"] = "html",
 ) -> Rendered:
     """Format CSL-JSON `references` and `citations` in a style given by name, by path or as XML text."""
+    from wellcited.bib.csl.csl_entries import as_csl_reference
     from wellcited.core.values.regular_items import normalise
     from wellcited.csl.citations_json import read_citations
     from wellcited.csl.engine import format_job
@@ -44,7 +45,11 @@ def render(
     for number, item in enumerate(items, 1):
         if not isinstance(item, Mapping):
             raise WellcitedError(Message("reference {number} is not a CSL-JSON object", number=number))
-    job = Job([normalise(item, bare_doi=False) for item in items], read_citations(list(citations)), lang)
+    job = Job(
+        [normalise(as_csl_reference(item), bare_doi=False) for item in items],
+        read_citations(list(citations)),
+        lang,
+    )
     formatted = format_job(load_style(os.fspath(style), Files(sandbox=configured_sandbox())), job)
     return Rendered(
         [write(citation.body) for citation in formatted.citations],

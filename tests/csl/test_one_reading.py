@@ -132,3 +132,13 @@ def test_editions_in_words():
     for typed in ("2nd rev. ed.", "Revised", "3-5", "Summer 2020 ed.", "2e éd. augmentée"):
         assert edition_number(typed) == typed
     assert edition_number("2nd ed.", with_noun=False) == "2nd ed."
+
+
+def test_a_record_of_crossref_is_read_alike(tmp_path):
+    record = {"id": "a", "DOI": "10.1000/a", "member": "7", "type": "journal-article", "article-number": "12"}
+    record |= {"title": ["Tides"], "subtitle": ["A study"], "container-title": ["Sea"]}
+    path = tmp_path / "record.json"
+    path.write_text(json.dumps([record]))
+    direct = wellcited.render("apa", [record], output="text")
+    assert direct == wellcited.render("apa", wellcited.load(path), output="text")
+    assert direct.bibliography[0][1].startswith("Tides: A study. (n.d.). Sea, Article 12.")
