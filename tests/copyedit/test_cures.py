@@ -199,6 +199,12 @@ def test_a_cure_fills_an_empty_field_rather_than_repeat_it(kind):
     assert (after.codes, "arxiv.org/abs/2001.00001" in after.printed()) == ([], True)
 
 
+def test_a_title_that_yaml_cuts_at_a_hash_is_quoted():
+    before = Bibliography("references:\n- id: k0\n  type: book\n  title: Tweets on #tides now\n", "yaml")
+    assert "Tweets on #" in before.cured(before.only("stray-text")).printed()
+    assert Bibliography(before.text.replace("#", "# "), "yaml").codes == []
+
+
 def test_a_value_that_other_references_share_is_not_edited():
     text = "references:\n- {id: a, type: book, title: &t (PDF) Tides}\n- {id: b, type: book, title: *t}\n"
     found = [each for each in Bibliography(text, "yaml").found if each.code == "stray-text"]

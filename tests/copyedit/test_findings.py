@@ -120,6 +120,11 @@ def test_a_fault_that_the_style_hides_or_evens_out_is_not_reported():
     assert of(BOOK | {"author": ["Doe, A."]}, BOOK | {"title": "Knots"}, style=APA).codes == []
 
 
+def test_a_ris_tag_that_holds_no_people_in_its_record_is_not_read_as_names():
+    record = "TY  - PAT\nID  - k0\nTI  - Tides\nA2  - Office for Patents, Designs\nER  - \n"
+    assert "organization-as-person" not in Bibliography(record, "ris").codes
+
+
 def test_a_warning_is_not_repeated_by_a_suggestion():
     assert of(BOOK | {"author": ["Harbour Council & Sons"]}).codes == ["bad-value"]
 

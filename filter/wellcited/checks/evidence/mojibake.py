@@ -10,7 +10,7 @@ from wellcited.bib.entry import Entry, Field
 from wellcited.bib.library import Library
 from wellcited.checks.cures.choose_editor import editor_of
 from wellcited.checks.cures.typed_text import LATEX, Change
-from wellcited.checks.evidence.typed_names import NAME_FIELDS, names_of
+from wellcited.checks.evidence.typed_names import name_fields, names_of
 from wellcited.core.fixes import Edit
 
 # What the later bytes of a character in UTF-8 look like in Windows-1252 or Latin-1.
@@ -36,7 +36,7 @@ class Damage(NamedTuple):
 
 def damage_in(entry: Entry, field: Field, library: Library) -> Damage:
     editor = editor_of(entry, library)
-    has_names_apart = entry.format != "bibtex" and field.name in NAME_FIELDS[entry.format]
+    has_names_apart = entry.format != "bibtex" and field.name in name_fields(entry)
     if entry.format == "bibtex":
         text = LATEX.text_of(field.value)
     else:

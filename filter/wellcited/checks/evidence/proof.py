@@ -12,7 +12,7 @@ from wellcited.checks.cures.choose_editor import editor_of
 from wellcited.checks.cures.editor import Editor
 from wellcited.checks.cures.typed_text import HTML, LATEX
 from wellcited.checks.evidence.name_readings import misreading
-from wellcited.checks.evidence.typed_names import NAME_FIELDS, Name, names_of
+from wellcited.checks.evidence.typed_names import Name, name_fields, names_of
 from wellcited.checks.printing import printed_references
 from wellcited.checks.subject import Review, Subject
 from wellcited.core.messages import WellcitedError
@@ -61,10 +61,11 @@ class Proof:
             and (text := _text(field.value, kind, entry.format))
         ]
         self.first = {value.kind: value for value in reversed(self.values)}
+        of_names = name_fields(entry)
         self.names: list[tuple[Field, list[Name]]] = [
             (field, names_of(entry, field))
             for name, field in entry.fields.items()
-            if name in NAME_FIELDS[entry.format] and not field.inherited
+            if name in of_names and not field.inherited
         ]
         # The fields in which some name is misread, with a reading or None for each name.
         self.misread_names = [

@@ -10,15 +10,12 @@ from typing import Any, NamedTuple
 from wellcited.bib.bibtex.bibtex_names import parse_names, split_names
 from wellcited.bib.entry import Entry, Field
 from wellcited.bib.ris.ris_item import ris_item
+from wellcited.bib.ris.ris_tags import tags_of
 from wellcited.checks.cures.typed_text import LATEX
 from wellcited.core.richtext import plain
-from wellcited.core.variables import CSL_NAMES
+from wellcited.core.variables import CSL_NAMES, word_set
 
-NAME_FIELDS = {
-    "bibtex": frozenset({"author", "editor", "translator", "bookauthor", "editora", "editorb", "director"}),
-    "csl": CSL_NAMES,
-    "ris": frozenset({"AU", "A1", "A2", "A3", "A4", "ED"}),
-}
+_BIBTEX_NAMES = word_set("author editor translator bookauthor editora editorb director")
 # Most names are of this form, which needs no parser.
 _SIMPLE = re.compile(
     r"([A-Z][\w'-]*[^\W\d_A-Z]), ((?![JS]n?r\b|I[IV])[A-Z][\w.-]*(?: [A-Z]\.?| [A-Z][a-z]{2,}){0,2})"
@@ -54,12 +51,20 @@ class Name(NamedTuple):
         return self.literal or ", ".join(filter(None, [self.surname, self.given, self.suffix]))
 
 
+def name_fields(entry: Entry) -> frozenset[str]:
+    if entry.format != "ris":
+        return _BIBTEX_NAMES if entry.format == "bibtex" else CSL_NAMES
+    # What a tag means depends on the record: the A2 of a patent is the office that issued it.
+    variables = tags_of(entry.type, entry.data)
+    return frozenset(tag for variable in CSL_NAMES & variables.keys() for tag in variables[variable])
+
+
 def names_of(entry: Entry, field: Field) -> list[Name]:
     """One for each member of the list as typed, so that an index into it holds for the file too."""
     if entry.format == "bibtex":
         return list(map(_bibtex_name, split_names(field.value)))
     if entry.format == "ris":
-        return list(map(_ris_name, entry.data[field.name]))
+        return list(map(_ris_name, entry.data.get(field.name, ())))
     members = entry.data.get(field.name)
     names = [_name("", parts) for parts in members] if isinstance(members, list) else []
     return [name._replace(typed=name.inverted) for name in names]

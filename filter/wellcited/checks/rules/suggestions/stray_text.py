@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Iterator
 from functools import lru_cache
@@ -12,7 +13,10 @@ from wellcited.checks.evidence.proof import Proof, Value, bare
 from wellcited.checks.evidence.proper_nouns import is_name
 from wellcited.checks.evidence.title_language import foreign_language
 from wellcited.checks.rules.suggestions.suggesting import Finding, listed, suggestion, write
+from wellcited.checks.wording import brief
+from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
+from wellcited.core.places import Place
 from wellcited.core.values.calendar_words import fold
 from wellcited.core.values.languages import primary_language
 
@@ -65,7 +69,12 @@ def stray_text(proof: Proof) -> Iterator[Finding]:
             finding = (
                 _scraped(proof, value) or _edition_in_title(proof, value) or _place_in_publisher(proof, value)
             )
-            if finding := finding or _remains(proof, value) or _punctuation(proof, value):
+            if (
+                finding := finding
+                or _cut_by_comment(proof, value)
+                or _remains(proof, value)
+                or _punctuation(proof, value)
+            ):
                 yield finding
     for field, _ in proof.names:
         if _HAS_DAMAGE.search(field.value) and (
@@ -154,6 +163,23 @@ def _place_in_publisher(proof: Proof, value: Value) -> Finding | None:
         Message("give it as the place of publication"),
         [found[1]],
         [cut, proof.editor.add("address", found[1], after=value.field)],
+    )
+
+
+def _cut_by_comment(proof: Proof, value: Value) -> Finding | None:
+    """In YAML, `title: Tweets on #tides` ends at the "#". A comment that is meant has a space after it."""
+    source, start, end = place = value.field.value_place
+    if proof.entry.format != "csl" or not value.field.editable or place.text[-1:] in "\"']}":
+        return None
+    if not (lost := re.match(r" #\w[^\r\n]*\S", source.text[end : end + 500])):
+        return None
+    whole = json.dumps(" ".join(place.text.split()) + lost[0], ensure_ascii=False)
+    return Finding(
+        value.field,
+        Message('"{text}" is taken for a comment, and is not printed', text=brief(lost[0].strip())),
+        Message("put the whole value in quotation marks"),
+        [value.text],
+        [Edit(Place(source, start, end + lost.end()), whole)],
     )
 
 
