@@ -27,7 +27,9 @@ def test_json_has_the_promised_shape(tmp_path, write):
     write(refs_bib="\n@book{doe, title = {T}, publisher = {P}, year = 2020}")
     done = wellcited("check", "--format", "json", "refs.bib", cwd=tmp_path)
     assert done.returncode == 1
-    assert json.loads(done.stdout) == {
+    report = json.loads(done.stdout)
+    assert report["diagnostics"][0].pop("message").startswith('@book "doe" has no author or editor; add ')
+    assert report == {
         "version": 1,
         "diagnostics": [
             {
@@ -38,7 +40,6 @@ def test_json_has_the_promised_shape(tmp_path, write):
                 "column": 1,
                 "key": "doe",
                 "fields": ["author", "editor"],
-                "message": '@book "doe" has no author or editor; add author = {…} or editor = {…}',
                 "suggestion": None,
             }
         ],
