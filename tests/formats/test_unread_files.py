@@ -39,7 +39,7 @@ OTHERS = [
     ("PDF", b"%PDF-1.7\n\xe2\xe3\n@x{a,\x00"),
     ("Word", zipped("word/document.xml")),
     ("ZIP", zipped("refs.bib")),
-    ("gzip", gzip.compress(b"@book{a,}")),
+    ("gzip", gzip.compress(b"@book{a,}", mtime=0)),
     ("LaTeX (.bbl)", r"\begin{thebibliography}{9} \bibitem{a} Doe."),
     ("CSV", "title,year,takings\nAnts,1998,171"),
 ]

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from importlib.util import find_spec, module_from_spec
-from types import ModuleType
+from types import ModuleType, SimpleNamespace
+from typing import cast
 
 
 def import_alone(package: str, module: str) -> ModuleType:
@@ -21,3 +23,23 @@ def import_alone(package: str, module: str) -> ModuleType:
     bare.submodule_search_locations = installed.submodule_search_locations
     sys.modules.setdefault(bare.name, module_from_spec(bare))
     return import_module(f"{bare.name}.{module}")
+
+
+class _Unheard:
+    """A logger that drops whatever it is told."""
+
+    def __getattr__(self, name: str) -> Callable[..., None]:
+        return lambda *_, **__: None
+
+
+def import_without_logging(package: str, module: str) -> ModuleType:
+    """The same, for a module that logs. Loading `logging` would add a twentieth to the filter's time."""
+    if "logging" in sys.modules:
+        loaded = import_alone(package, module)
+        loaded.logger.disabled = True
+        return loaded
+    sys.modules["logging"] = cast(ModuleType, SimpleNamespace(getLogger=lambda _: _Unheard()))
+    try:
+        return import_alone(package, module)
+    finally:
+        del sys.modules["logging"]

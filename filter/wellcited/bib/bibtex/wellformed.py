@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from wellcited.bib.bibtex.blocks import Block
 from wellcited.bib.bibtex.typed_values import RawField, read_pieces
 from wellcited.bib.latex.braces import match_braces
-from wellcited.system.submodule import import_alone
+from wellcited.system.submodule import import_without_logging
 
 if TYPE_CHECKING:
     from bibtexparser.splitter import Splitter
@@ -19,10 +19,8 @@ _NAME = re.compile(r"[\w.:+/-]+")
 
 @cache
 def _splitter() -> type[Splitter]:
-    module = import_alone("bibtexparser", "splitter")
     # It logs each block that it sets aside, which we go on to recover and report.
-    module.logger.disabled = True
-    splitter: type[Splitter] = module.Splitter
+    splitter: type[Splitter] = import_without_logging("bibtexparser", "splitter").Splitter
     return splitter
 
 
