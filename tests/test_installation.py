@@ -15,7 +15,7 @@ def from_wheel(folder):
         run([sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, ROOT], folder).returncode == 0
     )
     [wheel] = folder.glob("wellcited-*.whl")
-    return wheel
+    return wheel.as_uri()
 
 
 def from_git(folder):
@@ -24,13 +24,18 @@ def from_git(folder):
     return f"git+{ROOT.as_uri()}"
 
 
-@pytest.mark.parametrize("requirement", [from_wheel, from_git])
-def test_the_main_job_runs_once_installed(tmp_path, requirement):
+@pytest.mark.parametrize("extra", ["", "[icu]"])
+@pytest.mark.parametrize("origin", [from_wheel, from_git])
+def test_the_main_job_runs_once_installed(tmp_path, origin, extra):
     run([sys.executable, "-m", "venv", "env"], tmp_path)
     scripts = tmp_path / "env" / ("Scripts" if sys.platform == "win32" else "bin")
-    installed = run([shutil.which("pip", path=scripts), "install", requirement(tmp_path)], tmp_path)
+    installed = run(
+        [shutil.which("pip", path=scripts), "install", f"wellcited{extra} @ {origin(tmp_path)}"], tmp_path
+    )
     assert installed.returncode == 0, installed.stderr
     assert list((tmp_path / "env").rglob("wellcited/py.typed"))
+
+    assert bool(list((tmp_path / "env").rglob("icu/__init__.py"))) == bool(extra)
 
     shutil.copytree(ROOT / "samples/mistakes", tmp_path / "work")
     command = [PANDOC, "article.md", "--filter", shutil.which("pandoc-wellcited", path=scripts)]
@@ -39,3 +44,7 @@ def test_the_main_job_runs_once_installed(tmp_path, requirement):
     )
     assert "[2] Anthony Grafton, The Footnote" in done.stdout
     assert "avertissement[missing-field]" in done.stderr
+
+    shutil.copytree(ROOT / "samples/copy-editing", tmp_path / "proofs")
+    command = [shutil.which("wellcited", path=scripts), "check", "article.md", "--format=html", "--lang=es"]
+    assert "<ins>France</ins>" in run(command, tmp_path / "proofs").stdout

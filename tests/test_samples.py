@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from support import ROOT, pandoc
+from support import ROOT, pandoc, wellcited
 
 SAMPLES = ROOT / "samples"
 
@@ -31,6 +31,16 @@ def test_the_sample_of_mistakes_builds_and_reports_them():
     assert done.returncode == 0
     codes = {"unknown-key", "syntax", "missing-field", "misspelled-field", "bad-value"}
     assert set(re.findall(r"(?m)^\w+\[([\w-]+)\]", done.stderr)) == codes
+
+
+def test_the_sample_in_the_readmes_picture_has_what_the_picture_shows():
+    report = wellcited("check", "article.md", cwd=SAMPLES / "copy-editing").stdout
+    assert re.findall(r"\w+\[([\w-]+)\]: ", report) == [
+        "missing-field",
+        "lost-capital",
+        "organization-as-person",
+    ]
+    assert "would print: World Bank Group. (2018)." in report
 
 
 class Links(HTMLParser):

@@ -20,6 +20,6 @@ def test_each_command_line_runs(tmp_path, line):
 
 
 def test_the_sample_json_is_real(tmp_path):
-    (tmp_path / "refs.bib").write_text("@book{doe, title = {Tides}, publisher = {P}, year = 2020}")
+    (tmp_path / "refs.bib").write_text("@book{doe, author = {Doe, Ann}, title = {Tides}, year = 2020}")
     done = wellcited("check", "refs.bib", "--format", "json", cwd=tmp_path)
     assert json.loads(done.stdout) == json.loads(blocks(page("commands"), "json")[0])

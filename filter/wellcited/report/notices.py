@@ -12,6 +12,7 @@ from wellcited.core.messages import Message
 from wellcited.report.presentation import cure_of
 
 _SUGGESTIONS_OF_A_KIND = 10
+_CAUSES_OF_GAPS = ("misspelled-field", "bad-crossref")
 
 
 class Notice(NamedTuple):
@@ -45,9 +46,7 @@ def listed(names: Sequence[str | Message]) -> str | Message:
 
 def notices_of(diagnostics: Sequence[Diagnostic]) -> list[Notice]:
     notices = [Notice(each, [], []) for each in diagnostics]
-    slips = {
-        (each.lead.key, each.lead.place): each for each in notices if each.lead.code == "misspelled-field"
-    }
+    slips = {(each.lead.key, each.lead.place): each for each in notices if each.lead.code in _CAUSES_OF_GAPS}
     incomplete: dict[object, Notice] = {}
     kept = []
     for notice in notices:
