@@ -76,6 +76,7 @@ def codes(diagnostics):
         ({"subtitle": "A first survey of the sources"}, {}),
         ({"title": "Modelling harbour organisation"}, {"title": ["Modeling harbor organization"]}),
         ({"title": r"The $\alpha$-tide of CO$_2$"}, {"title": ["The α‐tide of CO<sub>2</sub>"]}),
+        ({"title": r"\$\textbackslash{}mathcal\{W\}\$-tides"}, {"title": [r"$\mathcal{W}$-tides"]}),
         ({"title": FRENCH}, {}),
         ({"title": FRENCH}, {"original_title": [FRENCH], "author": None}),
         ({"title": "Таблицы приливов и порты Бретани"}, {}),

@@ -7,7 +7,7 @@ import re
 from wellcited.bib.identifiers import parse_doi
 from wellcited.core.richtext import Item, Rich, plain
 from wellcited.lookup.records import record_values as values
-from wellcited.lookup.records.dirty_text import clean_plain
+from wellcited.lookup.records.dirty_text import clean_plain, spellings
 from wellcited.lookup.records.record import (
     PARTS,
     PREPRINT,
@@ -93,8 +93,8 @@ def crossref_record(work: Json) -> Record | None:
         doi,
         "Crossref",
         without_blanks(item),
-        titles=tuple(filter(None, map(clean_plain, [*titles, *joined]))),
-        containers=tuple(filter(None, map(clean_plain, containers))),
+        titles=spellings([*titles, *joined]),
+        containers=spellings(containers),
         years=_years(work, [*dates, in_print]),
         updates=_updates(work.get("updated-by")),
         notice_of=_updates(work.get("update-to")),

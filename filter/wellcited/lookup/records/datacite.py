@@ -7,7 +7,7 @@ import re
 from wellcited.bib.identifiers import parse_doi
 from wellcited.core.richtext import Item
 from wellcited.lookup.records import record_values as values
-from wellcited.lookup.records.dirty_text import clean_plain
+from wellcited.lookup.records.dirty_text import clean_plain, spellings
 from wellcited.lookup.records.record import (
     ARXIV_PREFIX,
     PARTS,
@@ -96,8 +96,8 @@ def datacite_record(attributes: Json) -> Record | None:
         doi,
         "DataCite",
         without_blanks(item),
-        titles=tuple(filter(None, map(clean_plain, [*mains, *joined]))),
-        containers=tuple(filter(None, map(clean_plain, containers))),
+        titles=spellings([*mains, *joined]),
+        containers=spellings(containers),
         years=frozenset(parts[0] for parts in [year, *dates] if parts),
         published_as=_published_as(attributes) if kind == PREPRINT else (),
     )

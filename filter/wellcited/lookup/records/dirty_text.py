@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from wellcited.bib.latex.latex_reader import to_rich
 from wellcited.core.richtext import HTML_TAGS, Rich, Span, plain
@@ -33,6 +34,16 @@ def clean(text: str) -> Rich:
 
 def clean_plain(text: str) -> str:
     return " ".join(plain(clean(text)).split())
+
+
+def spellings(titles: Iterable[str]) -> tuple[str, ...]:
+    """For comparison only. A reference manager may have copied a title with its TeX as it stands."""
+    found = []
+    for title in titles:
+        found.append(clean_plain(title))
+        if "\\" in title:
+            found.append(clean_plain(re.sub(r"[\\${}]", " ", title)))
+    return tuple(filter(None, found))
 
 
 def _repaired(text: str) -> str:
