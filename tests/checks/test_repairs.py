@@ -88,7 +88,7 @@ def test_fix_is_idempotent_on_any_text_and_invents_no_word(pieces):
 
 
 DOUBTS = [
-    "author = {Ann Doe, Bo Roe, Cy Poe}", "editor = {Doe, A. et al.}", "pages = {12--}", "year = 1920",
+    "author = {Ann Doe, Bo Roe, Cy Poe}", "editor = {Doe, A. y otros}", "pages = {12--}", "year = 1920",
     "date = {01/02/2020}", "isbn = {0317-8471}", "url = {www.example.org}", "editon = 2", "adress = {Quay}",
     "doi = {https://example.org/a}", "note = {A}", "note = {B}", "pages_ = {3}", "institution = {College}",
 ]  # fmt: skip

@@ -45,6 +45,7 @@ GOOD = {
         "Doe, Ann and Roe II, Bo M", "Roe III, B M", "Prado S., M. I. and Vega G., R. del P.", r"AT\&T",
         "García M., Juan C.", "Prado S., M. Isabel", "Vargas Llosa, Jorge M. and Ann Doe", "M&uuml;ller, Jo",
         "Roe Jr., Bo Max and Ann Doe", "Doe, Ann, O.P.", "Doe, Ann, 1900-1980", "Doe, Ann;",
+        "Doe, Ann et al.", "Ann Doe et al", "Doe, A. and et~al.", "Doe, A., et al.",
     ],
 }  # fmt: skip
 BAD = {
@@ -66,8 +67,8 @@ BAD = {
     "author": [
         "Ann Doe, Bo Roe, Cy Poe", "Doe, A., Roe, B.", "Doe, A., Roe, B. and Poe, C.", "A. Doe, B. Roe",
         "Doe A, Roe BC", "Ann Doe, Bo Roe and Cy Poe", "Ann Doe & Bo Roe", r"Doe, A. \& Roe, B.",
-        "Doe, Ann; Roe, Bo", "Ann Doe et Bo Roe", "Ana Ruiz y Eva Sol", "Doe, Ann et al.", "Ann Doe et al",
-        "Doe, Ann and {et al.}", "Doe, A. et~al.", "Ruiz, Ana y otros", r"Doe, A. \emph{et al.}",
+        "Doe, Ann; Roe, Bo", "Ann Doe et Bo Roe", "Ana Ruiz y Eva Sol",
+        "Doe, Ann and {et al.}", "Ann Doe, Bo Roe, Cy Poe et al.", "Ruiz, Ana y otros", r"Doe, A. \emph{et al.}",
     ],
     "editor": ["M. Halle, J. Bresnan, and G. Miller"],
 }  # fmt: skip
@@ -135,11 +136,11 @@ def test_no_value_breaks_a_test(check, field, value):
         ("author", "Vargas Llosa, Jorge Mario; Doe, A.", ["Vargas Llosa, Jorge Mario and Doe, A."]),
         ("author", "José Ortega y Gasset; A. Doe", ["José Ortega y Gasset and A. Doe"]),
         ("author", "Ann Doe; B. Roe UK", ["Ann Doe and B. Roe UK"]),
-        ("author", "Doe, A., et al.", ["Doe, A. and others"]),
+        ("author", "Doe, A., y otros", ["Doe, A. and others"]),
         ("author", r"Doe, A. and \emph{et al.}", ["Doe, A. and others"]),
         ("author", "{Doe et al.}", []),
         ("author", "Doe, A. et al. and Roe, B.", []),
-        ("author", "et al.", []),
+        ("author", "y otros", []),
         ("date", "1/02/2024", ["2024-02-01", "2024-01-02"]),
         ("pages", "12--", ["12"]),
         ("pages", "3--4, 12--", []),
@@ -183,7 +184,7 @@ def test_a_value_is_moved_or_removed_in_the_entrys_own_layout(check, cured, fiel
         ("author", r"Poe, Cy and Mu\~noz, I.; Roe, B.", "Muñoz, I.; Roe, B.", 'separated by ";"'),
         ("author", "Ann Doe, Bo Roe and Cy Poe", "Ann Doe, Bo Roe", 'separated by ","'),
         ("author", "; Doe, Ann", "; Doe, Ann", "one person"),
-        ("author", "Doe, A. et al.", "et al.", "taken for a name"),
+        ("author", "Doe, A. et alii", "et alii", "taken for a name"),
         ("author", "Doe, A., Beth", "Doe, A., Beth", "a comma too many"),
         ("author", "Arts et lettres", "Arts et lettres", "one person"),
         ("url", "a.org/~doe", "a.org/~doe", "not a web address"),

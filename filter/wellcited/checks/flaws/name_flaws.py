@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from wellcited.bib.bibtex.bibtex_names import split_names
+from wellcited.bib.bibtex.bibtex_names import parse_names, split_names
 from wellcited.checks.flaws.people import (
     are_two_people,
     is_full_name,
@@ -25,14 +25,14 @@ _SEPARATOR = r"(?<=\s)(?:&|et)(?=\s)|[;|]"
 
 
 def bibtex_names(value: str) -> Flaw | None:
-    if typed := re.search(_ET_AL, value):
+    if (typed := re.search(_ET_AL, value)) and not _is_read_as_others(value, typed.end()):
         return Flaw(
             Message('"et al." is taken for a name'),
             Message('list every name, or end the list with "and others"'),
             _with_others(value[: typed.start()], value[typed.end() :]),
             words=typed[0],
         )
-    names = split_names(value)
+    names = split_names(value[: typed.start()].rstrip(", \t\r\n") if typed else value)
     for name in names:
         # BibLaTeX's extended form (family=Doe, given=Ann) has commas of its own.
         if "=" not in name and (separator := _separator(visible_part(name))):
@@ -41,6 +41,11 @@ def bibtex_names(value: str) -> Flaw | None:
         people = [*(part.strip() for part in names[0].split(",")), names[1]]
         return Flaw(_read_as_one(","), _put_and(), (" and ".join(people),), words=names[0])
     return None
+
+
+def _is_read_as_others(value: str, end: int) -> bool:
+    """The reader knows a plain "et al." at the end of the list."""
+    return end == len(value) and parse_names(value)[-1:] == [{"literal": "others"}]
 
 
 def _with_others(before: str, after: str) -> tuple[str, ...]:
