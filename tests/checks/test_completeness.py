@@ -203,7 +203,7 @@ def test_an_edited_book_becomes_a_collection_for_biber(check, cured):
 def test_a_type_is_changed_unasked_only_after_a_plain_slip(check, cured, typed, is_sure):
     [found] = check(f"@{typed}{{a, title = {{T}}}}")
     assert cured(found) == [f"@{found.suggestion}{{a, title = {{T}}}}"]
-    assert bool(found.sure_fix) is is_sure
+    assert (bool(found.sure_fix), str(found.help)) == (is_sure, f'did you mean "{found.suggestion}"?')
 
 
 def test_a_year_and_a_date_that_disagree_have_a_cure_for_each_reading(check, cured):
@@ -266,3 +266,13 @@ def test_only_bibtex_entries_that_need_no_name_are_asked_for_a_sort_key(check):
     options = {"info": True, "only": "missing-sort-key"}
     assert check("@article{a, title = {T}} @xdata{x, note = {N}}", **options) == []
     assert check('[{"id": "a", "type": "document"}]', name="a.json", **options) == []
+
+
+@pytest.mark.parametrize("fields", ["year = 2020, date = {forthcoming}", "year = {n.d.}, date = 2020"])
+def test_only_two_years_can_disagree(check, fields):
+    assert check(f"@misc{{a, {fields}}}") == []
+
+
+def test_only_a_book_that_lacks_its_author_is_offered_another_type(check):
+    assert check("@article{a, editor = {E}, title = {T}, journal = {J}, year = 2020}")[0].fixes == ()
+    assert check("@book{a, editor = {E}, publisher = {P}, year = 2020}")[0].fixes == ()

@@ -138,3 +138,15 @@ def test_pairs_that_one_detail_decides(check, kind, first, second, count):
 
 def test_a_child_does_not_repeat_the_parent_whose_doi_it_inherits(check):
     assert repeats(check, "title = {A}, doi = {10.1000/x}", "title = {B}, crossref = {a}", "misc") == []
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("title = {T}", "title = {T}"),
+        ("author = {A}", "author = {A}"),
+        (f"{WORK}, number = 1", f"{WORK}, number = 2"),
+    ],
+)
+def test_entries_without_an_author_or_a_title_or_with_other_numbers_are_not_twins(check, first, second):
+    assert repeats(check, first, second, "misc") == []

@@ -73,6 +73,8 @@ def test_a_bibtex_name_or_a_slip_in_csl(check, typed, meant):
         ("incollection", "chapter"),
         ("conference-paper", "paper-conference"),
         ("website", "webpage"),
+        ("artcle", "article"),
+        ("case-legal", "legal_case"),
         ("", None),
     ],
 )

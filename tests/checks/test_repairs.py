@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from wellcited.checks.drafts import Draft, apply_edits, write_unless_changed
@@ -68,6 +68,7 @@ def fixed(content, chooser=SURE):
     return repair(draft_of(content), lambda library: check_library(library, built_in("stylo")), chooser)
 
 
+@settings(suppress_health_check=[HealthCheck.too_slow])
 @given(files())
 def test_fix_undoes_the_faults_and_touches_no_other_byte(pair):
     sound, damaged = pair
@@ -266,3 +267,29 @@ def test_a_finding_is_known_by_its_words_while_its_message_changes():
     finding = Diagnostic(Rule("case", "info", Message("A rule")), Message("it is wrong"), words=("ebb",))
     assert identity_of(finding) == identity_of(finding._replace(message=Message("it is worse")))
     assert identity_of(finding) != identity_of(finding._replace(words=("flow",)))
+
+
+def test_a_malformed_entry_may_be_mended_but_not_lost_nor_made_of_a_sound_one():
+    text = "@misc{a, title = {one} note = {N}}\n@misc{b, title = {three}}\n"
+    assert rewritten((r"@misc\{a.*\n", ""), text=text)[0] == text
+    assert rewritten((r"(?= note)(?<!,)", ","), text=text)[0] == text.replace("} note", "}, note")
+    twins = "@misc{a, title = {one}}\n@misc{a, title = {one}, note = {N}}\n"
+    assert rewritten((r"one}(?=}\n@)", "one} x"), text=twins)[0] == twins
+
+
+def test_a_field_that_a_child_inherits_may_be_removed_from_its_parent():
+    text = "@misc{p, title = {P}, note = {N}}\n@misc{a, title = {A}, crossref = {p}}"
+    assert rewritten((", crossref = {p}", ""), text=text) == (text.replace(", crossref = {p}", ""), {})
+
+
+def test_a_cure_is_refused_if_the_file_would_then_be_read_in_another_encoding():
+    text = "% Encoding: windows-1252\n@misc{a, title = {é one}}"
+    assert rewritten(("é", "Ã©"), text=text, encoding="cp1252")[0] == text
+
+
+def test_a_sure_fix_goes_before_a_likely_one():
+    likely, sure = (Fix(Message("change it"), (), sure=is_sure) for is_sure in (False, True))
+    finding = Diagnostic(
+        Rule("case", "info", Message("A rule")), Message("it is wrong"), fixes=(likely, sure)
+    )
+    assert LIKELY.choose(finding) is sure
