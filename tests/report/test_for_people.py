@@ -118,3 +118,22 @@ def test_the_page_links_only_to_the_web(check, target):
     html = check(SOUND.replace("Tides", rf"\href{{{target}}}{{Tides}}"), "--format=html")
     assert "Tides" in html
     assert not re.search(r'href="(?!#|https://)', html)
+
+
+def test_suggestions_stand_apart_and_in_brief_and_fail_nothing(check):
+    many = "".join(
+        SOUND.replace("doe,", f"k{n},").replace("Doe, Ann", "DOE, ANN").replace("2020", f"19{n + 10}")
+        for n in range(12)
+    )
+    report = check(many + THESIS)
+    assert report.index("warning[missing-field]") < report.index("Suggestions, which never fail")
+    assert report.count("suggestion[all-capitals]: ") == report.count("would print: Doe, Ann.") == 10
+    assert "More suggestions of these kinds: 2." in report
+    assert check(many, "--info").count("suggestion[all-capitals]: ") == 12
+
+
+@pytest.mark.parametrize("format_name", ["json", "sarif", "github"])
+def test_programs_get_suggestions_only_on_request(check, format_name):
+    loud = SOUND.replace("Doe, Ann", "DOE, ANN")
+    assert "DOE" not in check(loud, "--format", format_name)
+    assert "DOE" in check(loud, "--format", format_name, "--info")

@@ -21,6 +21,9 @@ from wellcited.report.report_formats import FORMATS, format_of, render_report
 from wellcited.report.section import Report, Section
 from wellcited.system.files import Files
 
+# Printing each of a library's thousands of findings twice would take a third as long again as finding them.
+_PREVIEWS_OF_A_KIND = 200
+
 
 def add_report_options(parser: Parser) -> None:
     add_profile(parser)
@@ -86,7 +89,7 @@ def _worth_a_preview(diagnostics: Sequence[Diagnostic], format_name: str, exhaus
     if format_name != "text":
         return set()
     suggestions = (
-        [each for each in diagnostics if each.is_suggestion] if exhaustive else first_suggestions(diagnostics)
+        first_suggestions(diagnostics, _PREVIEWS_OF_A_KIND) if exhaustive else first_suggestions(diagnostics)
     )
     doubtful = [
         each for each in diagnostics if each.severity == "warning" and each.fixes and not each.sure_fix

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import re
-from difflib import SequenceMatcher
 from itertools import accumulate
 
 Stretch = tuple[int, int]
 
 _CONTEXT = 24
-# Matching is quadratic, and a reference with more words than this has a whole list of authors to spare.
-_MAX_WORDS = 600
 
 
 def changed_stretches(now: str, cured: str) -> tuple[list[Stretch], list[Stretch]]:
     """Where each of the two texts differs from the other, in whole words."""
+    # The filter's messages show no cures, and need not wait for RapidFuzz to load.
+    from rapidfuzz.distance import Indel
+
     old, new = (re.findall(r"\w+|\W", text) for text in (now, cured))
     old_starts, new_starts = (list(accumulate(map(len, words), initial=0)) for words in (old, new))
-    matcher = SequenceMatcher(None, old, new, autojunk=len(old) > _MAX_WORDS)
-    changes = [opcode[1:] for opcode in matcher.get_opcodes() if opcode[0] != "equal"]
+    changes = [opcode[1:] for opcode in Indel.opcodes(old, new).as_list() if opcode[0] != "equal"]
     return (
         _joined([(old_starts[start], old_starts[end]) for start, end, _, _ in changes], now),
         _joined([(new_starts[start], new_starts[end]) for _, _, start, end in changes], cured),

@@ -64,13 +64,15 @@ def notices_of(diagnostics: Sequence[Diagnostic]) -> list[Notice]:
     return kept
 
 
-def first_suggestions(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+def first_suggestions(
+    diagnostics: Iterable[Diagnostic], most: int = _SUGGESTIONS_OF_A_KIND
+) -> list[Diagnostic]:
     """A few of each kind, which is as many as anyone reads on a terminal."""
     seen: Counter[str] = Counter()
     kept = []
     for each in diagnostics:
         if each.is_suggestion:
             seen[each.code] += 1
-            if seen[each.code] <= _SUGGESTIONS_OF_A_KIND:
+            if seen[each.code] <= most:
                 kept.append(each)
     return kept
