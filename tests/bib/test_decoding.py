@@ -132,3 +132,11 @@ def test_utf16_that_is_cut_short_is_read():
 
 def test_bytes_that_resemble_no_script_are_read():
     assert decoded(b"PY \xa9\xa9\xa9")[1] == [("encoding", 1)]
+
+
+@pytest.mark.parametrize("junk", [b"\xe0\xe1\xe2", b"\xe0\xe1\xe2\xe3 \xf0\xf1\xf2", b"\xff" * 40])
+@pytest.mark.parametrize("word", ["Été", "Ångström", "Łódź"])
+def test_a_run_of_bad_bytes_does_not_make_utf8_another_script(junk, word):
+    source, faults = decode(File("r.bib", b"{" + junk + b"} {" + word.encode() + b"}"))
+    assert word in source.text
+    assert [fault.code for fault in faults] == ["encoding"]

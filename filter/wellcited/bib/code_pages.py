@@ -58,9 +58,18 @@ def _is_mostly_utf8(content: bytes) -> bool:
     text = content.decode("utf-8", "surrogateescape")
     invalid = len(text) - len(content.decode("utf-8", "ignore"))
     valid = len(text) - len(text.encode("ascii", "ignore")) - invalid
-    is_other_script = sum(map(len, re.findall("[\udc80-\udcff]{3,}", text))) * 3 > invalid
-    has_accented_word = re.search("[A-Za-z][\xc0-\u017f][a-z]|[a-z][\xe0-\xff’]", text)
-    return valid > invalid or bool(has_accented_word and not is_other_script)
+    runs = re.findall("[\udc80-\udcff]{3,}", text)
+    # One or two runs of bad bytes are damage. Another script has one for nearly every word.
+    if valid > invalid or (len(runs) <= 2 and _has_sound_word(text)):
+        return True
+    is_other_script = sum(map(len, runs)) * 3 > invalid
+    return not is_other_script and bool(re.search("[A-Za-z][\xc0-\u017f][a-z]|[a-z][\xe0-\xff’]", text))
+
+
+def _has_sound_word(text: str) -> bool:
+    """Whether a whole word is of Latin letters, both with and without accents."""
+    words = (word for word in re.findall("[A-Za-z\x80-\U0010ffff]+", text) if not word.isascii())
+    return any(re.fullmatch("[A-Za-z\xc0-\u017f]{3,}", word) and re.search("[a-z]", word) for word in words)
 
 
 def _decode_mixture(content: bytes) -> str:
