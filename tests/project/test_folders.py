@@ -92,15 +92,16 @@ def test_a_file_of_references_that_gives_none_is_reported(folder, name, text):
 
 def test_a_missing_style_is_an_error_that_hides_no_fault(folder):
     folder.write({"a.md": "---\ncsl: apaa\n---\n@x", "a.bib": folder.bib("a")})
-    assert folder.check("a.md", fails=True) == ["x a.md:4"]
-    assert 'did you mean "apa"' in folder.errors[0]
+    assert folder.check("a.md") == ["bad-style a.md:2", "x a.md:4"]
+    fault = folder.diagnostics("a.md", suggest=True)[0]
+    assert fault.severity == "error"
+    assert 'did you mean "apa"' in str(fault.message)
 
 
 def test_a_style_on_the_web_is_fetched_only_for_its_gaps(folder, server):
     folder.write({"a.md": f"---\ncsl: {server.url}/gone.csl\n---\n@a", "a.bib": folder.bib("a")})
     assert (folder.diagnostics("a.md", suggest=True), folder.errors) == ([], [])
-    folder.diagnostics("a.md", info=True)
-    assert "gone.csl" in folder.errors[0]
+    assert "gone.csl" in str(folder.diagnostics("a.md", info=True)[0].message)
 
 
 def test_a_misspelled_code_to_ignore(folder):

@@ -14,16 +14,25 @@ _COMMENT = r"(?im)^[ \t]*(?:%|#|//).*|(?s:@comment\b.*)"
 _EMPTY_LIST = r"""(?i)(?:["']?(?:references|items)["']?|null|[\s\[\]{}:,.~-])*"""
 
 
+def _without_comments(source: Source) -> str:
+    """Comments become blanks, so that what is left keeps its place."""
+    return re.sub(_COMMENT, lambda comment: " " * len(comment[0]), source.text)
+
+
+def holds_text(source: Source) -> bool:
+    """Whether a file that gave no entry has something in it, which is then lost."""
+    return not re.fullmatch(_EMPTY_LIST, _without_comments(source))
+
+
 def empty_file_fault(source: Source) -> Diagnostic:
     name, text = source.name, source.text
-    # Comments become blanks, so that what is left keeps its place.
-    rest = re.sub(_COMMENT, lambda comment: " " * len(comment[0]), text)
+    rest = _without_comments(source)
     cure = Message("export your references into it again, or stop naming it as a bibliography")
     if not text.strip():
         message = Message("{name} is empty", name=name)
     elif not rest.strip():
         message = Message("{name} holds only comments, and no reference", name=name)
-    elif re.fullmatch(_EMPTY_LIST, rest):
+    elif not holds_text(source):
         message = Message("the list of references in {name} is empty", name=name)
     else:
         example = "TY  - BOOK" if format_of(source) == "ris" else "@book{doe2020,"

@@ -14,4 +14,5 @@ ENCODING = Rule("encoding", "warning", Message("A file's encoding had to be gues
 NO_REFERENCES = Rule("no-references", "error", Message("A bibliography holds no reference"))
 NOT_A_REFERENCE = Rule("not-a-reference", "error", Message("Part of a bibliography is not a reference"))
 MISSING_ID = Rule("missing-id", "error", Message("A reference has no id"))
+BAD_STYLE = Rule("bad-style", "error", Message("A document's style cannot be found or read"))
 UNREAD_FILE = Rule("unread-file", "warning", Message("Something that may hold references was not read"))

@@ -13,13 +13,14 @@ from wellcited.bib.bibtex.block_index import DEFINITIONS, find_blocks
 from wellcited.bib.bibtex.blocks import Block
 from wellcited.bib.bibtex.inheritance import Ancestry, has_parents, split_keys
 from wellcited.bib.decoding import decode
+from wellcited.bib.empty_files import empty_file_fault, holds_text
 from wellcited.bib.entry import Deferred, Entry
 from wellcited.bib.faults import DUPLICATE_KEY
 from wellcited.bib.formats import BINARY_STARTS, SUFFIXES, format_of
 from wellcited.bib.latex.latex_reader import to_plain
 from wellcited.bib.limits import Allowance
 from wellcited.core.diagnostics import Diagnostic, Related
-from wellcited.core.messages import Message
+from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.places import Place, Source
 from wellcited.core.richtext import Item
 from wellcited.system.files import File
@@ -103,13 +104,16 @@ class Library:
             return read_ris(source), []
         return find_blocks(source), []
 
-    def empty_file_faults(self) -> list[Diagnostic]:
+    def empty_file_faults(self, *, blank_too: bool = True) -> list[Diagnostic]:
         """One for each file with no entry and no definition. A build may go on, but a check must say so."""
-        if not self._empty:
-            return []
-        from wellcited.bib.empty_files import empty_file_fault
+        return [empty_file_fault(source) for source in self._empty if blank_too or holds_text(source)]
 
-        return [empty_file_fault(source) for source in self._empty]
+    def refuse_if_unread(self) -> None:
+        """Files that could not be read at all must not pass for an empty list of references."""
+        for fault in () if self.keys() else (*self.faults, *self.empty_file_faults(blank_too=False)):
+            if fault.severity == "error" and fault.place:
+                where = f"{fault.place.source.name}:{fault.place.line}"
+                raise WellcitedError(Message("cannot read {name}: {cause}", name=where, cause=fault.message))
 
     def add_references(self, items: list[Item], source: Source | None) -> None:
         """A document's own references, which win over those of files."""

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
+from wellcited.bib.faults import BAD_STYLE
 from wellcited.checks.profiles.profile import DEFAULT_PROFILE, Profile, built_in, load_profile
 from wellcited.checks.registry import all_rules, is_code
 from wellcited.checks.runner import check_library, fingerprint, in_reading_order, without_ignored
@@ -14,6 +15,7 @@ from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import WellcitedError
 from wellcited.core.progress import Progress
 from wellcited.csl.style.parsing import Style
+from wellcited.document.key_places import locate_option
 from wellcited.project.manuscript import Manuscript
 from wellcited.project.stylefinder import load_style
 from wellcited.project.units import OnError, Request, Unit, open_units, stop
@@ -61,8 +63,6 @@ def check_paths(
 def check_units(request: Request, options: Options, on_error: OnError = stop) -> list[Checked]:
     checked = []
     for unit in open_units(request, on_error, options.progress):
-        if unit.manuscript and options.style is None:
-            _try_style(unit.manuscript, options, on_error)
         try:
             checked.append((unit, check_unit(unit, options)))
         except WellcitedError as error:
@@ -70,15 +70,17 @@ def check_units(request: Request, options: Options, on_error: OnError = stop) ->
     return _each_fault_once(checked)
 
 
-def _try_style(manuscript: Manuscript, options: Options, on_error: OnError) -> None:
+def _style_faults(manuscript: Manuscript, options: Options) -> list[Diagnostic]:
     """A style that would stop the build is an error. The references are then checked without it."""
-    if manuscript.settings.style is None or _is_left_online(manuscript, options):
-        return
+    if options.style or manuscript.settings.style is None or _is_left_online(manuscript, options):
+        return []
     try:
         manuscript.style()
     except WellcitedError as error:
         manuscript.settings.style = None
-        on_error(error)
+        field = "csl" if "csl" in manuscript.document["meta"] else "citation-style"
+        return [locate_option(Diagnostic(BAD_STYLE, error.message, fields=(field,)), manuscript.sources())]
+    return []
 
 
 def _is_left_online(manuscript: Manuscript, options: Options) -> bool:
@@ -93,6 +95,7 @@ def check_unit(unit: Unit, options: Options) -> list[Diagnostic]:
         return []
     manuscript = unit.manuscript
     ignore = [*options.ignore, *unit.ignore]
+    found = without_ignored(_file_faults(unit, options), ignore)
     has_style = (options.info or options.suggest) and not (
         manuscript and _is_left_online(manuscript, options)
     )
@@ -108,15 +111,23 @@ def check_unit(unit: Unit, options: Options) -> list[Diagnostic]:
         prose=manuscript.prose if manuscript else str,
         progress=options.progress,
     )
-    found = without_ignored(unit.library.empty_file_faults(), ignore)
     if unit.is_idle:
         return in_reading_order(each._replace(unused=True) for each in (*found, *run(mentions=[])))
     if manuscript:
         found += without_ignored([*manuscript.faults, *manuscript.unknown_codes(is_code, all_rules)], ignore)
-        found += run(mentions=manuscript.mentions, cites_all=manuscript.cites_all)
+        found += run(mentions=manuscript.checkable_mentions(), cites_all=manuscript.cites_all)
     if unit.whole:
         found += [each for each in run() if each.place and each.place.source.name in unit.whole]
     return in_reading_order(found)
+
+
+def _file_faults(unit: Unit, options: Options) -> list[Diagnostic]:
+    manuscript, library = unit.manuscript, unit.library
+    if manuscript is None:
+        return library.empty_file_faults()
+    # A file that is yet to be filled does no harm, while the others hold all that is cited.
+    is_harmless = library.keys() and not manuscript.lacks_entries and not unit.whole
+    return library.empty_file_faults(blank_too=not is_harmless) + _style_faults(manuscript, options)
 
 
 def _each_fault_once(checked: Sequence[Checked]) -> list[Checked]:

@@ -34,6 +34,8 @@ def select(request: Request, console: Console) -> Unit:
         raise WellcitedError(Message("found no bibliography in {names}", names=request.names))
     console.spare(unit.file_names())
     _report_losses(unit, console)
+    if not manuscripts:
+        unit.library.refuse_if_unread()
     return unit
 
 
@@ -68,7 +70,7 @@ def _report_losses(unit: Unit, console: Console) -> None:
         *(fault for entry in unit.cited() for fault in entry.faults),
     ]
     if manuscript:
-        faults += unknown_keys(manuscript.mentions, library)
+        faults += unknown_keys(manuscript.checkable_mentions(), library)
         faults += [fault for fault in manuscript.faults if fault.rule is UNREAD_FILE]
     if not manuscript or manuscript.cites_all:
         faults += library.stray_faults()

@@ -20,7 +20,7 @@ from wellcited.project.folder_search import walk
 from wellcited.project.markups.markup_table import MARKUPS
 from wellcited.project.workspace import Workspace, suffix_of
 from wellcited.project.workspace import identity as identity
-from wellcited.system.files import File, configured_sandbox
+from wellcited.system.files import File, configured_sandbox, read_file
 
 # Files of these kinds are more often something else than a bibliography.
 _GENERIC_SUFFIXES = (".json", ".yaml", ".yml")
@@ -64,8 +64,11 @@ class Inputs:
         found: dict[str, Input] = {}
         for path in paths:
             if os.path.isdir(path):
-                for name in walk(path, self.workspace):
-                    found.setdefault(identity(name), Input(name, named=False))
+                names = list(walk(path, self.workspace))
+                # What a document names lies beside the document itself, and not beside a link to it.
+                real = {identity(name): name for name in names if not os.path.islink(name)}
+                for mark, name in zip(map(identity, names), names, strict=True):
+                    found.setdefault(mark, Input(real.get(mark, name), named=False))
             else:
                 found[identity(path)] = Input(path, named=True)
         for each in found.values():
@@ -73,6 +76,8 @@ class Inputs:
 
     def _sort(self, file: Input) -> None:
         suffix = suffix_of(file.path)
+        if suffix in MARKUPS and not file.named and _has_nothing_to_check(file.path):
+            return
         if suffix in MARKUPS or (suffix == ".xml" and file.named and _is_jats(file.path)):
             self.documents.append(file)
         elif os.path.basename(file.path) in (*QUARTO_FILES, BOOKDOWN_FILE):
@@ -93,6 +98,18 @@ def _expanded(typed: str) -> list[str]:
     if not paths:
         raise WellcitedError(Message("there is no file or folder {name}", name=typed))
     return paths
+
+
+def _has_nothing_to_check(path: str) -> bool:
+    """An empty file, or LaTeX that pandoc wrote with its citations already formatted."""
+    if os.path.getsize(path) == 0:
+        return True
+    if suffix_of(path) != ".tex":
+        return False
+    content = read_file(path).content
+    return b"\\begin{CSLReferences}" in content and not re.search(
+        rb"\\(?:bibliography|addbibresource)\{", content
+    )
 
 
 def _is_jats(path: str) -> bool:

@@ -91,6 +91,10 @@ def _is_made(path: str, workspace: Workspace) -> bool:
     if suffix in (".md", ".ipynb"):
         stem = re.sub(r"\.(?:knit|utf8|html|pdf|docx|out|embed|quarto)$", "", stem)
         return bool(workspace.first(stem + each for each in _KNITTED))
+    if suffix == ".bib":
+        # BibLaTeX and REVTeX keep their settings and notes in such files.
+        main = re.sub(r"(?:-blx|Notes)$", "", stem)
+        return main != stem and workspace.has(f"{main}.tex")
     if suffix not in (".tex", ".typ"):
         return False
     if workspace.first(stem + each for each in (*_KNITTED, ".Rnw")):

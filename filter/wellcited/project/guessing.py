@@ -12,11 +12,14 @@ from wellcited.bib.library import Library
 from wellcited.core.messages import WellcitedError
 from wellcited.project.discovery import Inputs
 from wellcited.project.manuscript import library_of
+from wellcited.project.markups.markup_table import LATEX
 from wellcited.project.opening import OpenedManuscript
 from wellcited.project.workspace import identity, is_inside, joined
 
 # These speak about a project, and may well thank an @someone.
 _ABOUT_A_PROJECT = r"(?i)(?:readme|change(?:log|s)|contribut(?:ing|ors)|news|history|authors|license|todo)\b"
+# As in 03-methods.md or chapter3.md, and not as in the date of a blog's post.
+_NUMBERED = r"(?i)(?:ch[a-z]*|cap[a-zí]*|part[a-z]*|sec[a-z]*)?[-_ ]?\d{1,3}(?!\d)"
 
 
 class Guesser:
@@ -24,7 +27,7 @@ class Guesser:
         self._workspace = inputs.workspace
         self._named = [each.path for each in inputs.bibliographies if each.named]
         self._found = [each.path for each in inputs.bibliographies if not each.named]
-        self._of_others = [each for each in manuscripts if each.build.named and each.names_bibliography]
+        self._naming = [each for each in manuscripts if each.names_bibliography]
         self._elsewhere: dict[str, list[str]] = {}
         # For each bibliography that documents name, their folders.
         self._users: dict[str, list[str]] = {}
@@ -52,25 +55,24 @@ class Guesser:
         """Those given with it and those beside it, or else those elsewhere that hold what it cites."""
         if not manuscript.build.may_hide_bibliography:
             return self._named
-        if manuscript.build.named and not self._named and (borrowed := self._borrowed(manuscript)):
+        if not self._named and (borrowed := self._borrowed(manuscript)):
             return borrowed
         folder = _folder(manuscript)
         at_hand = self._named + [path for path in self._found if os.path.dirname(path) == folder]
         keys = set() if _is_about_a_project(manuscript) else set(self._keys[folder])
-        if self._named or any(self._held(path, keys) for path in at_hand):
-            return at_hand
-        if not keys:
+        if self._named or not keys or any(self._held(path, keys) for path in at_hand):
             return at_hand
         if folder not in self._elsewhere:
             self._elsewhere[folder] = self._holders(keys, folder)
         return self._elsewhere[folder] or at_hand
 
     def _holders(self, keys: set[str], folder: str) -> list[str]:
-        """The fewest that hold `keys`, leaving out those that belong to the text of another folder."""
+        """The fewest that hold `keys`. One that belongs to the text of another folder must hold them all."""
         candidates = [
             path
             for path in self._found
             if any(is_inside(folder, user) for user in self._users.get(identity(path), [folder]))
+            or self._held(path, keys) == keys
         ]
         holders, left = [], set(keys)
         while left and candidates:
@@ -83,21 +85,39 @@ class Guesser:
         return holders if len(left) <= 0.75 * len(keys) else []
 
     def _borrowed(self, manuscript: OpenedManuscript) -> list[str]:
-        """As on pandoc's command line, one of several chapters may name the bibliography for all."""
-        for other in self._of_others:
+        for other in self._naming:
             with suppress(WellcitedError):
-                if any(map(other.library.get, manuscript.typed_keys())):
+                if _lends(other, manuscript):
                     return [each.name for each in other.library.sources if self._workspace.has(each.name)]
         return []
 
+    def is_manuscript(self, manuscript: OpenedManuscript) -> bool:
+        """Whether a file of a folder, which names no bibliography, is meant to cite."""
+        keys = manuscript.typed_keys()
+        if any(map(manuscript.library.get, keys)):
+            return True
+        if not keys or _is_about_a_project(manuscript):
+            return False
+        if manuscript.markup.reader != "markdown" or manuscript.build.root is not None:
+            return manuscript.surely_cites
+        return bool(manuscript.guessed) and (manuscript.surely_cites or self._is_chapter(manuscript))
 
-def is_manuscript(manuscript: OpenedManuscript) -> bool:
-    """Whether a file of a folder, which names no bibliography, is meant to cite."""
-    if any(map(manuscript.library.get, manuscript.typed_keys())):
-        return True
-    is_markdown = manuscript.build.markup(manuscript.build.documents[0]).reader == "markdown"
-    has_bibliography = manuscript.guessed or manuscript.build.root is not None or not is_markdown
-    return bool(has_bibliography) and manuscript.surely_cites and not _is_about_a_project(manuscript)
+    def _is_chapter(self, manuscript: OpenedManuscript) -> bool:
+        """Among files that cite, a bare @name is no handle if it has a year, or if its file has a number."""
+        if not any(map(manuscript.library.get, self._keys[_folder(manuscript)])):
+            return False
+        is_numbered = re.match(_NUMBERED, os.path.basename(manuscript.build.title))
+        return bool(is_numbered) or any(
+            re.search(r"(?:1[5-9]|20)\d\d", key) for key in manuscript.typed_keys()
+        )
+
+
+def _lends(lender: OpenedManuscript, borrower: OpenedManuscript) -> bool:
+    """On pandoc's command line, one chapter may name the bibliography for all. In LaTeX, the main file does,
+    though we may not see how it reads a chapter."""
+    are_named = lender.build.named and borrower.build.named
+    is_part = lender.markup is borrower.markup is LATEX and is_inside(_folder(borrower), _folder(lender))
+    return (are_named or is_part) and any(map(lender.library.get, borrower.typed_keys()))
 
 
 def _folder(manuscript: OpenedManuscript) -> str:

@@ -83,9 +83,13 @@ class Manuscript:
 
         return locate_keys(keys, self.sources(), citations_in)
 
+    def checkable_mentions(self) -> list[Mention]:
+        """All but those of works that the build fetches for itself."""
+        return self.mentions
+
     @property
     def lacks_entries(self) -> bool:
-        return not all(self.library.get(mention.key) for mention in self.mentions)
+        return not all(self.library.get(mention.key) for mention in self.checkable_mentions())
 
     def is_label(self, key: str) -> bool:
         """Whether `key` names a figure, a table or the like, and no work."""

@@ -33,6 +33,8 @@ R = TypeVar("R")
 _EXAMPLE = r"(?m)^[ \t>]*\(\d*@([\w-]+)\)[ \t]"
 # In seconds. A macro of TeX can keep pandoc busy for ever, and we can do without its reading.
 _PATIENCE = 30
+# These come with TeX, which may not be installed here, and hold no work but only the names of journals.
+_TEX_ABBREVIATIONS = ("IEEEabrv.bib", "IEEEfull.bib", "mrabbrev.bib")
 
 
 class Part(NamedTuple):
@@ -140,6 +142,7 @@ class OpenedManuscript(Manuscript):
             find_sources=lambda: list(dict.fromkeys([*documents, *build.configuration])),
         )
         self.build = build
+        self.markup = build.markup(build.documents[0])
         self.documents = [each.name for each in documents if not each.name.endswith((".sty", ".cls"))]
         self.guessed: list[str] = []
         self.examples = frozenset().union(*(part.examples for part in parts))
@@ -164,7 +167,7 @@ class OpenedManuscript(Manuscript):
     def surely_cites(self) -> bool:
         """In Markdown, a bare @name may be anyone's handle, and so may a [@name] that is given a link."""
         if any(self.build.markup(path).reader != "markdown" for path in self.build.documents):
-            return bool(self.typed_keys()) and self.build.markup(self.build.documents[0]) is not TYPST
+            return bool(self.typed_keys()) and self.markup is not TYPST
         nodes = [site.node for site in self.collection.sites if site.node["t"] == "Cite"]
         citations = (cited for node in nodes for cited in node["c"][0])
         keys = {each["citationId"] for each in citations if each["citationMode"]["t"] != "AuthorInText"}
@@ -173,7 +176,7 @@ class OpenedManuscript(Manuscript):
 
     @cached_property
     def library(self) -> Library:
-        named = [self._bibliography(name) for name in dict.fromkeys(self.settings.bibliographies)]
+        named = filter(None, map(self._bibliography, dict.fromkeys(self.settings.bibliographies)))
         found = [*named, *map(self.build.workspace.file, self.guessed)]
         files: list[File] = [*{identity(file.name): file for file in found}.values(), *self._embedded]
         if self.settings.references:
@@ -183,10 +186,12 @@ class OpenedManuscript(Manuscript):
             self._shelf.libraries[mark] = self._library_of(files)
         return self._shelf.libraries[mark]
 
-    def _bibliography(self, name: str) -> File:
-        is_tex = self.build.markup(self.build.documents[0]) is LATEX and not self.files.sandbox
-        file = self.files.find(name)
-        return file or self.files.read((is_tex and found_by_tex(name)) or name)
+    def _bibliography(self, name: str) -> File | None:
+        if file := self.files.find(name):
+            return file
+        if self.markup is LATEX and not self.files.sandbox and (path := found_by_tex(name)):
+            return self.files.read(path)
+        return None if self.markup is LATEX and name in _TEX_ABBREVIATIONS else self.files.read(name)
 
     def is_label(self, key: str) -> bool:
         return self._is_defined(key) or super().is_label(key)
@@ -198,7 +203,7 @@ class OpenedManuscript(Manuscript):
     @cached_property
     def _hayagriva_keys(self) -> set[str]:
         """Typst's own format is reported as not read, but its keys are none the less valid."""
-        if self.build.markup(self.build.documents[0]) is not TYPST:
+        if self.markup is not TYPST:
             return set()
         files = (source for source in self.library.sources if suffix_of(source.name) in (".yml", ".yaml"))
         return {
@@ -210,6 +215,11 @@ class OpenedManuscript(Manuscript):
         keys = {mention.key for mention in found}
         others = super()._own_mentions()
         return found + [each for each in others if each.key not in keys and not self._is_defined(each.key)]
+
+    def checkable_mentions(self) -> list[Mention]:
+        return [
+            each for each in self.mentions if self.library.get(each.key) or not self.build.fetches(each.key)
+        ]
 
     @property
     def heading(self) -> str:

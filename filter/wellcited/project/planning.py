@@ -20,6 +20,7 @@ from wellcited.project.builds.defaults_files import (
     read_defaults,
 )
 from wellcited.project.builds.knitted_build import KnittedBuild
+from wellcited.project.builds.manubot import ManubotProject, is_manubot
 from wellcited.project.builds.quarto import QUARTO_FILES, QuartoProject
 from wellcited.project.discovery import Input, Inputs
 from wellcited.project.markups.markup_table import (
@@ -35,7 +36,7 @@ from wellcited.project.markups.tex_documents import declared_main_file, is_main_
 from wellcited.project.workspace import Workspace, folders_above, identity, joined, suffix_of
 
 OnError = Callable[[WellcitedError], None]
-Project = QuartoProject | BookdownProject
+Project = QuartoProject | BookdownProject | ManubotProject
 
 # A chapter's main file is looked for in its folder, and in the two above.
 _FOLDERS_SEARCHED = 3
@@ -211,6 +212,8 @@ class _Planner:
 def _project_in(folder: str, workspace: Workspace) -> Project | None:
     if path := workspace.first(os.path.join(folder, name) for name in QUARTO_FILES):
         return QuartoProject(path, workspace)
+    if is_manubot(folder, workspace):
+        return ManubotProject(folder, workspace)
     return BookdownProject(folder, workspace) if is_book(folder, workspace) else None
 
 

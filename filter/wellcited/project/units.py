@@ -14,14 +14,14 @@ from wellcited.core.progress import Progress
 from wellcited.project.builds.build import Build
 from wellcited.project.discovery import Input, Inputs
 from wellcited.project.discovery import Request as Request
-from wellcited.project.guessing import Guesser, is_manuscript
+from wellcited.project.guessing import Guesser
 from wellcited.project.manuscript import Manuscript, entries_of
 from wellcited.project.manuscript import library_of as library_of
 from wellcited.project.markups.markup_table import WORD
 from wellcited.project.opening import OpenedManuscript, Part, Shelf, in_parallel, read_parts
 from wellcited.project.planning import OnError as OnError
 from wellcited.project.planning import plan
-from wellcited.project.workspace import identity, is_inside
+from wellcited.project.workspace import identity, is_inside, suffix_of
 from wellcited.system.files import File, read_file
 
 
@@ -96,8 +96,11 @@ def open_units(
     metadata = {identity(source.name) for each in manuscripts for source in each.build.configuration}
     unclaimed = {mark: each for mark, each in unclaimed.items() if each.named or mark not in metadata}
     roots = [root for each in manuscripts if (root := _project_folder(each)) is not None]
+    # A project that could not be read is still one, and its bibliographies are not to be checked whole.
+    roots += [os.path.dirname(each.path) for each in inputs.projects if errors]
     units += _open_bibliographies(list(unclaimed.values()), roots, report)
-    units += _unread_exports([file for file in inputs.exports if not _is_in(file.name, roots)])
+    exports = [file for file in inputs.exports if not _is_in(file.name, roots)]
+    units += _unread_exports(exports, are_alone=not units)
     if not units and not errors:
         report(_nothing_found(inputs))
     return iter(units)
@@ -156,7 +159,7 @@ def _share_examples(manuscripts: Sequence[OpenedManuscript]) -> None:
 def _is_wanted(manuscript: OpenedManuscript, guesser: Guesser, inputs: Inputs) -> bool:
     build = manuscript.build
     cites = bool(manuscript.typed_keys())
-    if build.markup(build.documents[0]) is WORD:
+    if manuscript.markup is WORD:
         if build.named and not cites and not manuscript.unread:
             raise _no_fields(build.title)
         return cites or bool(manuscript.unread)
@@ -169,7 +172,7 @@ def _is_wanted(manuscript: OpenedManuscript, guesser: Guesser, inputs: Inputs) -
     if build.is_stray and not build.named:
         return False
     manuscript.guessed = guesser.bibliographies(manuscript) if cites or build.named else []
-    return build.named or is_manuscript(manuscript) or bool(manuscript.labels and manuscript.unread)
+    return build.named or guesser.is_manuscript(manuscript) or bool(manuscript.labels and manuscript.unread)
 
 
 def _no_fields(name: str) -> WellcitedError:
@@ -228,9 +231,11 @@ def _has_only_strings(file: File) -> bool:
     return b"@string" in file.content.lower() and not library_of([file]).keys()
 
 
-def _unread_exports(files: Sequence[File]) -> Iterator[Unit]:
+def _unread_exports(files: Sequence[File], are_alone: bool) -> Iterator[Unit]:
     for file in files:
         if fault := unread_export(file):
             library = Library()
             library.faults.append(fault)
-            yield Unit(file.name, library, [file.name])
+            # A table of authors and titles that Zotero did not write may well be the data of a study.
+            may_be_data = suffix_of(file.name) in (".csv", ".tsv") and b"Item Type" not in file.content
+            yield Unit(file.name, library, [file.name], is_idle=may_be_data and not are_alone)

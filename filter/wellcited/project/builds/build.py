@@ -104,6 +104,10 @@ class Build:
         """Whether the build itself writes the entry of `key`."""
         return False
 
+    def fetches(self, key: str) -> bool:
+        """Whether the build looks the work of `key` up, if no bibliography has it."""
+        return False
+
     def metadata(self, path: str, own: Meta) -> Meta:
         """All the metadata of the document `path`, given its `own`."""
         meta = dict(own)

@@ -149,13 +149,24 @@ class KnittedBuild(Build):
 
     @cached_property
     def _written_by_knitr(self) -> set[str]:
-        """write_bib() makes a bibliography of R packages during the build, and few keep it afterwards."""
-        sources = (source for assembly in self.assemblies.values() for source in assembly.sources)
-        call = r"""(?s)\bwrite_bib\(.{0,2000}?([^"'/]+\.bib)["']"""
-        return {name for source in sources for name in re.findall(call, source.text)}
+        """knitr and papaja make a bibliography of R packages during the build, and few keep it."""
+        return set(re.findall(r"""(?s)\b(?:write_bib|r_refs)\(.{0,2000}?([^"'/]+\.bib)["']""", self._code))
+
+    @cached_property
+    def _code(self) -> str:
+        """The documents, and the scripts beside them that they may run."""
+        sources = [source for assembly in self.assemblies.values() for source in assembly.sources]
+        beside = self.workspace.listing(self.working_folder(self.documents[0]))
+        sources += [self.workspace.source(path) for path in beside if suffix_of(path) == ".r"]
+        return "\n".join(source.text for source in sources)
 
     def is_generated(self, key: str) -> bool:
-        return self._cites_packages and bool(re.fullmatch(r"R-[\w.]+", key))
+        """A package is R-knitr, and what its authors wrote about it is knitr2015."""
+        if not self._cites_packages:
+            return False
+        paper = re.fullmatch(r"([\w.]+)\d{4}[a-z]?", key)
+        is_loaded = paper and re.search(rf"""["'(]{re.escape(paper[1])}["')]""", self._code)
+        return bool(is_loaded or re.fullmatch(r"R-[\w.]+", key))
 
 
 def _may_cite(field: str, node: Node) -> bool:

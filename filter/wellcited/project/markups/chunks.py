@@ -22,6 +22,10 @@ _FENCE = (
     r"(?m)^(?P<margin>[ \t>]*(?:(?:[-*+:]|\d+[.)]) +)?)"
     r"(?P<fence>`{3,}(?=[ \t]*\{[^\n]*\}[ \t\r]*$|[^`\n]*$)|~{3,}(?=[^~\n]*$))(?P<info>[^\n]*)"
 )
+_ENGINE = r"[ \t]*\{[a-zA-Z]"
+# Too short, too far indented, after the last line of code, or before the end of a comment.
+_LOOSE_CLOSING = r"(?m)(?<!`)`{3,}(?=[ \t\r]*(?:$|-->))"
+_LONGEST_OPEN_CHUNK = 10_000
 _IN_PROSE = r"""(?mx)
     ^[ \t]*\{\{<\s*include\s+(?P<include>[^\n>]*?)\s*>\}\}[ \t\r]*$
   | (?<!`)`(?:r[ \#]|\{\w+\}[ ])(?P<code>(?:[^`\n]|\n(?![ \t\r]*\n))+)`(?!`)
@@ -76,19 +80,38 @@ def _code_in(source: Source) -> Iterator[_Code]:
     text = source.text
     fences = re.compile(_FENCE)
     never_closed: set[str] = set()
-    prose_start = position = 0
+    position = 0
     while opening := fences.search(text, position):
-        fence, depth = opening["fence"], len(opening["margin"]) + 3
-        closings = rf"(?m)^[ \t>]{{0,{depth}}}{fence}{fence[0]}*[ \t\r]*$"
-        closing = None if closings in never_closed else re.compile(closings).search(text, opening.end())
-        position = (closing or opening).end()
-        if closing is None:
-            never_closed.add(closings)
-            continue
-        yield from _in_prose(source, prose_start, opening.start())
-        yield from _block(source, opening, closing)
-        prose_start = position
-    yield from _in_prose(source, prose_start, len(text))
+        yield from _in_prose(source, position, opening.start())
+        if closing := _closing(text, opening, never_closed):
+            yield from _block(source, opening, closing)
+        else:
+            # Pandoc would pair it with the fence of the next block, and take all between for code.
+            yield _Code(*opening.span("fence"), "")
+        position = closing.end() if closing else opening.end("fence")
+    yield from _in_prose(source, position, len(text))
+
+
+def _closing(text: str, opening: re.Match[str], never_closed: set[str]) -> re.Match[str] | None:
+    """The fence that ends a block. One that is out of place must not hide the prose that follows it."""
+    fence, depth, start = opening["fence"], len(opening["margin"]) + 3, opening.end()
+    pattern = rf"(?m)^[ \t>]{{0,{depth}}}{fence}{fence[0]}*[ \t\r]*$"
+    closing = None if pattern in never_closed else re.compile(pattern).search(text, start)
+    if closing is None:
+        never_closed.add(pattern)
+    end = closing.start() if closing else start + _LONGEST_OPEN_CHUNK
+    next_chunk = re.compile(rf"(?m)^[ \t>]{{0,{depth}}}{fence}{_ENGINE}").search(text, start, end)
+    if not re.match(_ENGINE, opening["info"]):
+        ends_comment = "-->" in text[start:end] and _is_in_comment(text, opening.start())
+        return None if next_chunk or ends_comment else closing
+    if closing and not next_chunk:
+        return closing
+    loose = re.compile(_LOOSE_CLOSING).search(text, start, next_chunk.start() if next_chunk else end)
+    return loose or closing
+
+
+def _is_in_comment(text: str, position: int) -> bool:
+    return text.rfind("<!--", 0, position) > text.rfind("-->", 0, position)
 
 
 def _block(source: Source, opening: re.Match[str], closing: re.Match[str]) -> Iterator[_Code]:
@@ -135,7 +158,7 @@ def _in_prose(source: Source, start: int, end: int) -> Iterator[_Code]:
     text = source.text
     for match in re.compile(_IN_PROSE).finditer(text, start, end):
         if match["include"]:
-            in_comment = text.rfind("<!--", 0, match.start()) > text.rfind("-->", 0, match.start())
+            in_comment = _is_in_comment(text, match.start())
             name = match["include"].strip("\"'")
             include = Include([name], Place(source, *match.span("include")), optional=in_comment)
             yield _Code(*match.span(), "", includes=[include])

@@ -40,6 +40,7 @@ _DEFINITION = r"""(?x)
         \s*\{?\s*\\(?P<command>[a-zA-Z]+)\s*\}?\s*(?:\[\d\])?\s*(?P<default>\[[^\]]*\])?
   | \\(?:New|Renew|Declare|Provide)DocumentCommand\s*\{?\s*\\(?P<specified>[a-zA-Z]+)\s*\}?
   | \\[gex]?def\s*\\(?P<primitive>[a-zA-Z]+)(?:\#\d)*
+  | \\DeclareCiteCommand\*?\s*\{?\s*\\(?P<citing>[a-zA-Z]+)
   | \\let\s*\\(?P<alias>[a-zA-Z]+)\s*=?\s*\\(?P<original>[a-zA-Z]+)
 """
 _CLOSERS = {"[": "]", "(": ")", "<": ">"}
@@ -112,7 +113,11 @@ def tex_citations(source: Source, macros: Macros | None = None) -> Iterator[Spot
 
 
 def _key_lists(text: str, macros: Macros) -> Iterator[Span]:
+    # What follows the name of a command where it is defined is no key.
+    ends = {match.end(group) for match in re.finditer(_DEFINITION, text) for group in match.groupdict()}
     for command in re.finditer(r"\\(?:begin\{displaycquote\}|(?P<name>[a-zA-Z]+)|.)", text):
+        if command.end() in ends:
+            continue
         name = command["name"] or ("cite" if len(command[0]) > 2 else "")
         if name not in macros and _is_multicite(name):
             yield from arguments(text, command.end(), "[(")
@@ -144,6 +149,8 @@ def citing_macros(sources: Iterable[Source]) -> Macros:
         for match in re.finditer(_DEFINITION, text):
             if match["alias"]:
                 name, index = match["alias"], _key_argument(match["original"], macros)
+            elif match["citing"]:
+                name, index = match["citing"], 0
             else:
                 name = match["command"] or match["specified"] or match["primitive"]
                 index = _handed_on(text, match, macros)

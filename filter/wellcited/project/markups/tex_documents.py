@@ -46,7 +46,8 @@ def tex_pieces(source: Source) -> Iterator[str | Include]:
     # A line that was all comment must not become the empty line that ends a paragraph.
     lines = zip(live_text(source).split("\n"), source.text.split("\n"), strict=True)
     text = "\n".join("%" + live[1:] if live.isspace() and typed.strip() else live for live, typed in lines)
-    return spliced(Source(source.name, text), _includes(source))
+    includes = sorted([*_includes(source), *_includes_by_macro(source)], key=lambda each: each.place.start)
+    return spliced(Source(source.name, text), includes)
 
 
 def _includes(source: Source) -> Iterator[Include]:
@@ -69,6 +70,22 @@ def _includes(source: Source) -> Iterator[Include]:
         optional = bool(is_guarded) or is_preamble or match.start() < body or "#" in name
         names = [name] if suffix_of(name) == ".tex" else [f"{name}.tex", name]
         yield Include([] if "\\" in name else names, place, optional, is_local=bool(match["local"]))
+
+
+def _includes_by_macro(source: Source) -> Iterator[Include]:
+    """As in \\newcommand{\\chapterfile}[1]{\\input{chapters/#1}}."""
+    text = live_text(source)
+    for definition in re.finditer(r"\\newcommand\*?\s*\{?(\\[a-zA-Z]+)\}?\s*\[\d\]", text):
+        start, end = next(arguments(text, definition.end(), ""), (0, 0))
+        pattern = re.search(r"\\(?:input|include|subfile)\s*\{([^{}]*#\d[^{}]*)\}", text[start:end])
+        if pattern is None:
+            continue
+        for call in re.compile(rf"{re.escape(definition[1])}(?![a-zA-Z])").finditer(text, end):
+            name = pattern[1]
+            for number, span in enumerate(arguments(text, call.end(), ""), 1):
+                name = name.replace(f"#{number}", text[span[0] : span[1]])
+            name = _expanded(name, text)
+            yield Include([f"{name}.tex", name], Place(source, call.start(), call.start()), optional=True)
 
 
 def _expanded(name: str, text: str) -> str:
