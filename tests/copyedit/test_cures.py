@@ -53,6 +53,10 @@ CASES = [
     named("misread-name", "Doe JA|Roe BC", "Doe, J. A., and B. C. Roe", formats=NOT_RIS),
     named("misread-name", "{Anne Lefèvre}", "Lefèvre, A. (2020)", APA),
     named("misread-name", "{Lefèvre, Anne}", "Lefèvre, A. (2020)", APA, NOT_RIS),
+    named("organization-as-person", "Statistics Norway", "Statistics Norway. 2020"),
+    named("misread-name", "Doe, a. L.", "Doe, A. L. 2020"),
+    named("misread-name", "a. Doe, Jo", "Doe, Jo A. 2020", formats=BIB),
+    named("misread-name", "Ana Pérez Soler", "Pérez Soler, A. (2020)", APA, BIB),
     named("extra-in-name", "Doe, Prof. Dr. Ann", "Doe, Ann. 2020"),
     named("extra-in-name", "Doe, Ann (1901-1980)", "Doe, Ann. 2020"),
     named("extra-in-name", "Doe, Ann Éditeur scientifique", "Doe, Ann. 2020"),
@@ -76,6 +80,14 @@ CASES = [
         "lost-capital", "Tides of {Norway} and Ports of Norway", "of Norway and ports of Norway", APA, BIB
     ),
     titled("lost-capital", "A bayesian view of dna", "A Bayesian view of DNA", APA),
+    titled("lost-capital", "Tides in china and new zealand", "in China and New Zealand", APA),
+    titled("lost-capital", "Cnns for 3d tides in the uk", "CNNs for 3D tides in the UK", APA),
+    titled("lost-capital", "Tides of Hurricane Sandy", "of Hurricane Sandy", APA, BIB),
+    titled("lost-capital", "Tides and Yersinia Pestis", "and Yersinia pestis", APA, BIB),
+    titled(
+        "all-capitals", "LE PROBLÈME D'ABSORPTION EN ESPAGNE", "Le problème d’absorption en Espagne", APA, BIB
+    ),
+    titled("foreign-title-case", "Histoire Des Marées En Bretagne", "Histoire des marées en Bretagne"),
     titled("foreign-title-case", "Le problème des marées et de la lune", "des marées et de la lune"),
     titled("foreign-title-case", "El problema de las mareas", "El problema de las mareas"),
     titled("foreign-title-case", "Die Geschichte der Gezeiten", "Die Geschichte der Gezeiten"),
@@ -94,6 +106,20 @@ CASES = [
     titled("stray-text", "Tides - Wikipedia", "“Tides.”", base=PAGE),
     titled("stray-text", r"{Tides} {\textbar} {The} {Harbour} {Blog}", "“Tides.”", formats=BIB, base=PAGE),
     Case("stray-text", PAGE | {"title": "Tides - Quay Notes", "url": "https://quaynotes.org/1"}, "“Tides.”"),
+    titled("stray-text", "Chapter 7 - Tides", "2020. Tides. Quay"),
+    titled("stray-text", "Tides | SpringerLink", "2020. Tides. Quay"),
+    titled("stray-text", "The the Tides of Institu- tions", "The Tides of Institutions"),
+    Case("stray-text", ARTICLE | {"journal": "Tides, IEEE Transactions on"}, "IEEE Transactions on Tides"),
+    Case("stray-text", ARTICLE | {"journal": "Sea (New York, N.Y.)"}, "” Sea."),
+    Case(
+        "stray-text", PAGE | {"title": "Vista de Mareas", "url": "https://a.org/article/view/1"}, "“Mareas.”"
+    ),
+    Case(
+        "placeholder",
+        BOOK | {"type": "inproceedings", "booktitle": "Sea", "publisher": "Citeseer"},
+        "Sea",
+        "ieee",
+    ),
     titled("stray-text", "Tides, Second Edition", "Tides. 2nd ed."),
     titled("stray-text", "Tides , Knots and Sails", "Tides, Knots"),
     titled("stray-text", "The Sailor´s Knots", "The Sailor’s Knots"),

@@ -12,6 +12,10 @@ from support import pandoc, run, wellcited
 from wellcited.checks.evidence.cased_words import is_common, is_proper, package_file
 from wellcited.checks.evidence.title_language import foreign_language
 from wellcited.checks.evidence.word_lists import LANGUAGES, frequency
+from wellcited.checks.profiles.profile import built_in
+from wellcited.checks.runner import check_library
+from wellcited.project.units import library_of
+from wellcited.system.files import File
 
 PEOPLE = """
     Church, Ann | Bank, Bo | de la Mer, Cy | Li, Yi | O, Sejin | Council, Nancy | Press, William H.
@@ -21,6 +25,8 @@ PEOPLE = """
     Drew, Dray | Hope, Faith
     {Harbour Council} | {Le Corbusier} | {Leonardo da Vinci} | {Google DeepMind} | {Quay, Inc.} | UNESCO
     {U.S. Navy} | {Natural Earth} | {Médecins Sans Frontières} | {Stack Overflow} | {Smith and Sons}
+    a Kempis, Thomas | Humboldt, W. v. | José Ortega y Gasset | García Márquez, Gabriel | Ana Inez Roe
+    {Caritas Europa} | {Oxfam España}
 """
 TITLES = [
     "Colour and Behaviour: Modelling the Centre",
@@ -34,6 +40,10 @@ TITLES = [
     "Déjà Vu and the Naïve Reader",
     "Untitled",
     "The A* Search",
+    "Pre- and post-war tides on (0, 1]",
+    "Tides in Southern {Peru}",
+    "Magnetism of 3d metals",
+    "The tides of china.org",
     "Château, Pâté and Ångström Units",
 ]
 LINKS = [
@@ -45,6 +55,11 @@ LINKS = [
     "https://en.wikipedia.org/wiki/Proxy_server",
     "https://web.archive.org/web/2020/https://a.org/b",
     "https://www-sop.inria.fr/a",
+    "https://www-info.lab.example.fr/a",
+    "https://www-fr.example.org/a",
+    "https://www.org.chemie.example.de/a",
+    "https://ezpeleta.blogs.example.org/a",
+    "https://books.google.com/books?id=a&q=tide",
     "https://doi.org/10.1000/tide1",
 ]
 
@@ -79,6 +94,60 @@ def test_no_sound_text_is_taken_for_garbled(title):
     assert "garbled-text" not in of(BOOK | {"title": title}).codes
 
 
+SOUND_WORDS = """
+    não irmã maçã amanhã São educação corações lâmpada âmbito Ângela mã đã Nguyễn Việt những ân Đà Nẵng
+    Þórður það Ísland ævi aðalnámskrá România când înţelegere învăţământ Ştefan în âge château île naïve
+    Aïn Åsa på å två Ångström även ändå Äänekoski hyvä tämä ä Ära Äußeres Größe Ä\xadra Ñandú año España
+    tân â gwâr hâlâ kâğıt Łódź mäso päť Žižek šärk Ōsaka Ελλάδα Россия
+"""
+QUOTES = [
+    "{}",
+    "“{}”",
+    "„{}“",
+    "«{}»",
+    "»{}«",
+    "«\xa0{}\xa0»",
+    "‘{}’",
+    "‚{}‘",
+    "‹{}›",
+    "¿{}?",
+    "¡{}!",
+    "({})",
+]
+GAPS = [
+    " ",
+    "\xa0",
+    " – ",
+    "–",
+    "—",
+    "… ",
+    "-",
+    ", ",
+    "’s ",
+    "¹ ",
+    "² ",
+    "³ ",
+    "® ",
+    "™ ",
+    "† ",
+    " · ",
+    " § ",
+]
+
+
+def test_no_sound_words_are_taken_for_garbled_in_any_case_or_company():
+    random = Random(1)
+
+    def word():
+        cased = random.choice([str, str.upper, str.title])(random.choice(SOUND_WORDS.split()))
+        return random.choice(QUOTES).format(cased) + random.choice(GAPS)
+
+    titles = ["".join(word() for _ in range(6)) for _ in range(3000)]
+    library = library_of([File("a.json", written([BOOK | {"title": t} for t in titles], "json").encode())])
+    found = check_library(library, built_in("stylo"))
+    assert [each.words for each in found if each.code == "garbled-text"] == []
+
+
 @pytest.mark.parametrize("encoding", ["cp1252", "latin-1"])
 @pytest.mark.parametrize("text", ["Señor Müller", "Voilà la mer", "Études", "Dvořák", "Море и суша", "Große"])
 def test_garbled_text_is_restored(text, encoding):
@@ -94,6 +163,20 @@ def test_garbled_text_is_restored(text, encoding):
         ("stray-text", BOOK | {"author": ["Lef?vre, Anne"]}),
         ("stray-text", BOOK | {"author": ["Mu¨ller, Anne"]}),
         ("organization-as-person", BOOK | {"author": ["Organization, W. H."]}),
+        ("stray-text", BOOK | {"title": "Tides (a first course"}),
+        ("stray-text", BOOK | {"title": "Tides of H[sub 2]O"}),
+        ("stray-text", BOOK | {"publisher": "Quay, 2004"}),
+        ("stray-text", ARTICLE | {"journal": "Sea, 52(1), 57-82"}),
+        ("stray-text", BOOK | {"title": "Gezeiten in Ã–sterreich", "language": "de"}),
+        ("misread-name", BOOK | {"author": ["Meier, Hans u.a."]}),
+        ("misread-name", ARTICLE | {"author": ["{Zorvan Quillby}"]}),
+        ("extra-in-name", BOOK | {"author": ["Doe, Ann", "Member, Senior"]}),
+        ("organization-as-person", BOOK | {"author": ["Doe, Ann", "Tutorial, Invited"]}),
+        ("all-capitals", BOOK | {"title": "THE EFFECTS OF CU IMPURITY LEVELS"}),
+        ("foreign-title-case", BOOK | {"title": "Über Die Gesetze Der Gezeiten Und Wellen"}),
+        ("odd-number", ARTICLE | {"pages": "12-34-56"}),
+        ("unstable-link", PAGE | {"url": "https://scholar.google.com/scholar?hl=en&q=tides"}),
+        ("unstable-link", PAGE | {"url": "https://www.a.org.mx.gate.u.mx/b"}),
         ("placeholder", PAGE | {"title": "Just a moment..."}),
         ("unstable-link", PAGE | {"url": "https://a.org/b.pdf?Expires=1&Signature=x"}),
         ("unstable-link", PAGE | {"url": "http://localhost:8000/b"}),
@@ -160,6 +243,26 @@ def test_of_two_spellings_the_fuller_is_suggested(field, worse, better, kind):
     assert before.cured(finding).codes == []
 
 
+@pytest.mark.parametrize("kind", FORMATS)
+def test_a_spelling_is_reported_once_and_cured_wherever_it_stands(kind):
+    journals = ["J. Mar. Res."] * 3 + ["Journal of Marine Research"]
+    works = [ARTICLE | {"journal": each, "year": f"200{index}"} for index, each in enumerate(journals)]
+    before = of(*works, kind=kind)
+    assert before.cured(before.only("spelled-two-ways")).text.count(journals[-1]) == 4
+
+
+def test_a_cure_keeps_both_the_accent_and_the_fuller_given_name():
+    before = of(BOOK | {"author": ["Sjoberg, Ann"]}, BOOK | {"author": ["Sjöberg, A."], "title": "Knots"})
+    assert before.cured(before.only("spelled-two-ways")).printed().startswith("Sjöberg, Ann.")
+
+
+def test_later_authors_are_compared_in_a_long_list_too():
+    works = [
+        BOOK | {"author": ["Roe, Bo", "Lefèvre, Anne"], "title": f"Tide {index}"} for index in range(310)
+    ]
+    assert of(*works, BOOK | {"author": ["Roe, Bo", "Lefevre, Anne"]}).only("spelled-two-ways").key == "k310"
+
+
 @pytest.mark.parametrize(
     ("field", "values"),
     [
@@ -168,6 +271,8 @@ def test_of_two_spellings_the_fuller_is_suggested(field, worse, better, kind):
         ("journal", ["Phys. Rev. A", "Physical Review Applied"]),
         ("author", [["Doe, Ann"], ["Doe, Jr., Ann B."]]),
         ("journal", ["Cell", "Cells"]),
+        ("author", [["Roe, Bo", "Doe, A."], ["Poe, Cy", "Doe, Ann"]]),
+        ("author", [["Doe, A.", "Doe, Ann"], ["Doe, Ann"]]),
     ],
 )
 def test_names_that_may_differ_by_right_are_left_alone(field, values):

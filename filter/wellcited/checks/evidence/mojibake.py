@@ -15,11 +15,19 @@ from wellcited.core.fixes import Edit
 
 # What the later bytes of a character in UTF-8 look like in Windows-1252 or Latin-1.
 _LATER = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
-# No text has these by right. "AMANHÃ”" and "kÅ²" could be meant, so they are not here.
-_CERTAIN = (
-    rf"[a-z](?!Å[²³¹·’”»])[ÃÄÅ]{_LATER}|(?!Å[²³¹·])[ÃÄÅ](?![’‘–—…\xa0]){_LATER}[a-z]|Ã[©¨ª§¡³±º¼¶¤¢£¯‰ƒ]"
-    rf"|â[€\x80]|Â[°©®«´¿¡·±§]|[a-z.,:]Â[\xa0»]|(?:[ÐÑÎÏ]{_LATER}){{3}}|[a-z]√[©®†°≥±∫ºß∂§≠][a-z]|‚Ä[ôìîúù]"
-    r"|ï¿½|ï¬"
+# No text has these by right. "AMANHÃ”", "MAÇÃ³" and "kÅ²" could be meant, so they are not here.
+_CERTAIN = "|".join(
+    [
+        # A capital follows a small letter. The ångström may, as a unit.
+        rf"[a-z](?:Ã{_LATER}|Ä(?![“‘«»’”]){_LATER}|Å(?![²³¹·’”»“‘«–—…°±†‡®™\xa0]){_LATER})",
+        # A sign stands inside a word.
+        rf"Ã(?![’‘–—…”»·\xa0]){_LATER}[a-z]|[ÄÅ](?![’‘–—…”»“«›‹·²³¹°±µ•´šž\xa0\xad]){_LATER}[a-z]",
+        r"\bÃ[©¨ª§¡³±º¼¶¤¢£¯]|Ã[‰ƒ]|[A-Z]Ã[‘“‡][A-Z]",
+        # Quotation marks, dashes and other signs.
+        r"â[€\x80]|(?<![A-ZÀ-Þ])Â[°©£´¿¡·±§]|(?<![^\s(])Â«|[a-z.,:]Â[\xa0»®]|ï¿½|ï¬",
+        # Greek and Cyrillic, and text that was read as Mac Roman.
+        rf"(?:[ÐÑÎÏ]{_LATER}){{3}}|[a-z]√[©®†°≥±∫ºß∂§≠][a-z]|‚Ä[ôìîúù]",
+    ]
 )
 # A letter that is lost, or whose second byte is.
 _HALF_LOST = r"\ufffd|[a-z][ÃÄÅ]|[ÐÑ] "

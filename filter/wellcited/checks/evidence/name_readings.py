@@ -24,6 +24,7 @@ class Slip(Enum):
     INITIALS = auto()
     ONE_PART = auto()
     SEVERAL = auto()
+    TWO_FAMILY_NAMES = auto()
     CAPITALS = auto()
     NO_CAPITALS = auto()
 
@@ -46,7 +47,7 @@ _EXTRAS = re.compile(
             r"[(<\[]?(?:https?://|www\.)[^\s,]+|[(<\[]?[\w.+-]+@[\w-]+\.[^\s,]+",
             rf"(?i:[(\[](?:{_ROLE})\.?[)\]])\.?",
             r"\b(?:[Ee]ds|[Hh]rsg)\b\.?|(?<= )(?:[ée]d|dir|coord|trad)\.",
-            r"\b(?:[Ee]ditors?|[Tt]ranslator|[Aa]uthor)$",
+            r"(?<=[ ,])(?:[Ee]ditors?|[Tt]ranslator|[Aa]uthor)$",
             # The roles that French library catalogues append.
             r"\b(?:Auteur(?: du texte)?|[ÉE]diteur(?: scientifique)?|Direct(?:eur|rice) de (?:la )?\w+)\b",
             r"\b(?:Préfacier|Postfacier|Traduct(?:eur|rice)|Illustrat(?:eur|rice)|Collaborateur)\b",
@@ -54,6 +55,7 @@ _EXTRAS = re.compile(
             r"\b(?:Prof(?:essor|esseur|esor)?|Dra?|Mrs?|Mme|Mlle|Dipl|Univ\.-Prof)\b\.?(?:-Ing\.?)?(?![’'-])",
             r"\b(?:Ph\.? ?D|M\.?Sc|B\.?Sc|MBA|MPH|FRCP|FRS)\b\.?",
             r"\b(?:(?:Senior|Student|Life) )?(?:Member|Fellow),? IEEE\b",
+            r"^(?:Member|Fellow), (?:Senior|Student|Life)\b.*|^(?:Senior|Student|Life) (?:Member|Fellow)$",
             r"\(?\b(?:1\d|20)[\d.]{2} ?[-–] ?[\d.?]{0,4}\)?|\(?\b(?:1[4-9]|20)\d\d\b\)?",
             # The marks that point from a name to an affiliation.
             r"(?<=[^\W\d_]{3})(?:\d(?:,\d)*\b|[¹²³⁴⁵]+)|[*∗†‡]+",
@@ -65,8 +67,16 @@ _ORDINARY = re.compile(
     r"[A-Z][a-zß-ž]+(?:-[A-Z][a-zß-ž]+)?, (?:[A-Z](?:[a-zß-ž]+|\.?)(?:[ -]|(?<=\.)|$)){1,4}"
 )
 _MAY_HAVE_EXTRA = re.compile(
-    r"\b(?:Prof|(?:Dra?|Mrs?|Mme|Mlle|Dipl|Eds|Hrsg|By|Ph)\b|Edit|Aut|Tra[dn]|Illus|Collab)|facier"
+    r"\b(?:Prof|(?:Dra?|Mrs?|Mme|Mlle|Dipl|Eds|Hrsg|By|Ph|Member|Fellow)\b|Edit|Aut|Tra[dn]|Illus|Collab)|facier"
 )
+# What stands between two names, or for the rest of them, where only "and" is understood.
+_BETWEEN_NAMES = re.compile(r"\w{2} \w{2,} (?:und|et|y|e) [A-ZÀ-Þ]\S+ [A-ZÀ-Þ]|[/|]| u\. ?a\.$| y otros$")
+# Spanish has two family names, and the first is very often one of those that mean "son of".
+_TWO_FAMILY_NAMES = re.compile(
+    r"([^,]+) ((?:[A-ZÁ][a-záéíóúñ]{2,}ez|Garc[ií]a|D[ií]az|Ruiz) [A-ZÁ][a-záéíóúñ]{2,})"
+)
+# Programs that apply Title Case to names take the initial "A." for the article.
+_SMALL_INITIAL = re.compile(r"(?<=[ .-])a(?=\.|$| [A-Z]\b)")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?[ -]?){1,4}")
 # In capitals, these family names look like initials.
 _SHORT_NAMES = word_set(
@@ -80,18 +90,46 @@ def misreading(name: Name) -> Reading | None:
     """Only the gravest, since its cure changes what the others would say."""
     if not name.typed or len(name.typed) > 300:
         return None
+    if "@" in name.typed and " " not in name.typed and "." in name.typed:
+        return Reading(Slip.EXTRA, None, name.typed)
+    if "," in name.typed and not name.literal and (small := _with_small_initial(name)):
+        return small
     if name.literal or not (name.given or name.dropping_particle):
         return _in_one_part(name.literal or name.surname)
     if _ORDINARY.fullmatch(name.typed) and not _MAY_HAVE_EXTRA.search(name.typed):
         is_person = not could_be_organization(name.family, name.given) or not is_organization(name.in_order)
         return None if is_person else Reading(Slip.ORGANIZATION, _organization(name))
-    if is_organization(_EXTRAS.sub("", name.in_order)):
+    if is_organization(_EXTRAS.sub("", name.in_order)) and not _EXTRAS.fullmatch(name.typed):
         return Reading(Slip.ORGANIZATION, _organization(name))
-    return _with_extras(name) or _swapped(name) or _several(name) or _in_wrong_case(name)
+    return (
+        _with_extras(name)
+        or _swapped(name)
+        or _several(name)
+        or _in_wrong_case(name)
+        or _with_two_family_names(name)
+    )
 
 
 def is_initials(text: str) -> bool:
     return text.isupper() and bool(_INITIALS.fullmatch(text))
+
+
+def _with_small_initial(name: Name) -> Reading | None:
+    family, _, given = name.typed.partition(",")
+    raised = _SMALL_INITIAL.sub("A", given)
+    # An exporter then takes the small letter for a particle, which in "a Kempis, Thomas" it is.
+    if family.startswith("a. ") or (family.startswith("a ") and is_initials(given.strip())):
+        family, raised = family.partition(" ")[2], f"{raised} A."
+    if raised == given or family.islower() or _BETWEEN_NAMES.search(given) or _EXTRAS.search(name.typed):
+        return None
+    return Reading(Slip.NO_CAPITALS, name_from(f"{family},{raised}"))
+
+
+def _with_two_family_names(name: Name) -> Reading | None:
+    found = _TWO_FAMILY_NAMES.fullmatch(name.typed)
+    if not found or " " in name.surname or found[1].split()[-1].islower():
+        return None
+    return Reading(Slip.TWO_FAMILY_NAMES, name_from(f"{found[2]}, {found[1]}"))
 
 
 def _organization(name: Name) -> Name | None:
@@ -144,6 +182,8 @@ def _swapped(name: Name) -> Reading | None:
 
 def _several(name: Name) -> Reading | None:
     """Like "Doe AB, Roe C", or "Ann Doe Bo Roe Cy Poe" with nothing between the names."""
+    if _BETWEEN_NAMES.search(name.typed) or _BETWEEN_NAMES.search(name.in_order):
+        return Reading(Slip.SEVERAL)
     sides = [side.split() for side in name.typed.split(",")]
     if len(sides) == 2 and all(
         len(side) == 2 and is_initials(side[1]) and not side[0].isupper() for side in sides

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from wellcited.checks.evidence.cased_words import is_common, is_only_common
+from wellcited.checks.evidence.cased_words import is_common, is_only_common, is_proper
 from wellcited.checks.evidence.word_lists import frequency
 from wellcited.core.values.calendar_words import fold
 from wellcited.core.variables import word_set
@@ -127,7 +127,10 @@ def _is_plain_words(text: str) -> bool:
     """Like "Creative Commons". Short words are often names in other languages: "Ping Long"."""
     words = [word for word in _words(text) if word not in _JOINTS]
     are_common = all(len(word) > 3 and (is_only_common(word) or word in _SCOPES) for word in words)
-    return len(words) > 1 and are_common and max(map(len, words)) > 6
+    if are_common and len(words) > 1:
+        return len(words) > 2 or max(map(len, words)) > 6
+    # Nobody has so long a common word for a given name: "Statistics Norway".
+    return len(words) == 2 and len(words[0]) > 8 and is_only_common(words[0]) and is_proper(words[1])
 
 
 def could_continue_organization(text: str) -> bool:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from functools import cache, lru_cache
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from wellcited.checks.evidence.cased_words import (
     is_common,
@@ -13,85 +13,40 @@ from wellcited.checks.evidence.cased_words import (
     is_only_proper,
     is_proper,
 )
+from wellcited.checks.evidence.known_names import (
+    AFTER_NAMES,
+    ALWAYS_NAMES,
+    BEFORE_NAMES,
+    NO_NAMES,
+    PHRASES,
+    PLACES,
+    RANKS,
+    SURE_PHRASES,
+    USUALLY_NAMES,
+)
 from wellcited.checks.evidence.usage import Usage
 from wellcited.checks.evidence.word_lists import frequency
 from wellcited.core.values.calendar_words import fold
-from wellcited.core.variables import word_set
 
-# Common words that become part of the name that they stand before, or after.
-_BEFORE = word_set(
-    "Cape Central East Eastern Fort Great Greater King Lake Latin Lord Mount New North Northern Pope Port "
-    "President Prince Queen Saint Sir South Southeast Southern St West Western"
-)
-_AFTER = word_set(
-    "Basin Bay Canal City Coast County Desert Dynasty Empire Gulf Island Islands Kingdom Mountains Ocean "
-    "Peninsula Plateau Republic Revolution River Sea Strait Union University Valley War Wars"
-)
-_PHRASES = frozenset(
-    tuple(phrase.split())
-    for phrase in [
-        "United States",
-        "United Kingdom",
-        "United Nations",
-        "Middle Ages",
-        "Middle East",
-        "Near East",
-        "Far East",
-        "Cold War",
-        "World War",
-        "First World War",
-        "Second World War",
-        "Great War",
-        "Great Depression",
-        "Great Britain",
-        "Bronze Age",
-        "Iron Age",
-        "Old Testament",
-        "New Testament",
-        "New Deal",
-        "North Sea",
-        "Black Sea",
-        "Red Sea",
-        "Dead Sea",
-        "Milky Way",
-        "Third Reich",
-        "Third World",
-        "Global South",
-        "Supreme Court",
-        "World Bank",
-        "Catholic Church",
-        "Wall Street",
-        "World Wide Web",
-        "Monte Carlo",
-        "Great Lakes",
-        "Big Bang",
-    ]
-)
-_PHRASE_STARTS = frozenset(phrase[0] for phrase in _PHRASES)
-# The dictionary has these in lower case too, in senses that scholars seldom need.
-_NEARLY_ALWAYS = word_set(
-    "Android Antarctic Arctic Atlantic Bible Bolivia Brazil Catholic Chile China Dutch French German Google "
-    "Guinea Japan Java John Jordan Kant Mars Mediterranean Morocco Newton Pacific Panama Polish Protestant "
-    "Python Renaissance Roman Soviet Turkey Twitter Wales Welsh"
-)
-# The dictionary has these with a capital only, or not at all, though they are no names.
-_EITHER = word_set(
-    "al boolean de del der des di du el en et internet la las le les los states van von web net co ed ft "
-    "th re bi multi non pre meta nano tri un vs sci inc "
-    "priori posteriori fortiori quo situ vivo vitro silico facto initio novo operandi operando deja vu"
-)
+_PHRASE_STARTS = frozenset(phrase[0] for phrase in PHRASES)
+_SURE_PHRASE_STARTS = frozenset(phrase[0].lower() for phrase in SURE_PHRASES)
 # The list counts a word of everyday speech more often than this.
 _RARE = 1000
 # What is called after its discoverer.
 _EPONYMS = re.compile(
     r"(?i) (?:algebra|algorithm|approximation|barrier|bound|coefficient|conjecture|constant|criterion|diagram"
     r"|disease|distribution|effect|equation|filter|formula|function|inequality|law|lemma|matrix|method|model"
-    r"|number|operator|paradox|polynomial|principle|problem|process|space|syndrome|test|theorem|transform)s?\b"
+    r"|number|operator|paradox|polynomial|principle|problem|process|space|syndrome|test|theorem|transform"
+    r"|curve|distance|estimator|index|kernel|rule|scale|statistic)s?\b"
 )
 # Names end in these too, so they only cast doubt.
 _USUAL_ENDING = re.compile(
     r"(?:al|ar|ary|ates?|cy|ed|en[et]s?|ers?|[ai]nes?|ly|ons?|ors?|ae|ums?|ols?|ins?)$"
 )
+# The second word of the name of a species is Latin, and has no capital.
+_LATIN_ENDING = re.compile(r"(?:[ai]|ae|[iu]s|um|[ae]ns|ense|[ae]x)$")
+# Terms are made of Latin and Greek, which are not spelled so.
+_NOT_LEARNED = re.compile(r"(?i)sch|tz|ck|[jw]|^k|gg|sz|cz|kh|zh|eu[^crt]|(?:nn|[eo]v|sk[iy]|ian)$")
 _LEARNED_ENDING = re.compile(
     r"(?:[ai]b(?:le|ility)|[ae]nce|ants?|ases?|ful|gram|graphs?|ics?|ies|ides?|ings?|[st]ions?|isms?|ists?|ites?"
     r"|ity|iu?ms?|ives?|i[sz]es?|less|ments?|ness|oids?|om[ae]s?|ory|[eoy]s[ie]s|ous|phy|try|[gmpx]y|yl|ures?"
@@ -107,25 +62,20 @@ _LEARNED_START = re.compile(
 
 @lru_cache(1 << 16)
 def is_name(word: str) -> bool:
-    """By the dictionary alone."""
-    return word.capitalize() in _NEARLY_ALWAYS or (is_only_proper(word) and word.lower() not in _EITHER)
+    """By the dictionary alone, of a word that has a capital."""
+    return word.capitalize() in USUALLY_NAMES or is_always_name(word)
+
+
+@lru_cache(1 << 16)
+def is_always_name(word: str) -> bool:
+    return word.capitalize() in ALWAYS_NAMES or (is_only_proper(word) and word.lower() not in NO_NAMES)
 
 
 def is_name_in(word: str, language: str) -> bool:
-    """English shares most names of people and towns with other languages, but not those of countries."""
     if language == "en":
         return is_name(word)
-    return word.lower() in _countries(language) or (is_name(word) and is_listed(word.capitalize()))
-
-
-@cache
-def _countries(language: str) -> frozenset[str]:
-    # ICU is loaded only for the rare foreign title in the wrong case.
-    import icu
-
-    # The numbers stand for continents.
-    codes = [*icu.Locale.getISOCountries(), "002", "019", "142", "150"]
-    return frozenset(icu.Locale("", code).getDisplayCountry(icu.Locale(language)).lower() for code in codes)
+    plain = fold(word)
+    return plain in PLACES.get(language, ()) or (is_name(plain) and is_listed(plain.capitalize()))
 
 
 @lru_cache(1 << 16)
@@ -155,43 +105,72 @@ def may_be_name(word: str) -> bool:
     """A quick test, which a name passes even if it was typed in lower case."""
     if len(word) < 2 or not word.isalpha() or not word[1:].islower():
         return False
-    return not is_common(word) or (word.istitle() and (is_proper(word) or word in _PHRASE_STARTS))
+    if not is_common(word) or is_always_name(word) or word in _SURE_PHRASE_STARTS:
+        return True
+    return word.istitle() and (is_proper(word) or word in _PHRASE_STARTS)
+
+
+def untyped_names(words: Sequence[re.Match[str]]) -> set[int]:
+    """The indexes of the words that are names although they were typed in lower case."""
+    texts = [word[0].capitalize() for word in words]
+    found = {index for index, word in enumerate(words) if len(word[0]) > 3 and is_always_name(word[0])}
+    for start, stop in _runs(len(words)):
+        if tuple(texts[start:stop]) in SURE_PHRASES:
+            found.update(range(start, stop))
+    return {index for index in found if words[index][0].islower()}
+
+
+def _runs(count: int) -> Iterator[tuple[int, int]]:
+    """Where each run of two to four words starts and stops."""
+    for length in (2, 3, 4):
+        yield from ((start, start + length) for start in range(count - length + 1))
 
 
 def names_among(words: Sequence[re.Match[str]], usage: Usage, people: frozenset[str]) -> set[int]:
     """The indexes of the capitalized words that are names. `people` has the bibliography's family names."""
     texts = [word[0] for word in words]
-    found = {
-        index for index, word in enumerate(words) if word[0].istitle() and _stands_alone(word, usage, people)
+    capitalized = [index for index, text in enumerate(texts) if text.istitle() and _can_be_name(text)]
+    found = {index for index in capitalized if _stands_alone(words[index], usage, people)}
+    for start, stop in _runs(len(words)):
+        phrase = tuple(texts[start:stop])
+        # A run that is most of the title may be the title itself, quoted in the text.
+        if phrase in PHRASES or (phrase in usage.phrases and len(phrase) * 2 <= len(words)):
+            found.update(range(start, stop))
+    found |= {
+        index
+        for index in capitalized
+        if index and texts[index - 1] in RANKS and _is_rare_proper(texts[index])
     }
-    for start in range(len(words)):
-        if texts[start] not in _PHRASE_STARTS and not usage.phrases:
-            continue
-        for stop in range(start + 2, min(start + 4, len(words)) + 1):
-            phrase = tuple(texts[start:stop])
-            # A run that is most of the title may be the title itself, quoted in the text.
-            if phrase in _PHRASES or (phrase in usage.phrases and len(phrase) * 2 <= len(words)):
-                found.update(range(start, stop))
+    found |= {index for index in capitalized if _is_guessed(words, index, usage)}
+    # The first word of a species keeps its capital.
+    found |= {index - 1 for index in range(1, len(words)) if _is_epithet(words, index)}
     for index in sorted(found):
-        if index and _joins(words[index - 1], words[index], texts[index - 1], _BEFORE):
+        if index and _joins(words[index - 1], words[index], texts[index - 1], BEFORE_NAMES):
             found.add(index - 1)
         if index and _is_partner(words[index - 1], words[index], texts[index - 1]):
             found.add(index - 1)
         if index + 1 < len(words) and _is_partner(words[index], words[index + 1], texts[index + 1]):
             found.add(index + 1)
-        if index + 1 < len(words) and _joins(words[index], words[index + 1], texts[index + 1], _AFTER):
+        if index + 1 < len(words) and _joins(words[index], words[index + 1], texts[index + 1], AFTER_NAMES):
             found.add(index + 1)
     names = {texts[index] for index in found if not is_only_common(texts[index])}
     return found | {index for index, text in enumerate(texts) if text in names}
 
 
-def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> bool:
-    text = word[0]
-    if len(text) < 2 or not text.isalpha() or text.lower() in _EITHER:
+def _can_be_name(word: str) -> bool:
+    if len(word) < 2 or not word.isalpha() or fold(word) in NO_NAMES:
         return False
     # The dictionary writes "naive" and "cafe".
-    if not text.isascii() and (is_only_common(fold(text)) or fold(text) in _EITHER):
-        return False
+    return word.isascii() or not is_only_common(fold(word))
+
+
+def _is_rare_proper(word: str) -> bool:
+    return is_proper(word) and frequency(word, "en") < 5 * _RARE
+
+
+def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> bool:
+    """Whether the dictionary, the author's usage or the next word shows it to be a name."""
+    text = word[0]
     if is_name(text):
         return True
     if is_common(text):
@@ -200,15 +179,35 @@ def _stands_alone(word: re.Match[str], usage: Usage, people: frozenset[str]) -> 
         return True
     if usage.is_lowered(text) or len(text) < 4:
         return False
-    if text in people:
+    if text in people or (
+        usage.has_capital(text) and not _is_like_a_term(word, usage) and not _is_coined(text)
+    ):
         return True
-    # A term of the author's field comes in title after title.
+    return (not text.isascii() or bool(_EPONYMS.match(word.string, word.end()))) and is_unknown(text)
+
+
+def _is_like_a_term(word: re.Match[str], usage: Usage) -> bool:
+    """A term of the author's field comes in title after title."""
+    text = word[0]
     is_prefix = text[-1] in "aio" and word.string.startswith("-", word.end())
-    is_in_doubt = usage.count(text) > 3 or is_prefix or bool(_USUAL_ENDING.search(text))
-    if usage.has_capital(text) and not is_in_doubt:
-        return not _is_coined(text)
-    has_sign = not text.isascii() or bool(_EPONYMS.match(word.string, word.end()))
-    return is_unknown(text) and (has_sign or not is_in_doubt)
+    return usage.count(text) > 3 or is_prefix or bool(_USUAL_ENDING.search(text))
+
+
+def _is_guessed(words: Sequence[re.Match[str]], index: int, usage: Usage) -> bool:
+    """A word that no dictionary has is taken for a name, unless it looks like a term."""
+    text = words[index][0]
+    if len(text) < 4 or not is_unknown(text) or usage.is_lowered(text) or _is_epithet(words, index):
+        return False
+    return bool(_NOT_LEARNED.search(text)) or (len(text) < 12 and not _is_like_a_term(words[index], usage))
+
+
+def _is_epithet(words: Sequence[re.Match[str]], index: int) -> bool:
+    """Like "Aureus" in "Staphylococcus Aureus" and "S. Aureus"."""
+    genus = words[index - 1][0] if index else ""
+    is_latin = len(genus) > 5 and not is_common(genus) and bool(_LATIN_ENDING.search(genus))
+    is_genus = is_latin or (len(genus) == 1 and words[index].string[words[index - 1].end()] == ".")
+    text = words[index][0]
+    return is_genus and genus.istitle() and bool(_LATIN_ENDING.search(text)) and is_unknown(text)
 
 
 def _is_somebody(word: re.Match[str], people: frozenset[str]) -> bool:
@@ -226,23 +225,18 @@ def _owns(word: re.Match[str]) -> bool:
 def _is_partner(first: re.Match[str], second: re.Match[str], neighbour: str) -> bool:
     """The other half of "Oscar Wilde" or of "Navier-Stokes", if it can be a name at all."""
     gap = first.string[first.end() : second.start()]
-    if not neighbour.istitle() or len(first[0]) < 3 or len(second[0]) < 3 or neighbour.lower() in _EITHER:
+    if not neighbour.istitle() or len(first[0]) < 3 or len(second[0]) < 3 or neighbour.lower() in NO_NAMES:
         return False
     is_rare = not is_common(neighbour) and not _is_coined(neighbour)
     if (gap in ("-", "–") and is_unknown(neighbour)) or (gap in (", ", " & ") and is_rare):
         return True
     is_adjective = first[0].endswith(("an", "ic", "ish", "ese")) and neighbour == second[0]
-    return (
-        gap in (" ", "-", "–")
-        and is_proper(neighbour)
-        and not is_adjective
-        and frequency(neighbour, "en") < 5 * _RARE
-    )
+    return gap in (" ", "-", "–") and _is_rare_proper(neighbour) and not is_adjective
 
 
 def _joins(first: re.Match[str], second: re.Match[str], neighbour: str, known: frozenset[str]) -> bool:
     if first.string[first.end() : second.start()] != " " or not neighbour.istitle():
         return False
     # "New Bayesian Methods" are merely new.
-    is_adjective = neighbour == "New" and second[0].endswith(("ian", "ean", "ic"))
+    is_adjective = neighbour == "New" and second[0].endswith(("an", "ic", "ish", "ese"))
     return neighbour in known and not is_adjective

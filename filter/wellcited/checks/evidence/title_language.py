@@ -43,6 +43,12 @@ def foreign_language(title: str) -> str | None:
     return _best_language(words, has_joints=joints > 0)
 
 
+def is_english(title: str) -> bool:
+    """In a language that has no list, every word would look like a name or a misprint."""
+    known = [is_common(word) or is_proper(word) for word in re.findall(r"[^\W\d_]{2,}", title)]
+    return sum(known) * 2 >= len(known) and not foreign_language(title)
+
+
 def _best_language(words: Sequence[str], *, has_joints: bool) -> str | None:
     english = [word for word in words if is_common(word) or frequency(word, "en")]
     known = {language: [word for word in words if uses(word, language)] for language in LANGUAGES[1:]}

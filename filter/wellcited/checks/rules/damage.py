@@ -13,21 +13,12 @@ from wellcited.checks.wording import brief
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.fixes import Fix
 from wellcited.core.messages import Message
+from wellcited.core.variables import word_set
 
 # Damage in an abstract or in a private note does no harm.
-_PRINTED = (
-    *(
-        "author",
-        "editor",
-        "translator",
-        "title",
-        "subtitle",
-        "booktitle",
-        "journal",
-        "journaltitle",
-        "series",
-    ),
-    *("publisher", "school", "institution", "organization", "address", "location", "pages"),
+_PRINTED = word_set(
+    "author editor translator title subtitle booktitle journal journaltitle series publisher school "
+    "institution organization address location pages"
 )
 _SIGNS = frozenset("ÃÄÅÂÐÑÎÏâï√\ufffd")
 # An exporter that keeps to ASCII writes the "Ã" of garbled text as an accent of LaTeX.

@@ -8,13 +8,14 @@ from functools import lru_cache
 
 from wellcited.checks.cures.typed_text import Change
 from wellcited.checks.evidence.cased_words import is_common, is_proper
+from wellcited.checks.evidence.known_names import PLACES
 from wellcited.checks.evidence.name_readings import Slip
 from wellcited.checks.evidence.proof import Proof, Value
 from wellcited.checks.evidence.proper_nouns import is_name_in, is_unknown
 from wellcited.checks.evidence.style_case import VARIABLES, sample_case, starts_sentence
-from wellcited.checks.evidence.title_language import ENGLISH_JOINTS, OTHER, foreign_language, is_grammatical
+from wellcited.checks.evidence.title_language import ENGLISH_JOINTS, foreign_language, is_grammatical
 from wellcited.checks.evidence.usage import WORD
-from wellcited.checks.evidence.word_lists import uses
+from wellcited.checks.evidence.word_lists import frequency, uses
 from wellcited.checks.rules.suggestions.name_rules import misreadings
 from wellcited.checks.rules.suggestions.suggesting import Finding, listed, suggestion, write
 from wellcited.core.messages import Message
@@ -40,8 +41,8 @@ def all_capitals(proof: Proof) -> Iterator[Finding]:
         recase = not any(word.istitle() and len(word) > 1 for word in WORD.findall(value.text))
         language = foreign_language(" ".join(texts).upper()) or "en"
         changes = [change for run in runs for change in _lowered(proof, value, run, language)]
-        # No list here knows which German words are nouns.
-        can_cure = language not in ("de", OTHER)
+        # No list here knows which German words are nouns, or the names of places in most languages.
+        can_cure = language in ("en", *PLACES) and not _has_unclear_word(" ".join(texts), language)
         yield Finding(
             value.field,
             Message('"{text}" is printed in capitals', text=listed(texts)),
@@ -80,6 +81,17 @@ def _is_word(word: str) -> bool:
     return len(word) > 4 and any(uses(word, language) for language in ("fr", "es", "de"))
 
 
+def _has_unclear_word(text: str, language: str) -> bool:
+    """Capitals hide whether a word that the language lacks is a name, and whether "CU" is copper."""
+    words = [word for word in WORD.findall(text) if word.isalpha() and word.isupper()]
+    if language != "en":
+        return any(
+            len(word) > 5 and not uses(word, language) and not is_name_in(word, language) for word in words
+        )
+    short = [word for word in words if len(word) == 2 and frequency(word, "en") < 10_000]
+    return any(is_proper(word) or is_grammatical(word, "fr") for word in short)
+
+
 def _is_rare_name(word: str, language: str) -> bool:
     """A short word that no dictionary has is taken for an acronym instead."""
     return language == "en" and len(word) > 5 and is_unknown(word)
@@ -99,8 +111,6 @@ def _lowered(proof: Proof, value: Value, run: tuple[int, int], language: str) ->
         is_symbol = len(text) == 1 or _ROMAN.fullmatch(text) or (not is_known and len(text) < 6)
         if not text.isalpha() or not text.isupper() or (is_symbol and not is_joint and not is_a_name):
             continue
-        is_raised = (
-            is_a_name or (not is_known and language != "en") or (value.kind != "title" and not is_joint)
-        )
+        is_raised = is_a_name or (value.kind != "title" and not is_joint)
         new = text.capitalize() if is_raised or starts_sentence(word) else text.lower()
         yield Change(*word.span(), new, protected=is_a_name and proof.entry.format == "bibtex")

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from wellcited.checks.cures.typed_text import HTML, Change
+from wellcited.checks.evidence.known_names import PLACES
 from wellcited.checks.evidence.proof import Proof, Value
 from wellcited.checks.evidence.proper_nouns import is_name_in
 from wellcited.checks.evidence.style_case import as_printed, starts_sentence
@@ -25,7 +26,16 @@ def foreign_title_case(proof: Proof) -> Iterator[Finding]:
         if not (language := foreign_language(value.text)):
             continue
         words = list(WORD.finditer(value.text))
-        if _language(proof) == "en" and (recased := _recased(proof, words)):
+        in_title_case = _typed_in_title_case(proof, value, words, language) if value.kind == "title" else None
+        is_taken_for_english = _language(proof) == "en"
+        if in_title_case and is_taken_for_english:
+            # Without its language, the title would get the capitals back from the style.
+            needs_language = _needs_language(proof, value, language, list(in_title_case.words))
+            yield in_title_case._replace(edits=[*in_title_case.edits, *needs_language.edits])
+            return
+        if in_title_case:
+            yield in_title_case
+        elif is_taken_for_english and (recased := _recased(proof, words)):
             # The language belongs to the whole work, so one finding cures all its titles.
             yield (
                 _needs_language(proof, value, own, recased)
@@ -33,8 +43,6 @@ def foreign_title_case(proof: Proof) -> Iterator[Finding]:
                 else _needs_protection(proof, value, recased)
             )
             return
-        if value.kind == "title" and language in ("fr", "es", "it", "pt"):
-            yield from _typed_in_title_case(proof, value, words, language)
 
 
 def _recased(proof: Proof, words: Sequence[re.Match[str]]) -> list[str]:
@@ -94,27 +102,33 @@ def _needs_protection(proof: Proof, value: Value, recased: list[str]) -> Finding
 
 def _typed_in_title_case(
     proof: Proof, value: Value, words: Sequence[re.Match[str]], language: str
-) -> Iterator[Finding]:
+) -> Finding | None:
     """No name has so many capitals, and articles and prepositions among them."""
+    if language == OTHER:
+        return None
     inner = [word for word in words if not starts_sentence(word) and len(word[0]) > 1 and word[0].isalpha()]
     raised = [word for word in inner if word[0].istitle() and uses(word[0], language)]
     joints = [word for word in raised if is_grammatical(word[0], language)]
     if not joints or len(raised) < 3 or any(word[0].islower() and len(word[0]) > 3 for word in inner):
-        return
+        return None
     changes = [
         Change(*word.span(), word[0].lower())
         for word in raised
         if word in joints or not is_name_in(word[0], language)
     ]
-    yield Finding(
+    # A word that the language's list lacks may be a name or not.
+    unknown = [word[0] for word in inner if word[0].istitle() and word not in raised]
+    is_clear = language in PLACES and all(is_name_in(word, language) for word in unknown)
+    edit = proof.editor.change(value.field, value.text, changes, recase=True)
+    return Finding(
         value.field,
         Message(
             '"{text}" is not English, but is typed with the capitals of an English title',
             text=brief(value.text),
         ),
-        Message("keep capitals only for the first word and for names"),
+        Message("keep only the capitals that its own language has"),
         [word[0] for word in raised],
-        [proof.editor.change(value.field, value.text, changes, recase=True)],
+        [edit if is_clear else None],
     )
 
 

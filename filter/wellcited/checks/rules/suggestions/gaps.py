@@ -57,7 +57,7 @@ _FIRST_MARKER = 7301
 @entry_rule("style-gap", "info", Message("The style would print a field that is empty"), inventory=True)
 def style_gap(subject: Subject) -> Iterator[Diagnostic]:
     if subject.is_work and subject.role is Role.CITED and (gaps := subject.review.shared(_gaps_of)):
-        yield from gaps.check(subject, subject.item)
+        yield from gaps.check(subject)
 
 
 def _gaps_of(review: Review) -> Gaps | None:
@@ -73,11 +73,15 @@ class Gaps:
     def __init__(self, style: Style, lang: str | None) -> None:
         self._style = style
         self._lang = lang
+        self._types: dict[tuple[object, ...], str] = {}
         self._printed: dict[tuple[object, ...], list[str]] = {}
 
-    def check(self, subject: Subject, item: Item) -> Iterator[Diagnostic]:
-        wanted = {**_ALWAYS_WANTED, **_WANTED.get(item.get("type", ""), {})}
-        empty = [name for name, field in wanted.items() if not item.get(name) and _is_lacking(field, subject)]
+    def check(self, subject: Subject) -> Iterator[Diagnostic]:
+        wanted = {**_ALWAYS_WANTED, **_WANTED.get(self._type_of(subject), {})}
+        if not (lacking := [name for name, field in wanted.items() if _is_lacking(field, subject)]):
+            return
+        item = subject.item
+        empty = [name for name in lacking if not item.get(name)]
         required = subject.rules.spellings(field for choice in subject.rules.required for field in choice)
         fields = [wanted[name] for name in self._would_print(item, empty) if wanted[name] not in required]
         if names := subject.names_to_ask(fields):
@@ -89,6 +93,15 @@ class Gaps:
             )
             cure = Message('add what the work has, and "{style}" will print it', style=self._style.title)
             yield Diagnostic(style_gap, message, entry.place, key=entry.key, fields=names, help=cure)
+
+    def _type_of(self, subject: Subject) -> str:
+        """Making an item is slow, so entries of one shape share the type of the first."""
+        entry = subject.entry
+        subtypes = [entry.fields[name].value for name in ("type", "entrysubtype") if name in entry.fields]
+        shape = (entry.format, entry.type, frozenset(entry.fields), *subtypes)
+        if shape not in self._types:
+            self._types[shape] = subject.item.get("type", "")
+        return self._types[shape]
 
     def _would_print(self, item: Item, empty: Sequence[str]) -> list[str]:
         """The answer depends on which variables an item has and not on their values, so it is remembered."""

@@ -13,40 +13,36 @@ from wellcited.checks.rules.suggestions.suggesting import Finding, suggestion, w
 from wellcited.checks.wording import brief
 from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
+from wellcited.core.variables import word_set
 
 _ADDRESS = re.compile(r"(?i)(?P<scheme>https?://)(?P<host>[^/?#\s:]+)(?P<port>:\d+)?(?P<rest>.*)")
 # The parts of a host's name that libraries choose for their gateways, and the services that run them.
 _PROXY = re.compile(
-    r"(?:^|[.-])(?:ezp\w*|\w*proxy\w*|bibelec|docelec|acces-?distant|accesodirecto|emedien|eaccess|myaccess)"
+    r"(?:^|[.-])(?:ezp(?![a-z])|\w*proxy\w*|bibelec|docelec|acces-?distant|accesodirecto|emedien|eaccess|myaccess)"
     r"[\w-]*\.[\w-]+\.|(?:idm\.oclc|openathens|remotexs|bib\.cnrs)\.|acces\.bibl"
 )
-# A proxy puts its own host after the publisher's, whose dots it may turn into hyphens.
-_PROXIED_HOST = re.compile(r"(.+?[.-](?:com|org|net|gov|edu|info|(?:co|ac)[.-]uk))\.(?=[\w-]{3,}\.[\w.-]+$)")
-_PROXIED_NATIONAL_HOST = re.compile(r"([\w-]+-(?:fr|es|de|it|ca|ch|be|nl|eu|io))\.")
+# A gateway puts its own host after the publisher's, whose dots it may turn into hyphens.
+_BEHIND_GATEWAY = re.compile(
+    r"(?P<own>[\w.-]*?(?<!\w)(?!www[.-])\w+[.-](?:com|org|net|gov|edu|info|(?:co|ac)[.-]uk)"
+    r"|[\w-]*(?<!\w)(?!www-)\w+-(?:fr|es|de|it|ca|ch|be|nl|eu|io))\.(?P<gateway>[\w-]+\.[\w.-]{4,})"
+)
 _LOGIN = re.compile(
     r"(?i)(?:/login\?(?:\w+=\w*&)?q?url=|/redirector/[^?]*\?url=|^/url\?(?:.*&)?(?:q|url)=)(http.*)"
 )
 _EXPIRING = re.compile(
     r"(?i)[?&;](?:x-amz-signature|x-goog-signature|signature|expires|awsaccesskeyid|key-pair-id|__acm__|acctoken"
-    r"|token|ticket|sid=[\w-]{20}[^&]*|cacheurlfromrightclick)\b"
+    r"|token|ticket|sid=[\w-]{20}[^&]*)\b"
 )
 _TRACKING = re.compile(
     r"(?i)(?:utm_\w+|fbclid|gclid|msclkid|mc_[ce]id|_ga|_gl|_hs\w+|igshid|srsltid|casa_token|pq-origsite|accountid"
     r"|phpsessid|j?sessionid|cfid|cftoken|ved|usg|_x_tr_\w+)=.*"
 )
+_SEARCH = re.compile(
+    r"(?i)(?:(?:www|scholar)\.)?(?:google|bing|duckduckgo)\.[a-z.]+/(?:scholar|search)?\?(?:.*&)?q=.*"
+)
 _LOCAL = re.compile(r"localhost|127\.[\d.]+|10\.\d+\.\d+\.\d+|192\.168\.[\d.]+|.*\.local")
 _LINK_IN_TEXT = re.compile(r"(?i)(?:(?:url|doi): ?)?(?P<link>(?:https?://|www\.)\S+|\b10\.\d{4,9}/\S+)")
-_NOT_FOR_LINKS = (
-    "title",
-    "booktitle",
-    "journal",
-    "series",
-    "publisher",
-    "address",
-    "volume",
-    "number",
-    "pages",
-)
+_NOT_FOR_LINKS = word_set("title booktitle journal series publisher address volume number pages")
 
 
 @suggestion("unstable-link", Message("A link will not work for every reader"))
@@ -74,17 +70,18 @@ def _fault(address: re.Match[str]) -> tuple[Message, str | None] | None:
             login[1] if "://" in login[1] and "/url?" not in rest else unquote(login[1].partition("&")[0])
         )
         return Message("the link goes through {host} instead of straight to the work", host=host), target
-    own = _PROXIED_HOST.match(host) or _PROXIED_NATIONAL_HOST.match(host)
-    if _PROXY.search(host) or (own and re.search(r"-(?:com|org)$|^www-|\.(?:com|org)$", own[1])):
+    behind = _BEHIND_GATEWAY.fullmatch(host) if len(host) < 256 else None
+    if _PROXY.search(host) or (behind and re.search(r"[.-](?:com|org)$|-net$|^www-", behind["own"])):
         message = Message("the link goes through a library's own gateway, which other readers cannot use")
-        if not own:
-            return message, None
-        real = own[1] if "." in own[1] else own[1].replace("--", " ").replace("-", ".").replace(" ", "-")
-        return message, address["scheme"] + re.sub(r"^0[.-]", "", real) + _without_tracking(rest)
+        real = _real_host(behind) if behind else None
+        return message, address["scheme"] + real + _without_tracking(rest) if real else None
     if _LOCAL.fullmatch(host):
         return Message("the link leads to a private computer"), None
+    if _SEARCH.fullmatch(host + rest):
+        return Message("the link leads to a search, not to the work"), None
     if _EXPIRING.search(rest):
         return Message("the link holds a pass that expires"), None
+    # A script writes "undefined" for a path that it lacks, and an exporter may put its prefix before another.
     if host.endswith("undefined") or re.match(r"https?$", host) or re.match(r"/https?://doi\.org", rest):
         mended = re.sub(r"undefined(?=/|$)|^https?://(?:[\w.]+/)?(?=https?://)", "", address[0], count=1)
         return Message("the link is broken"), mended if mended != address[0] else None
@@ -92,6 +89,15 @@ def _fault(address: re.Match[str]) -> tuple[Message, str | None] | None:
         message = Message("the link holds a record of one reader's visit")
         return message, address[0].removesuffix(rest) + clean
     return None
+
+
+def _real_host(behind: re.Match[str]) -> str | None:
+    own = re.sub(r"^0[.-]", "", behind["own"])
+    if "." not in own:
+        # A hyphen of the host's own is doubled.
+        return "-".join(part.replace("-", ".") for part in own.split("--"))
+    # Two letters may be the end of the publisher's host, as in ".com.br", or the start of the gateway's.
+    return None if behind["gateway"][2] == "." else own
 
 
 def _without_tracking(rest: str) -> str:

@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 
 from wellcited.bib.latex.braces import hide_groups
 from wellcited.checks.cures.typed_text import Change
-from wellcited.checks.evidence.cased_words import is_acronym, is_common, is_proper
+from wellcited.checks.evidence.acronyms import acronym_for, is_shell
+from wellcited.checks.evidence.known_names import REGIONS
 from wellcited.checks.evidence.proof import Proof, Value
-from wellcited.checks.evidence.proper_nouns import is_name, may_be_name, names_among
+from wellcited.checks.evidence.proper_nouns import may_be_name, names_among, untyped_names
 from wellcited.checks.evidence.style_case import as_printed, sample_case, starts_sentence
-from wellcited.checks.evidence.title_language import foreign_language
+from wellcited.checks.evidence.title_language import foreign_language, is_english
 from wellcited.checks.evidence.usage import WORD, Usage
 from wellcited.checks.rules.suggestions.suggesting import Finding, comparison, listed, write
 from wellcited.checks.wording import brief
@@ -32,43 +33,26 @@ def _restored_capitals(proof: Proof, value: Value, people: frozenset[str]) -> li
     # What stands in braces keeps its case, and that is every name in most exports.
     typed = hide_groups(value.field.value) if proof.entry.format == "bibtex" else value.text
     usage = proof.review.shared(Usage)
-    exposed = [word for word in WORD.findall(typed) if may_be_name(word)]
+    exposed = WORD.findall(typed)
     # A style that capitalizes every word gives the names theirs back, but not the acronyms.
-    lowers = bool(exposed or usage.phrases) and sample_case(proof, value.kind) == "Qqq www"
-    acronyms = {word for word in exposed if _is_acronym(word, usage)}
+    has_suspect = bool(usage.phrases) or any(map(may_be_name, exposed))
+    lowers = has_suspect and sample_case(proof, value.kind) == "Qqq www"
+    acronyms = {word: meant for word in exposed if (meant := acronym_for(word, usage))}
     if not lowers and not acronyms:
         return []
     words = list(WORD.finditer(value.text))
-    names = names_among(words, usage, people) if lowers else set()
+    names = names_among(words, usage, people) | untyped_names(words) if lowers else set()
     changes = []
     for index, word in enumerate(words):
         text = word[0]
-        if starts_sentence(word) or re.search(r"[/@_]", value.text[word.start() - 1 : word.end() + 1]):
+        if re.search(r"[/@_]|\.\w", value.text[max(0, word.start() - 2) : word.end() + 2]):
             continue
-        if text in acronyms:
-            changes.append(Change(*word.span(), text.upper(), protected=True))
-        elif index in names or (lowers and text in exposed and _is_untyped_name(text)):
+        if text in acronyms and not is_shell(word):
+            changes.append(Change(*word.span(), acronyms[text], protected=True))
+        elif index in names and not starts_sentence(word):
             changes.append(Change(*word.span(), text.capitalize(), protected=True))
     is_exposed = any(change.new.lower() in typed.lower() or not change.new.isascii() for change in changes)
-    return changes if is_exposed and _is_english(value.text) else []
-
-
-def _is_untyped_name(word: str) -> bool:
-    return word.islower() and len(word) > 3 and is_name(word) and not is_common(word)
-
-
-def _is_acronym(word: str, usage: Usage) -> bool:
-    """Whether the word is one that was typed as if it were none: "dna", "Lstm"."""
-    if not 2 < len(word) < 6 or is_common(word) or is_proper(word) or not word.isascii():
-        return False
-    has_no_vowel = len(word) > 3 and not re.search("(?i)[aeiouy]|s$|th$", word)
-    return is_acronym(word) or usage.is_acronym(word) or has_no_vowel
-
-
-def _is_english(title: str) -> bool:
-    """In a language that has no list, every word would look like a name."""
-    known = [is_common(word) or is_proper(word) for word in WORD.findall(title) if len(word) > 1]
-    return not foreign_language(title) and (len(known) < 3 or sum(known) * 2 >= len(known))
+    return changes if is_exposed and is_english(value.text) else []
 
 
 def _lost_capitals(proof: Proof, value: Value, suspects: Sequence[Change]) -> Finding | None:
@@ -77,7 +61,8 @@ def _lost_capitals(proof: Proof, value: Value, suspects: Sequence[Change]) -> Fi
     changes = [
         each for each in suspects if printed.get(each.start, each.new) not in (each.new, each.new.upper())
     ]
-    if not changes:
+    # Some write "southern Peru", and some "Southern Peru".
+    if all(change.new in REGIONS for change in changes):
         return None
     meant = [change.new for change in changes]
     if proof.entry.format == "bibtex":

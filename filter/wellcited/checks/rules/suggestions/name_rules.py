@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wellcited.bib.entry import Field
 from wellcited.checks.cures.editor import NameChange
+from wellcited.checks.evidence.cased_words import is_proper
+from wellcited.checks.evidence.known_names import PLACES
 from wellcited.checks.evidence.name_readings import Reading, Slip, is_initials
 from wellcited.checks.evidence.organization_words import could_continue_organization, has_word_for_body
 from wellcited.checks.evidence.proof import Proof, bare
@@ -14,6 +17,10 @@ from wellcited.checks.evidence.typed_names import Name
 from wellcited.checks.rules.suggestions.suggesting import Finding, listed, suggestion, write
 from wellcited.core.fixes import Edit
 from wellcited.core.messages import Message
+from wellcited.core.values.calendar_words import fold
+from wellcited.core.variables import word_set
+
+_SIGNED_BY_BODIES = word_set("book booklet dataset manual misc online report software techreport")
 
 
 class Misread(NamedTuple):
@@ -76,6 +83,9 @@ def _joined(proof: Proof, names: Sequence[Name], readings: Sequence[Reading | No
         if stop - first > 1:
             text = " and ".join(each.typed for each in names[first:stop])
             name, reading = name._replace(typed=text), Reading(Slip.ORGANIZATION, Name(text, literal=text))
+        elif reading.slip is Slip.ORGANIZATION and len(names) > 1 and not has_word_for_body(name.typed):
+            # Among the authors, plain words are as often a heading that was scraped with them.
+            reading = reading if "," not in name.typed else Reading(Slip.ORGANIZATION)
         found.append(Misread(first, stop, name, reading))
     return found
 
@@ -118,23 +128,52 @@ def misread_name(proof: Proof) -> Iterator[Finding]:
         message = Message('in "{text}", the initials are taken for the family name', text=each.typed)
         yield each.finding(message, write(each.meant) if each.meant else otherwise)
     for each in misreadings(proof, Slip.ONE_PART):
-        if not all(_publishes(proof, one.name) for one in each.found):
-            yield each.finding(
-                Message(
-                    '"{text}" looks like a person, but is printed whole, as an organization is',
-                    text=each.typed,
-                ),
-                Message('part the family name from the given names: "{text}"', text=each.meant or ""),
-                Message("In Zotero, switch this name to two fields: the family name and the given names."),
-            )
+        if finding := _kept_whole(each):
+            yield finding
     for each in misreadings(proof, Slip.SEVERAL):
         message = Message('"{text}" looks like several people, but is printed as one', text=each.typed)
         is_bibtex = proof.entry.format == "bibtex"
         cure = Message('put "and" between the names: Doe, Ann and Roe, Bo')
         yield each.finding(message, cure if is_bibtex else Message("give each person a name of their own"))
-    for each in misreadings(proof, Slip.NO_CAPITALS):
-        message = Message('the name "{text}" has no capitals', text=each.typed)
+    for each in misreadings(proof, Slip.TWO_FAMILY_NAMES):
+        message = Message('in "{text}", the first family name is taken for a given name', text=each.typed)
         yield each.finding(message, write(each.meant) if each.meant else otherwise)
+    for each in misreadings(proof, Slip.NO_CAPITALS):
+        message = Message('a capital is missing in the name "{text}"', text=each.typed)
+        yield each.finding(message, write(each.meant) if each.meant else otherwise)
+
+
+def _kept_whole(whole: Misreadings) -> Finding | None:
+    """Two rare words in one piece may be a firm's name, so something must speak for a person."""
+    proof = whole.proof
+    is_beside_people = any(
+        name.given for field, names in proof.names if field is whole.field for name in names
+    )
+    suspects = [each for each in whole.found if not _is_like_firm(proof, each.name)]
+    likely = [each for each in suspects if is_beside_people or _starts_like_person(each.name)]
+    # Firms sign reports and web pages, but seldom an article or a thesis.
+    people = whole._replace(found=likely if proof.subject.type in _SIGNED_BY_BODIES else suspects)
+    if not people.found:
+        return None
+    finding = people.finding(
+        Message(
+            '"{text}" looks like a person, but is printed whole, as an organization is', text=people.typed
+        ),
+        Message('part the family name from the given names: "{text}"', text=people.meant or ""),
+        Message("In Zotero, switch this name to two fields: the family name and the given names."),
+    )
+    return finding if likely == people.found else finding._replace(edits=[])
+
+
+def _starts_like_person(name: Name) -> bool:
+    """With an initial, with the family name and a comma, or with a name that the dictionary has."""
+    text = name.literal or name.surname
+    return "." in text or "," in text or is_proper(re.split("[ -]", fold(text))[0])
+
+
+def _is_like_firm(proof: Proof, name: Name) -> bool:
+    last = fold(name.in_order.rpartition(" ")[2])
+    return any(last in places for places in PLACES.values()) or _publishes(proof, name)
 
 
 def _publishes(proof: Proof, name: Name) -> bool:
@@ -156,12 +195,14 @@ def extra_in_name(proof: Proof) -> Iterator[Finding]:
             if not proof.shows(names[0].literal or names[0].family):
                 continue
             changes: list[NameChange] = [(index, index + 1, []) for index in repeats]
+            # Mendeley blends two authors of one family name into one, and gives the blend for both.
+            is_blend = any(len(re.findall(r"[\w-]{3,}", names[index].given)) > 1 for index in repeats)
             yield Finding(
                 field,
                 Message('"{text}" is named twice', text=listed(names[index].in_order for index in repeats)),
                 Message("name each person once"),
                 [names[index].literal or names[index].family for index in repeats],
-                [proof.editor.change_names(field, changes)],
+                [] if is_blend else [proof.editor.change_names(field, changes)],
             )
 
 

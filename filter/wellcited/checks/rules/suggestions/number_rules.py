@@ -34,6 +34,8 @@ _EDITION_TWICE = re.compile(r"(?i)\b(?:[ée]d(?:ition|ici[oó]n|n)?|aufl(?:age)?
 _WORDS_FOR_NUMBERS = re.compile(
     r"(?i)[ivxlcdm]+\b|sup|sp[eé]|esp|extra|hors|sonder|beih|part|one|two|three|four|five|six|new|first|second"
 )
+# Three numbers in a row, a range that has lost an end, and a count of pages.
+_NO_RANGE = re.compile(r"\d+[-–]+\d+[-–]+\d+|[-–]+\d+|\d+ (?:pages|pp\.?|Seiten|páginas)")
 _OWN_NUMBERS = ("report", "techreport", "patent", "standard", "manual", "misc", "legislation", "jurisdiction")
 _ABSTRACTS = "https://arxiv.org/abs/"
 _SERVERS = re.compile(
@@ -79,6 +81,8 @@ def _number(proof: Proof, value: Value) -> Finding | None:
             edits.append(editor.add("number", issue, after=value.field))
         cure = Message("give {volume} as the volume and {issue} as the issue", volume=both[1], issue=issue)
         return _odd(value, cure, edits)
+    if value.kind == "pages" and _NO_RANGE.fullmatch(text) and proof.shows(text):
+        return _odd(value, Message("give the first page and the last"), [])
     if _is_junk(text, value.kind) and not _is_preprint(proof) and proof.shows(text):
         return _odd(value, Message("remove it, or give the real value"), [editor.remove(value.field)])
     return None

@@ -55,9 +55,13 @@ def placeholder(proof: Proof) -> Iterator[Finding]:
         if len(value.text) < 40 and _is_placeholder(value.text, value.kind) and proof.shows(value.text):
             is_needed = value.kind in ("title", "journal", "booktitle", "year")
             yield _placeholder(value, [] if is_needed else [proof.editor.remove(value.field)])
+    # Publishers give these to an article that is not yet in an issue.
+    if proof.text("volume") == proof.text("number") == "0" and "0" in re.findall(r"\d+", proof.printed):
+        yield _placeholder(proof.first["volume"], [])
     for field, names in proof.names:
         if len(names) == 1 and re.fullmatch(
-            rf"{_PLACEHOLDER.pattern}|[Aa]dmin|[Uu]ser|Last, First", names[0].typed
+            rf"{_PLACEHOLDER.pattern}|[Aa]dmin|[Uu]ser|(?i:(?:last|family)(?: ?name)?, first(?: ?name)?)",
+            names[0].typed,
         ):
             yield _placeholder(Value("author", field, names[0].typed), [])
 
@@ -80,4 +84,5 @@ def _is_placeholder(text: str, kind: str) -> bool:
         return text.lower() != "untitled" and bool(
             _PLACEHOLDER.fullmatch(text) or _WRONG_PAGE.fullmatch(text)
         )
-    return bool(_PLACEHOLDER.fullmatch(text))
+    # Google Scholar gives the name of this index where it knows no publisher.
+    return bool(_PLACEHOLDER.fullmatch(text)) or (kind, text) == ("publisher", "Citeseer")

@@ -10,7 +10,7 @@ from string import ascii_lowercase
 from wellcited.checks.cures.typed_text import Change
 from wellcited.checks.evidence.cased_words import is_common, is_proper
 from wellcited.checks.evidence.proof import Proof
-from wellcited.checks.evidence.title_language import foreign_language
+from wellcited.checks.evidence.title_language import is_english
 from wellcited.checks.evidence.word_lists import LANGUAGES, frequency, frequent_english
 from wellcited.checks.rules.suggestions.suggesting import Finding, comparison, write
 from wellcited.checks.wording import in_case_of
@@ -27,7 +27,7 @@ def misspelled_word(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
     # A word that comes twice is a term of the field.
     strange = {word for word, count in counts.items() if count == 1 and _is_no_word(word)}
     for proof, value in titles:
-        if strange.isdisjoint(_LONG_WORD.findall(value.text.lower())) or foreign_language(value.text):
+        if strange.isdisjoint(_LONG_WORD.findall(value.text.lower())) or not _is_clearly_english(value.text):
             continue
         for word in _LONG_WORD.finditer(value.text):
             meant = _meant(word[0].lower()) if word[0].lower() in strange else None
@@ -36,6 +36,11 @@ def misspelled_word(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
                 edit = proof.editor.change(value.field, value.text, [Change(*word.span(), meant)])
                 message = Message('"{text}" looks like a slip of the finger', text=word[0])
                 yield proof, Finding(value.field, message, write(meant), [word[0]], [edit], meant)
+
+
+def _is_clearly_english(title: str) -> bool:
+    """A title of two or three words may be Danish, or the names of the parties to a lawsuit."""
+    return sum(is_common(word) for word in title.split() if len(word) > 1) > 1 and is_english(title)
 
 
 def _is_no_word(word: str) -> bool:
@@ -55,5 +60,7 @@ def _meant(word: str) -> str | None:
         if letter == tail[0]:
             near.add(head + tail)
     found = [each for each in near & frequent_english() if is_common(each)]
-    is_foreign = len(found) == 1 and any(frequency(word, language) for language in LANGUAGES[1:4])
-    return found[0] if len(found) == 1 and not is_foreign else None
+    if len(found) != 1 or any(frequency(word, language) for language in LANGUAGES[1:4]):
+        return None
+    # A rarer word may be just as near.
+    return found[0] if sum(map(is_common, near)) == 1 else None

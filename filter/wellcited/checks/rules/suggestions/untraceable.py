@@ -8,20 +8,11 @@ from wellcited.checks.declaring import entry_rule
 from wellcited.checks.subject import Role, Subject
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import Message
+from wellcited.core.variables import word_set
 
-_CLUES = (
-    *("URL", "DOI", "ISBN", "PMID", "publisher", "publisher-place", "container-title", "collection-title"),
-    *(
-        "note",
-        "number",
-        "genre",
-        "medium",
-        "archive",
-        "archive_location",
-        "event-title",
-        "authority",
-        "status",
-    ),
+_CLUES = word_set(
+    "URL DOI ISBN PMID publisher publisher-place container-title collection-title note number genre medium "
+    "archive archive_location event-title authority status"
 )
 
 

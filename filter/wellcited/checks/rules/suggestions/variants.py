@@ -13,7 +13,7 @@ from rapidfuzz.distance import OSA
 
 from wellcited.bib.entry import Field
 from wellcited.checks.evidence.name_readings import misreading
-from wellcited.checks.evidence.proof import Proof, Value, bare, printed_text
+from wellcited.checks.evidence.proof import Proof, bare, printed_text
 from wellcited.checks.evidence.typed_names import Name
 from wellcited.checks.rules.suggestions.suggesting import Finding, comparison
 from wellcited.checks.subject import Review
@@ -31,8 +31,8 @@ _MINOR = word_set("the of and for on in de des du la le les l d et y del und der
 class _Use(NamedTuple):
     proof: Proof
     field: Field
-    rank: int
-    names: list[Name]
+    rank: int = 0
+    names: Sequence[Name] = ()
 
 
 @comparison("spelled-two-ways", Message("A person or a journal is spelled in two ways"))
@@ -41,39 +41,61 @@ def spelled_two_ways(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]
     yield from _journals(proofs)
 
 
-def _finding(field: Field, typed: str, better: str, other: Proof, other_field: Field) -> Finding:
+def _finding(uses: Sequence[_Use], typed: str, other: str, model: _Use, meant: str) -> Finding:
+    """A spelling is reported where it first stands, and its cure is made wherever it does."""
     message = Message(
-        '"{text}" is spelled "{other}" in another reference', text=brief(typed), other=brief(better)
+        '"{text}" is spelled "{other}" in another reference', text=brief(typed), other=brief(other)
     )
-    elsewhere = Related(other_field.value_place, Message('the spelling in "{key}"', key=other.entry.key))
-    cure = Message('if they are the same, write "{text}" in both', text=brief(better))
-    return Finding(field, message, cure, [typed], meant=better, related=(elsewhere,))
+    where = Message('the spelling in "{key}"', key=model.proof.entry.key)
+    cure = Message('if they are the same, write "{text}"', text=brief(meant))
+    if len(uses) > 1:
+        cure = Message(
+            'if they are the same, write "{text}" in the {count} references concerned',
+            text=brief(meant),
+            count=len(uses),
+        )
+    return Finding(
+        uses[0].field, message, cure, [typed], meant=meant, related=(Related(model.field.value_place, where),)
+    )
 
 
 def _people(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
-    """In a long list only first authors count: it is sorted by them, and citations name them."""
-    is_long = len(proofs) > _LONG_LIST
     uses: dict[Name, list[_Use]] = defaultdict(list)
     for proof in proofs:
-        for field, names in proof.names[: 1 if is_long else None]:
-            for index, name in enumerate(names[: 1 if is_long else _PRINTED_NAMES]):
-                if name.given and not misreading(name):
-                    uses[name._replace(typed="")].append(_Use(proof, field, index, names))
-    reported = set()
-    for name, best in [*_fuller_names(uses, is_long), *([] if is_long else _mistyped_names(uses))]:
-        model = uses[best][0]
-        for proof, field, index, _ in uses[name]:
-            if proof is not model.proof and (proof, field.name) not in reported:
-                reported.add((proof, field.name))
-                finding = _finding(field, name.inverted, best.inverted, model.proof, model.field)
-                edit = proof.editor.change_names(field, [(index, index + 1, [best.parts])])
-                yield proof, finding._replace(words=[name.family], edits=[edit])
+        for field, names in proof.names:
+            for rank, name in enumerate(names[:_PRINTED_NAMES]):
+                uses[name].append(_Use(proof, field, rank, names))
+    spellings: dict[Name, list[_Use]] = defaultdict(list)
+    for name in uses:
+        if name.given and not misreading(name):
+            spellings[name._replace(typed="")] += uses[name]
+    pairs = dict([*_mistyped_names(spellings), *_fuller_names(spellings, len(proofs) > _LONG_LIST)])
+    for name, best in pairs.items():
+        model = spellings[best][0]
+        # Two authors of one work are two people, however alike their names.
+        together = {use.proof for use in spellings[best]}
+        if any(use.proof in together for use in spellings[name]):
+            continue
+        wrong = list({use.field.value_place: use for use in spellings[name]}.values())
+        meant = best._replace(given=name.given) if _fullness(name) > _fullness(best) else best
+        # Of "Van Roe" and "van Roe", only the more usual one can be taken for right.
+        is_clear = (
+            name.surname == best.surname
+            or _accents(best) > _accents(name)
+            or len(spellings[best]) > len(wrong)
+        )
+        edits = [
+            use.proof.editor.change_names(use.field, [(use.rank, use.rank + 1, [meant.parts])])
+            for use in (wrong if is_clear else ())
+        ]
+        finding = _finding(wrong, name.inverted, best.inverted, model, meant.inverted)
+        yield wrong[0].proof, finding._replace(words=[name.family], edits=edits)
 
 
 def _fuller_names(uses: dict[Name, list[_Use]], is_long: bool) -> Iterator[tuple[Name, Name]]:
     families: dict[tuple[str, str], list[Name]] = defaultdict(list)
     for name in uses:
-        families[bare(fold(name.surname)), fold(name.given)[:1]].append(name)
+        families[_plain_surname(name.surname), fold(name.given[0])].append(name)
     for spellings in (each for each in families.values() if len(each) > 1):
         best = max(spellings, key=lambda name: (_fullness(name), len(uses[name])))
         # With "Doe, Ann" and "Doe, Amy", nobody can tell who "Doe, A." is.
@@ -81,26 +103,38 @@ def _fuller_names(uses: dict[Name, list[_Use]], is_long: bool) -> Iterator[tuple
             continue
         in_full = uses[best][0].proof.review.shared(_prints_given_names)
         for name in spellings:
-            # Many share a short family name and an initial.
-            is_in_doubt = len(name.surname) <= (5 if is_long else 2) and not _share_partner(
-                uses[name], uses[best]
-            )
-            # People sign with and without a middle name. That matters only where the list is sorted by it.
-            is_signature = name.surname == best.surname and _given_names(name) == _given_names(best)[:1]
+            # People sign with and without their given names. That matters where it splits an author in
+            # two, since the list is sorted by first authors, and citations name them.
             both_lead = all(any(use.rank == 0 for use in uses[each]) for each in (name, best))
-            if _differs(name, best, in_full) and not is_in_doubt and (both_lead or not is_signature):
-                yield name, best
+            is_respelled = name.surname != best.surname or _given_names(name) == _given_names(best)
+            if not (both_lead or is_respelled) or not _differs(name, best, in_full):
+                continue
+            # Many share a short family name and an initial, and more so in a long list.
+            if len(name.surname) > (5 if is_long else 2) or _share_partner(uses[name], uses[best]):
+                # Accents get lost, and are not added by mistake.
+                yield (best, name) if _accents(name) > _accents(best) else (name, best)
+
+
+def _accents(name: Name) -> int:
+    return sum(letter.isalpha() and not letter.isascii() for letter in name.surname)
+
+
+@lru_cache(1 << 15)
+def _plain_surname(surname: str) -> str:
+    return bare(fold(surname))
 
 
 def _mistyped_names(uses: dict[Name, list[_Use]]) -> Iterator[tuple[Name, Name]]:
     """One letter apart, with the same given names and the same co-author."""
     alike: dict[tuple[str, str], list[Name]] = defaultdict(list)
     for name in uses:
-        alike[name.given, name.family[:2]].append(name)
+        if len(name.family) > 4:
+            alike[name.given, name.family[:2]].append(name)
     for names in alike.values():
         for name, best in permutations(names[:10], 2):
-            is_slip = len(best.family) > 4 and OSA.distance(fold(name.family), fold(best.family)) == 1
-            if is_slip and len(uses[name]) == 1 < len(uses[best]) and _share_partner(uses[name], uses[best]):
+            is_rarer = len(uses[name]) == 1 < len(uses[best])
+            is_slip = is_rarer and OSA.distance(fold(name.family), fold(best.family)) == 1
+            if is_slip and _share_partner(uses[name], uses[best]):
                 yield name, best
 
 
@@ -150,10 +184,10 @@ def _share_partner(uses: Sequence[_Use], others: Sequence[_Use]) -> bool:
 
 
 def _journals(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
-    uses: dict[str, list[tuple[Proof, Value]]] = defaultdict(list)
+    uses: dict[str, list[_Use]] = defaultdict(list)
     for proof in proofs:
         if (value := proof.first.get("journal")) and proof.subject.type == "article":
-            uses[value.text].append((proof, value))
+            uses[value.text].append(_Use(proof, value.field))
     by_initials: dict[str, list[str]] = defaultdict(list)
     for text in uses:
         if not text.isupper() and not re.search(r"\d{4}", text):
@@ -174,18 +208,15 @@ def _journals(proofs: Sequence[Proof]) -> Iterator[tuple[Proof, Finding]]:
                 yield from _renamed(text, best, uses[text], uses[best][0])
 
 
-def _renamed(
-    text: str, best: str, uses: Sequence[tuple[Proof, Value]], model: tuple[Proof, Value]
-) -> Iterator[tuple[Proof, Finding]]:
+def _renamed(text: str, best: str, uses: Sequence[_Use], model: _Use) -> Iterator[tuple[Proof, Finding]]:
     # A style may even out the difference, as it does capitals, or print a short name that the entry also has.
-    first = uses[0][0]
+    first = uses[0].proof
     if first.printed_with({"container-title": best}).replace("’", "'") == first.printed.replace("’", "'"):
         return
-    for proof, value in uses:
-        # Only the journal's cover can tell whether its name starts with "The".
-        is_clear = text.startswith("The ") == best.startswith("The ") or "." in text
-        edit = proof.editor.set(value.field, best) if is_clear else None
-        yield proof, _finding(value.field, text, best, model[0], model[1].field)._replace(edits=[edit])
+    # Only the journal's cover can tell whether its name starts with "The".
+    is_clear = text.startswith("The ") == best.startswith("The ") or "." in text
+    edits = [use.proof.editor.set(use.field, best) for use in uses] if is_clear else []
+    yield first, _finding(uses, text, best, model, best)._replace(edits=edits)
 
 
 @lru_cache(1 << 14)

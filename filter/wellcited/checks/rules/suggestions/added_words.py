@@ -1,0 +1,183 @@
+"""Words that a web page, a catalogue or a hurried hand adds to a title or to a publisher's name."""
+
+from __future__ import annotations
+
+import re
+
+from wellcited.checks.cures.typed_text import Change
+from wellcited.checks.evidence.proof import Proof, Value, bare
+from wellcited.checks.evidence.proper_nouns import is_name
+from wellcited.checks.rules.suggestions.suggesting import Finding, listed, write
+from wellcited.checks.wording import brief
+from wellcited.core.messages import Message
+from wellcited.core.values.calendar_words import fold
+
+_SITES = (
+    r"Wikip[eé]dia(?:, [\w' ’]+)?|YouTube|Google (?:Books|Livres|Libros|Scholar|Search|Docs)|ProQuest|JSTOR"
+    r"|ScienceDirect|SpringerLink|PubMed(?: - NCBI)?|PMC|IEEE (?:Xplore|Conference|Journals)[\w &]*"
+    r"|ResearchGate|Semantic Scholar|Wiley Online Library|Academia\.edu|Stack Overflow|GitHub"
+    r"|Persée|Cairn\.info|Dialnet"
+)
+# Each is removed from a title.
+_SCRAPED = re.compile(
+    r"^[(\[](?:PDF|HTML|BOOK|CITATION|DOC|PPT)[)\]] *|^(?:GitHub|Microsoft (?:Word|PowerPoint)) - "
+    r"|^Amazon\.[a-z.]+ ?: |^(?:File|Fichier|Archivo|Datei):(?=\S)|^Full article: |^Frontiers \| "
+    r"|^\[\d{4}\.\d{4,5}(?:v\d)?\] |^Redalyc\.|^(?i:chapter) \w+ [-–] "
+    rf"|\.(?:pdf|docx?|pptx?)$| (?:[-–—·|]|::) (?:{_SITES})$| on JSTOR$"
+    r"| ?\[(?i:texte imprimé|ressource électronique|electronic resource|recurso electrónico|texto impreso"
+    r"|elektronische ressource|microforme?)\]"
+    r"| / (?:by|edited by|par|por|von|hrsg\.|sous la direction) .*$"
+    r"|(?<=[^\W\d_]{3}) ?[†‡☆★⋆]+$|(?<=[a-z]{4})[*∗¹]$"
+)
+_MAY_BE_SCRAPED = re.compile(
+    r"[][|/†‡☆★⋆*∗¹·–—]|\(P|\([BCDH]|::| - |\.[dp]|^(?:Amazon|Redalyc|F|Archivo|Datei)|JSTOR"
+)
+_SEPARATOR = re.compile(r" (?:[-–—·»|]|::) ")
+_EDITION = re.compile(
+    r"(?i)(?:,| [-–—:]|\.)? \(?(?P<edition>\d\d?(?:st|nd|rd|th|e|ª)|second|third|fourth|fifth|sixth)"
+    r" (?:[ée]dition|edición|[ée]d\.)\)?$"
+)
+_LEADING_IN = r"^[Ii]n:? (?=Proc|\d|Advances|Actes|Actas|International|IEEE|ACM)|^(?:In|Dans|En): "
+# Scopus adds the parts of a series to its name, and PubMed the town to a journal's.
+_ADDED_TO_SOURCE = {
+    "booktitle": re.compile(rf"{_LEADING_IN}| \(including subseries .*\)$"),
+    "series": re.compile(r" \(including subseries .*\)$"),
+    "journal": re.compile(
+        r" \(including subseries .*\)$| \([A-Z][a-z][A-Za-z .]+, [A-Z][A-Za-z .]+(?:: \d{4})?\)$"
+    ),
+}
+# Open Journal Systems puts this before the title, on the page that shows the file.
+_VIEWER = re.compile(r"(?:View of|Vista de|Vue de|Ansicht von) (?=[A-ZÀ-Þ¿«“])")
+# IEEE's index files "IEEE Transactions on Tides" under "Tides".
+_TURNED = re.compile(r"(.+), ([^,]*\b(?:Transactions|Journal|Conference|Symposium|Workshop|Congress) o[nf])")
+_NUMBERS = re.compile(r"(?i),? \(?pp\. ?\d+ ?[-–].*|, (?:vol\.? ?\d.*|\d+ ?\(\d+\).*)")
+_YEAR = re.compile(r", \[?(?:1[5-9]|20)\d\d\]?\.?$")
+
+
+def added_words(proof: Proof, value: Value) -> Finding | None:
+    return (
+        _scraped(proof, value)
+        or _turned_round(proof, value)
+        or _numbers_in_source(proof, value)
+        or _edition_in_title(proof, value)
+        or _place_in_publisher(proof, value)
+    )
+
+
+def _scraped(proof: Proof, value: Value) -> Finding | None:
+    text, spans = value.text, []
+    if value.kind in _ADDED_TO_SOURCE:
+        spans = [found.span() for found in _ADDED_TO_SOURCE[value.kind].finditer(text)]
+    elif value.kind == "title" and "/article/view/" in proof.text("url") and (found := _VIEWER.match(text)):
+        spans = [found.span()]
+    elif value.kind == "title" and _MAY_BE_SCRAPED.search(text):
+        spans = [found.span() for found in _SCRAPED.finditer(text)]
+        if (site := _site_name(proof, text)) and not any(
+            start < site[1] and site[0] < end for start, end in spans
+        ):
+            spans.append(site)
+    if not spans or not proof.shows(text):
+        return None
+    words = [text[start:end].strip() for start, end in spans]
+    return Finding(
+        value.field,
+        Message('"{text}" is probably no part of the title', text=listed(words)),
+        Message('remove "{old}"', old=listed(words)),
+        words,
+        [proof.editor.change(value.field, text, [Change(*span, "") for span in spans])],
+    )
+
+
+def _site_name(proof: Proof, title: str) -> tuple[int, int] | None:
+    """A page's title ends, or more rarely starts, with the name of its site, which the address gives away."""
+    marks = list(_SEPARATOR.finditer(title))
+    host = bare(
+        proof.text("url").partition("//")[2].partition("/")[0].removeprefix("www.").rpartition(".")[0]
+    )
+    containers = [bare(fold(value.text)) for value in proof.of_kind("journal", "booktitle", "publisher")]
+
+    def is_site(text: str) -> bool:
+        name, words = bare(fold(text)), re.findall(r"\w+", fold(text))
+        in_host = [word for word in words if len(word) > 3 and word in host]
+        if words and words[0] == host:
+            return len(words) < 4
+        is_host = len(name) > 2 and host and (name in host or len("".join(in_host)) * 2 > len(name))
+        return len(words) < 7 and bool(is_host or name in containers)
+
+    if not marks:
+        return None
+    bars = [mark for mark in marks if mark[0] in (" | ", " :: ")]
+    first, last = title[: marks[0].start()], title[marks[-1].end() :]
+    if domain := re.fullmatch(r"([\w-]+)\.(?:com|org|net|de|fr|es)", first):
+        return (0, marks[0].end()) if is_site(domain[1]) else None
+    # A long ending that only shares a word with the address is the title itself.
+    if is_site(last) and (
+        bars or last.count(" ") <= title[: marks[-1].start()].count(" ") + 1 or bare(last) in host
+    ):
+        return (bars or marks[-1:])[0].start(), len(title)
+    if is_site(first):
+        # Before a dash, the site's name is more often the title, and the rest a slogan.
+        return (0, marks[0].end()) if bars else None
+    return (bars[0].start(), len(title)) if bars and proof.subject.type in ("misc", "online") else None
+
+
+def _turned_round(proof: Proof, value: Value) -> Finding | None:
+    is_source = value.kind in ("journal", "booktitle") and value.text.endswith((" on", " of"))
+    if not is_source or not (found := _TURNED.fullmatch(value.text)) or not proof.shows(value.text):
+        return None
+    message = Message('"{text}" is turned round, as in an index', text=brief(value.text))
+    # With a year and an acronym in the middle, it is unclear where the name ends.
+    if re.search(r"[\d.]", found[1]) or ". " in found[2]:
+        return Finding(value.field, message, Message("write the name as it is spoken"), [found[2]])
+    meant = f"{found[2]} {found[1]}"
+    return Finding(
+        value.field, message, write(meant), [found[2]], [proof.editor.set(value.field, meant)], meant
+    )
+
+
+def _numbers_in_source(proof: Proof, value: Value) -> Finding | None:
+    """The rest of a reference was pasted in with the name of its journal or its publisher."""
+    if "," not in value.text or value.kind not in ("journal", "booktitle", "publisher"):
+        return None
+    found = (_YEAR if value.kind == "publisher" else _NUMBERS).search(value.text)
+    # A volume of proceedings may have its number in its title.
+    if not found or (value.kind == "booktitle" and "pp." not in found[0]) or not proof.shows(value.text):
+        return None
+    text = found[0].strip(", ")
+    message = Message(
+        '"{text}" is printed as part of "{whole}"', text=brief(text), whole=brief(value.text[: found.start()])
+    )
+    return Finding(value.field, message, Message("give each number in a field of its own"), [text])
+
+
+def _edition_in_title(proof: Proof, value: Value) -> Finding | None:
+    is_book = value.kind == "title" and proof.subject.type == "book"
+    if not is_book or not (found := _EDITION.search(value.text)):
+        return None
+    words = ("second", "third", "fourth", "fifth", "sixth")
+    typed = found["edition"].lower()
+    number = str(words.index(typed) + 2) if typed in words else re.sub(r"\D", "", typed)
+    edits = [proof.editor.change(value.field, value.text, [Change(*found.span(), "")])]
+    if "edition" not in proof.first:
+        edits.append(proof.editor.add("edition", number, after=value.field))
+    text = found[0].strip(" ,.:-–—")
+    message = Message('"{text}" is probably no part of the title', text=text)
+    return Finding(
+        value.field, message, Message("give it as the edition: {number}", number=number), [text], edits
+    )
+
+
+def _place_in_publisher(proof: Proof, value: Value) -> Finding | None:
+    if value.kind != "publisher" or ":" not in value.text or "address" in proof.first:
+        return None
+    found = re.match(r"((?:New |San |Los )?(\w+)(?:, [A-Z]{2})?) ?: (?=\w)", value.text)
+    if not found or not is_name(found[2]) or not proof.shows(value.text):
+        return None
+    cut = proof.editor.change(value.field, value.text, [Change(*found.span(), "")])
+    return Finding(
+        value.field,
+        Message('"{text}" is printed as part of the publisher\'s name', text=found[1]),
+        Message("give it as the place of publication"),
+        [found[1]],
+        [cut, proof.editor.add("address", found[1], after=value.field)],
+    )
