@@ -251,6 +251,9 @@ def test_what_was_typed_stays_even_if_it_differs(services, filled):
         entry(title="Salt and the state"),
         entry(title="Tide tables and the ports of Normandy"),
         entry(title="Le sel de la terre", author=None, journal=None, number=None),
+        entry(title="Le sel de la terre"),
+        entry(title="Les tables et les ports de la Normandie", journal=None, number=None),
+        entry(title="Le sel de la terre", volume="12", pages="7--20", number=None),
         entry(title=None, author="Poe, Cy"),
         entry("book", author="Poe, Cy", journal=None, number=None),
         entry("book", author=None, journal=None, number=None),
@@ -263,6 +266,36 @@ def test_what_was_typed_stays_even_if_it_differs(services, filled):
 def test_nothing_is_taken_from_a_record_that_may_be_another_works(services, filled, text):
     services.hold(work())
     assert filled(text) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        (entry(), None),
+        (entry("book", journal=None, number=None, year=None), [f"{ALMOST['title']}. By Ann Doe. Pp. 300"]),
+    ],
+)
+def test_nothing_is_taken_from_an_untitled_record_or_a_review_by_name_alone(services, filled, text, title):
+    services.hold(work(title=title))
+    assert filled(text) == text
+
+
+def test_a_translated_title_is_completed_once_its_page_agrees(services, filled):
+    services.hold(work())
+    assert read(filled(entry(title="Таблицы приливов", pages="101--119")))["volume"] == "12"
+
+
+def test_a_server_of_preprints_is_no_journal(services, filled):
+    services.hold(preprint())
+    after = filled("@article{k, eprint = {2001.00001}}")
+    assert ("title" in after, "journal" in after) == (True, False)
+    assert 'is of the type "misc" according to its record' in filled.said
+    assert read(filled(after.replace("@article", "@misc")))["publisher"] == "arXiv"
+
+
+def test_an_overlong_title_and_garbled_pages_are_left_out(services, filled):
+    services.hold(work(title=["Tides " * 2000], page="1}--2"))
+    assert {"title", "page", "volume"} & set(read(filled(BARE))) == {"volume"}
 
 
 def test_a_chapter_takes_from_its_books_record_only_what_is_the_books(services, filled):

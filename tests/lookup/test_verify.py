@@ -72,14 +72,15 @@ def codes(diagnostics):
         ({}, {"title": ["Tide tables &amp; the ports of &lt;i&gt;Brittany&lt;/i&gt;"]}),
         ({}, {"title": ["Tide tables"], "subtitle": ["And the ports of Brittany"]}),
         ({}, {"title": ["Tide tables and the ports of Brittany: a first survey"]}),
-        ({}, {"title": None}),
         ({"subtitle": "A first survey of the sources"}, {}),
         ({"title": "Modelling harbour organisation"}, {"title": ["Modeling harbor organization"]}),
         ({"title": r"The $\alpha$-tide of CO$_2$"}, {"title": ["The α‐tide of CO<sub>2</sub>"]}),
         ({"title": r"\$\textbackslash{}mathcal\{W\}\$-tides"}, {"title": [r"$\mathcal{W}$-tides"]}),
         ({"title": FRENCH}, {}),
         ({"title": FRENCH}, {"original_title": [FRENCH], "author": None}),
-        ({"title": "Таблицы приливов и порты Бретани"}, {}),
+        ({"title": "Estructura física de los puertos"}, {"title": ["Physical structure of the ports"]}),
+        ({"title": "Tide tables: a survey"}, {"title": ["Tide tables"], "subtitle": ["A survey"]}),
+        ({"title": "Tide tables"}, {"title": ["Tide tables"], "subtitle": ["A survey"]}),
         ({"title": None}, {}),
         ({"volume": "XII", "number": "03", "pages": "101--19"}, {}),
         ({"pages": "105"}, {}),
@@ -228,6 +229,80 @@ def test_editors_may_be_registered_as_authors(services, verified):
 def test_a_translated_title_alone_proves_nothing_either_way(services, verified):
     services.hold(work())
     assert codes(verified(f"@article{{k, title = {{{FRENCH}}}, doi = {{10.5555/tides}}}}")) == ["not-checked"]
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        ({"title": "La cuisine des moines au Moyen Âge"}, {}),
+        ({"title": "Les ports de la Méditerranée au Moyen Âge"}, {}),
+        ({"title": "Таблицы приливов и порты Бретани"}, {}),
+        ({"title": "The cooking of monks"}, {"title": [FRENCH]}),
+        ({}, {"title": None}),
+    ],
+)
+def test_a_title_that_nothing_bears_out_is_neither_confirmed_nor_accused(
+    services, command, write, ours, theirs
+):
+    services.hold(work(**theirs))
+    write(refs_bib=entry(**ours))
+    ran = command("verify", "refs.bib")
+    assert ran.status == 0
+    assert 'the title of @article "k" could not be checked; the rest agrees' in ran.out
+    assert "Confirmed: 0. Differing: 0. Not checked: 1." in ran.out
+
+
+@pytest.mark.parametrize(
+    ("title", "theirs"),
+    [
+        ("Machine learning for predicting tide tables and the ports of Brittany", {}),
+        ("Tide tables and the ports of Brittany under climate change", {}),
+        ("Tide tables: a neural approach", {"title": ["Tide tables"], "subtitle": ["The ports of Brittany"]}),
+    ],
+)
+def test_words_invented_around_a_real_title_are_a_difference(services, verified, title, theirs):
+    services.hold(work(**theirs))
+    (found,) = verified(entry(title=title))
+    assert (found["code"], found["fields"]) == ("record-differs", ["title"])
+
+
+@pytest.mark.parametrize(
+    ("title", "ours", "theirs"),
+    [
+        ("Lighting harbour towns with {} current", "AC", "DC"),
+        ("Scurvy and vitamin {} among Breton sailors", "D", "C"),
+        (
+            "Tide tables, harbour dues, pilots, wrecks and the ports of northern Brittany: phase {} tests",
+            "1",
+            "2",
+        ),
+    ],
+)
+def test_one_sign_tells_two_papers_of_an_author_apart(services, verified, title, ours, theirs):
+    services.hold(work(title=[title.format(theirs)]))
+    (found,) = verified(entry(title=title.format(ours), **ELSEWHERE))
+    assert (found["code"], found["fields"]) == ("record-differs", ["title"])
+
+
+def test_the_doi_of_a_real_book_does_not_confirm_a_chapter(services, command, write):
+    services.hold(book())
+    write(refs_bib=entry("incollection", booktitle="Harbours of the North", doi="10.5555/book", **ELSEWHERE))
+    ran = command("verify", "refs.bib")
+    assert ran.status == 0
+    assert "Confirmed: 0. Differing: 0. Not checked: 1." in ran.out
+
+
+@pytest.mark.parametrize(
+    ("host", "doi"),
+    [("api.crossref.org", "10.5555/tides"), ("api.datacite.org", "10.48550/arxiv.2001.00001")],
+)
+def test_a_web_page_that_says_not_found_is_an_outage(services, command, write, host, doi):
+    services.hold(work(), preprint())
+    services.down[host] = lambda handler: send(handler, 404, b"<html>Not found</html>")
+    write(refs_bib=f"@misc{{k, doi = {{{doi}}}}}")
+    ran = command("verify", "refs.bib")
+    assert ran.status == 2
+    assert "could not be consulted: it answered with an error (HTTP 404)" in ran.err
 
 
 def update(kind, *date, doi="10.5555/notice"):

@@ -12,30 +12,20 @@ from wellcited.checks.rules.spelling import misspelled_field
 from wellcited.checks.subject import Subject
 from wellcited.core.richtext import Item, Rich, Span, plain
 from wellcited.core.values.languages import primary_language
+from wellcited.core.variables import word_set
 from wellcited.csl.style.parsing import Style
 from wellcited.lookup.comparing.authorship import Authorship, authorship
 from wellcited.lookup.comparing.candidates import is_same_kind
 from wellcited.lookup.comparing.comparison import Comparison, creators, names_a_publication
 from wellcited.lookup.comparing.plain_words import Match, languages_of, text_of
 from wellcited.lookup.comparing.weighing import Identity
-from wellcited.lookup.records.record import ARTICLES, PARTS, PREPRINT, Record
+from wellcited.lookup.records.record import PARTS, PREPRINT, Record
 
 # In the order in which they are written.
 _VARIABLES = (
     *("author", "editor", "translator", "title", "container-title", "collection-title", "genre", "edition"),
-    *(
-        "version",
-        "publisher",
-        "publisher-place",
-        "issued",
-        "volume",
-        "issue",
-        "page",
-        "ISBN",
-        "ISSN",
-        "language",
-    ),
-    *("DOI", "URL"),
+    *("version", "publisher", "publisher-place", "issued", "volume", "issue", "page"),
+    *("ISBN", "ISSN", "language", "DOI", "URL"),
 )
 _TITLES = ("title", "container-title", "collection-title")
 _OF_ANY_WORK = ("author", "title", "issued", "language", "DOI", "URL")
@@ -54,16 +44,8 @@ _BY_KIND = {
 }
 # A style that would print these does so for want of something better, or for a librarian.
 _ONLY_IF_REQUIRED = {"URL", "language"}
-_LOOSE_KINDS = (
-    "",
-    "document",
-    "webpage",
-    "manuscript",
-    "report",
-    "dataset",
-    "software",
-    "standard",
-    PREPRINT,
+_LOOSE_KINDS = {"", PREPRINT} | word_set(
+    "dataset document manuscript post-weblog report software standard webpage"
 )
 
 
@@ -71,9 +53,6 @@ def offer(item: Item, record: Record, comparison: Comparison) -> Item:
     """What the record says that is true of this entry, and that the entry lacks."""
     address = f"https://doi.org/{quote(record.doi, safe='/():')}"
     values = {**record.item, "DOI": _spelled_doi(record), "URL": address}
-    if record.kind == PREPRINT:
-        # An @article needs a journal, and the servers' own exports put their name there.
-        values["container-title"] = values.get("publisher")
     names = _transferable(item, record, comparison)
     offered = {
         name: values[name] for name in _VARIABLES if name in names and values.get(name) and not item.get(name)
@@ -100,8 +79,6 @@ def _transferable(item: Item, record: Record, comparison: Comparison) -> Sequenc
         return (*_OF_ANY_WORK, *_BY_KIND.get(record.kind, ()))
     if kind in PARTS and record.kind == "book":
         return (*_OF_ANY_WORK, *_OF_A_BOOK)
-    if kind in ARTICLES and record.kind == PREPRINT:
-        return (*_OF_ANY_WORK, "container-title")
     return _OF_ANY_WORK
 
 
@@ -114,8 +91,7 @@ def _kept_from_english_case(title: Rich) -> Rich:
 
 def fits(kind: str, record: Record) -> bool:
     """Whether an entry of this CSL type has the right fields for the record's work."""
-    is_loose = record.kind in (*_LOOSE_KINDS, "post-weblog") and kind in (*_LOOSE_KINDS, "post-weblog")
-    return is_loose or is_same_kind(kind, record)
+    return {kind, record.kind} <= _LOOSE_KINDS or is_same_kind(kind, record)
 
 
 def _spelled_doi(record: Record) -> str:
@@ -147,12 +123,9 @@ def required_variables(choices: Iterable[Sequence[str]], bibtex_type: str, offer
 def new_item(record: Record, required: Iterable[Sequence[str]], bibtex_type: str) -> Item:
     """A new entry gets all that a style may want, since the document's may change."""
     offered = offer({"type": record.kind}, record, Comparison(Identity.SAME, {}))
-    unwanted = {
-        *_ONLY_IF_REQUIRED,
-        "ISSN",
-        "ISBN",
-        *(["publisher"] if record.kind == "article-journal" else []),
-    }
+    unwanted = {*_ONLY_IF_REQUIRED, "ISSN", "ISBN"}
+    if record.kind == "article-journal":
+        unwanted.add("publisher")
     unwanted -= required_variables(required, bibtex_type, offered) | _for_letter_case(offered)
     return {name: value for name, value in offered.items() if name not in unwanted}
 

@@ -74,15 +74,28 @@ def examine(reference: Reference, found: Mapping[str, Found]) -> Finding:
         )
         cure = Message("if the chapter or article has a DOI of its own, give that one")
         diagnostics.append(spot.says(rules.CONTAINER_DOI, message, cure))
-    if differences or comparison.is_confirmed:
-        return Finding(Outcome.DIFFERS if differences else Outcome.CONFIRMED, diagnostics, comparison)
-    message = Message(
+    elif not differences and not comparison.is_confirmed:
+        diagnostics.append(spot.says(rules.NOT_CHECKED, _why_unconfirmed(spot, record, comparison)))
+    if differences:
+        return Finding(Outcome.DIFFERS, diagnostics, comparison)
+    return Finding(
+        Outcome.CONFIRMED if comparison.is_confirmed else Outcome.NOT_CHECKED, diagnostics, comparison
+    )
+
+
+def _why_unconfirmed(spot: Spot, record: Record, comparison: Comparison) -> Message:
+    if comparison.identity is Identity.SAME and comparison.has_unproved_title:
+        return Message(
+            "the title of {entry} could not be checked; the rest agrees with {work}",
+            entry=spot.name,
+            work=describe(record),
+        )
+    return Message(
         "{identifier} exists, but too little can be compared to tell whether {entry} is {work}",
         identifier=named(record.doi),
         entry=spot.name,
         work=describe(record),
     )
-    return Finding(Outcome.NOT_CHECKED, [*diagnostics, spot.says(rules.NOT_CHECKED, message)], comparison)
 
 
 def examine_citation(cited: CitedWork, found: Mapping[str, Found]) -> Finding:

@@ -1,4 +1,4 @@
-"""Completing entries from their records, and adding the works that a document cites by identification."""
+"""Completing entries from their records, and adding the works that a document cites by identifier."""
 
 from __future__ import annotations
 

@@ -50,7 +50,9 @@ class Identification:
         for reference in self._progress(references, len(references)) if self._progress else references:
             if reference.entry.place.source not in files:
                 self._note_unwritable(reference)
-            elif known := self._by_search(reference) if is_searched(reference) else self._by_doi(reference):
+                continue
+            known = self._by_search(reference) if is_searched(reference) else self._by_doi(reference)
+            if known:
                 yield known
 
     def cited_works(self, batch: Batch) -> Iterator[tuple[CitedWork, Record]]:

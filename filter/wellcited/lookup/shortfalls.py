@@ -9,7 +9,8 @@ from wellcited.checks.subject import Review, Subject
 from wellcited.checks.wording import either, label
 from wellcited.core.messages import Message
 from wellcited.lookup.additions import fits
-from wellcited.lookup.records.record import PARTS, Record
+from wellcited.lookup.comparing.comparison import names_a_publication
+from wellcited.lookup.records.record import ARTICLES, PARTS, PREPRINT, Record
 from wellcited.lookup.writing.rewriting import Change
 from wellcited.lookup.writing.writer import Writer
 
@@ -44,6 +45,8 @@ def shortfalls(
     kind, right_type = subject.item.get("type", ""), writer.type_for(record.item)
     unmet = [names for choice in subject.unmet() if (names := subject.names_to_ask(choice))]
     is_misfit = record.kind in _WITH_FIELDS_OF_THEIR_OWN and not fits(kind, record)
+    # A server of preprints is no journal.
+    is_misfit |= record.kind == PREPRINT and kind in ARTICLES and not names_a_publication(subject.item)
     if is_misfit and right_type != entry.type and (unmet or kind in ("", "document")):
         message = Message(
             '{entry} is of the type "{type}" according to its record', entry=label(entry), type=right_type

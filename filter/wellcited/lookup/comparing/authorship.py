@@ -95,13 +95,8 @@ def has_other_given_names(ours: Names, theirs: Names) -> bool:
 
 def _spell_other_names(one: Person, other: Person) -> bool:
     ours, theirs = ([word for word in each.given if len(word) > 2] for each in (one, other))
-    if (
-        not ours
-        or not theirs
-        or one.family != other.family
-        or len(one.given[0]) < 3
-        or len(other.given[0]) < 3
-    ):
+    are_spelled_out = all(each.given and len(each.given[0]) > 2 for each in (one, other))
+    if not are_spelled_out or one.family != other.family:
         return False
     return not any(a.startswith(b) or b.startswith(a) or _is_spelling(a, b) for a in ours for b in theirs)
 
@@ -134,9 +129,8 @@ def _is_namesake(one: Person, other: Person) -> bool:
     )
     if _share(ours, theirs) or _share(["".join(ours)], ["".join(theirs)]):
         return True
-    return (_share(ours, _given_names(other)) and (not one.given or _share(theirs, _given_names(one)))) or (
-        not other.given and _share(theirs, _given_names(one))
-    )
+    ours_is_given, theirs_is_given = _share(ours, _given_names(other)), _share(theirs, _given_names(one))
+    return (ours_is_given and (theirs_is_given or not one.given)) or (theirs_is_given and not other.given)
 
 
 def _given_names(person: Person) -> list[str]:
@@ -145,10 +139,8 @@ def _given_names(person: Person) -> list[str]:
 
 def _stands_for(short: Person, long: Person) -> bool:
     """An organization's acronym, or its name without an addition."""
-    words = [word for word in long.family if word not in SMALL_WORDS]
-    return "".join(short.family) == "".join(word[0] for word in words) or set(short.family) <= set(
-        long.family
-    )
+    acronym = "".join(word[0] for word in long.family if word not in SMALL_WORDS)
+    return "".join(short.family) == acronym or set(short.family) <= set(long.family)
 
 
 def _share(ours: Sequence[str], theirs: Sequence[str]) -> bool:
@@ -170,11 +162,10 @@ def _clash(one: Person, other: Person) -> bool:
     """Whether namesakes have given names that share no initial."""
     if not one.given or not other.given or one.family != other.family:
         return False
-    return _initials(one).isdisjoint(word[0] for word in other.given) and _initials(other).isdisjoint(
-        word[0] for word in one.given
-    )
+    return not _shares_an_initial(one, other) and not _shares_an_initial(other, one)
 
 
-def _initials(person: Person) -> set[str]:
-    initials = {word[0] for word in person.given} | {_SHORT_FORMS.get(word, "") for word in person.given}
-    return initials.union(*(kin for kin in _KINDRED_INITIALS if initials.intersection(kin)))
+def _shares_an_initial(one: Person, other: Person) -> bool:
+    initials = {word[0] for word in one.given} | {_SHORT_FORMS.get(word, "") for word in one.given}
+    kindred = initials.union(*(kin for kin in _KINDRED_INITIALS if initials.intersection(kin)))
+    return any(word[0] in kindred for word in other.given)

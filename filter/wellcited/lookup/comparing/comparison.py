@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from wellcited.core.richtext import Item
 from wellcited.core.values.languages import primary_language
 from wellcited.lookup.comparing.authorship import Authorship, Names, authorship
 from wellcited.lookup.comparing.plain_words import Match, telling_words, text_of
-from wellcited.lookup.comparing.title_likeness import Likeness, in_other_languages, is_remark_on, likeness
+from wellcited.lookup.comparing.title_likeness import (
+    Likeness,
+    are_akin,
+    in_other_languages,
+    is_remark_on,
+    likeness,
+)
 from wellcited.lookup.comparing.weighing import Evidence, Identity
 from wellcited.lookup.comparing.whereabouts import book_match, journal_match, number_match, pages_match
 from wellcited.lookup.records.record import ARTICLES, PARTS, PREPRINT, Record
@@ -27,12 +34,16 @@ _AUTHOR_MATCHES = {
 
 
 class Comparison(NamedTuple):
-    """`matches` is by CSL variable. `title` is None if either side has none."""
+    """`matches` is by CSL variable. `title` is None if either side has none.
+
+    `has_unproved_title` if the entry has a title that the record neither bears out nor contradicts.
+    """
 
     identity: Identity
     matches: dict[str, Match]
     title: Likeness | None = None
     authors: Authorship = Authorship.UNKNOWN
+    has_unproved_title: bool = False
 
     def having(self, match: Match) -> list[str]:
         return [variable for variable, found in self.matches.items() if found is match]
@@ -41,19 +52,20 @@ class Comparison(NamedTuple):
     def is_confirmed(self) -> bool:
         """A year alone would agree with any work of that year."""
         agreeing = self.having(Match.AGREES)
-        return self.identity in (Identity.SAME, Identity.CONTAINER) and (
-            len(agreeing) > 1 or "title" in agreeing or self.identity is Identity.CONTAINER
-        )
+        is_enough = len(agreeing) > 1 or "title" in agreeing
+        return self.identity is Identity.SAME and is_enough and not self.has_unproved_title
 
 
 def compare(item: Item, record: Record) -> Comparison:
     title = text_of(item.get("title"))
-    alike = _title_likeness(item, record) if telling_words(title) and record.titles else None
+    words = telling_words(title)
+    alike = _title_likeness(item, record) if words and record.titles else None
     authors = _authorship(item, record)
     facts = _facts(item, record)
     if (whole := _as_container(item, record, alike, facts)) is not None:
         return whole
     is_translated = alike is not None and alike < Likeness.CLOSE and _may_be_translated(item, record)
+    is_akin = is_translated and are_akin(title, record.titles)
     # arXiv's record has only the latest title of a paper, which may have had another.
     is_retitled = bool(record.arxiv_id) and authors is Authorship.SAME
     matches = {
@@ -63,18 +75,21 @@ def compare(item: Item, record: Record) -> Comparison:
     }
     evidence = Evidence(authors, facts)
     if alike is None:
-        identity = evidence.without_title()
+        identity = evidence.with_untitled_record() if words else evidence.without_title()
     elif _is_about_it(item, record, alike, authors, facts):
         identity = Identity.OTHER
     elif is_translated:
-        identity = evidence.with_title_in_another_language()
+        identity = evidence.with_title_in_another_language(is_akin=is_akin)
     elif is_retitled and alike is Likeness.OTHER:
         identity = Identity.UNDECIDED
     else:
-        identity = evidence.with_title(alike, is_unique=len(telling_words(title)) >= _WORDS_OF_A_UNIQUE_TITLE)
-    if alike and identity is Identity.SAME and _may_be_review(item, record) and authors is Authorship.UNKNOWN:
+        identity = evidence.with_title(alike, is_unique=len(words) >= _WORDS_OF_A_UNIQUE_TITLE)
+    # Some journals register a review under the name of the book's author.
+    is_unmistakable = alike is None or (alike is Likeness.SAME and authors is Authorship.SAME)
+    if identity is Identity.SAME and _may_be_review(item, record) and not is_unmistakable:
         identity = Identity.UNDECIDED
-    return Comparison(identity, matches, alike, authors)
+    is_unproved = bool(words) and matches["title"] is Match.UNKNOWN and not is_akin
+    return Comparison(identity, matches, alike, authors, is_unproved)
 
 
 def creator_role(item: Item) -> str:
@@ -104,7 +119,17 @@ def names_a_publication(item: Item) -> bool:
 def _title_likeness(item: Item, record: Record) -> Likeness:
     """A volume of a larger work may be registered under either title, and so may a translation."""
     titles = filter(None, (text_of(item.get(name)) for name in ("title", "volume-title", "original-title")))
-    return max(likeness(title, record.titles) for title in titles)
+    return max(likeness(title, _rival_titles(title, record)) for title in titles)
+
+
+def _rival_titles(title: str, record: Record) -> Sequence[str]:
+    """Where both sides have a subtitle, the record's main title alone must not vouch for ours."""
+    full = text_of(record.item.get("title"))
+    return [
+        theirs
+        for theirs in record.titles
+        if not (full.startswith(f"{theirs}: ") and title.lower().startswith(f"{theirs.lower()}: "))
+    ]
 
 
 def _title_match(alike: Likeness | None, is_excused: bool) -> Match:

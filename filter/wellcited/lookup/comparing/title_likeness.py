@@ -87,6 +87,22 @@ def in_other_languages(ours: str, theirs: Sequence[str], stated: set[str]) -> bo
     return bool(theirs) and all(_languages_differ(ours, title, stated) for title in theirs)
 
 
+def are_akin(ours: str, theirs: Iterable[str]) -> bool:
+    """Whether many of their words begin alike, as names and learned words do in a translation."""
+    left = _stems(ours)
+    return any(
+        len(shared := left & right) > 1 and 4 * len(shared) >= len(left) + len(right) - len(shared)
+        for right in map(_stems, theirs)
+    )
+
+
+def _stems(title: str) -> set[str]:
+    """Spanish writes "fisica" and "estructura" for "physics" and "structure"."""
+    words = (word for word in telling_words(title) if len(word) > 2)
+    plain = (word.replace("ph", "f").replace("h", "").replace("y", "i").replace("k", "c") for word in words)
+    return {re.sub(r"^e(?=s[cpt])|(.)(?=\1)", "", word)[:4] for word in plain}
+
+
 def _languages_differ(one: str, other: str, stated: set[str]) -> bool:
     if script_of(one) != script_of(other):
         return True
@@ -118,8 +134,8 @@ def _likeness(ours: str, theirs: str) -> Likeness:
     if left == right or _key(ours) == _key(theirs):
         return Likeness.SAME
     found = _word_likeness(ours, theirs)
-    if found < Likeness.CLOSE and (_holds(ours, theirs) or _holds(theirs, ours)):
-        return Likeness.CLOSE
+    if found < Likeness.CLOSE and (_holds(ours, theirs) or _holds(theirs, ours) or _runs_on(ours, theirs)):
+        return Likeness.ALTERED if _are_siblings(*_unshared(ours, theirs)) else Likeness.CLOSE
     if found < Likeness.RELATED and _shares_main_title(ours, theirs):
         return Likeness.RELATED
     return found
@@ -127,15 +143,12 @@ def _likeness(ours: str, theirs: str) -> Likeness:
 
 def _holds(long: str, short: str) -> bool:
     """A title may come with a subtitle, a translation, a section's name or an abstract's number."""
-    words = telling_words(short)
-    if set(words).isdisjoint(telling_words(long)):
+    if set(telling_words(short)).isdisjoint(telling_words(long)):
         return False
     marks = list(_BREAK.finditer(long))[:8]
     starts, ends = [0, *(mark.end() for mark in marks)], [*(mark.start() for mark in marks), len(long)]
     pieces = [long[start:end] for start in starts for end in ends if start < end]
-    if any(_word_likeness(piece, short) >= Likeness.CLOSE for piece in pieces if telling_words(piece)):
-        return True
-    return len(words) > 3 and _key(short) in _key(long)
+    return any(_word_likeness(piece, short) >= Likeness.CLOSE for piece in pieces if telling_words(piece))
 
 
 def _shares_main_title(ours: str, theirs: str) -> bool:
@@ -143,8 +156,17 @@ def _shares_main_title(ours: str, theirs: str) -> bool:
     return bool(main) and main == _key(_BREAK.split(theirs)[0])
 
 
-def _word_likeness(ours: str, theirs: str) -> Likeness:
-    left, right = (_compared_words(title) for title in (ours, theirs))
+def _runs_on(ours: str, theirs: str) -> bool:
+    """A record may run other words into its title. Ours needs a comma, or invented words would pass."""
+    if min(len(telling_words(title)) for title in (ours, theirs)) <= 3:
+        return False
+    heads = [_key(ours[: comma.start()]) for comma in re.finditer(",", ours)]
+    return _key(ours) in _key(theirs) or _key(theirs) in heads
+
+
+def _unshared(ours: str, theirs: str) -> tuple[list[str], list[str]]:
+    """The words that only one title has, and those that only the other has."""
+    left, right = _compared_words(ours), _compared_words(theirs)
     only_left: list[str] = []
     only_right: list[str] = []
     for tag, *edges in SequenceMatcher(None, left, right, autojunk=False).get_opcodes():
@@ -152,15 +174,28 @@ def _word_likeness(ours: str, theirs: str) -> Likeness:
         if tag != "equal" and not _is_slip("".join(gone), "".join(come)):
             only_left += [word for word in gone if not any(_is_slip(word, other) for other in right)]
             only_right += [word for word in come if not any(_is_slip(word, other) for other in left)]
-    # Small words and the letters of a formula come and go, but "I" against "II" tells two works apart.
-    are_renumbered = all(any(map(number_of, side)) for side in (only_left, only_right))
+    return only_left, only_right
+
+
+def _are_siblings(only_left: list[str], only_right: list[str]) -> bool:
+    """Small words and letters come and go, but "I" against "II" or "AC" against "DC" tells works apart."""
+    if all(any(map(number_of, side)) for side in (only_left, only_right)):
+        return True
+    both = only_left + only_right
+    are_signs = all(len(word) <= 2 and word.isascii() and word.isalpha() for word in both)
+    return len(only_left) == len(only_right) == 1 and are_signs and not SMALL_WORDS.issuperset(both)
+
+
+def _word_likeness(ours: str, theirs: str) -> Likeness:
+    left, right = _compared_words(ours), _compared_words(theirs)
+    only_left, only_right = _unshared(ours, theirs)
     lost, added = ([word for word in side if _tells(word)] for side in (only_left, only_right))
     sizes = [sum(map(_tells, side)) for side in (left, right)]
     shared = min(sizes[0] - len(lost), sizes[1] - len(added))
     if shared <= 0:
         return Likeness.CLOSE if left and left == right else Likeness.OTHER
     is_one_sided = not (lost and added) and 4 * len(lost + added) <= shared
-    if is_one_sided and not are_renumbered and _NEGATIONS.isdisjoint(lost + added):
+    if is_one_sided and not _are_siblings(only_left, only_right) and _NEGATIONS.isdisjoint(lost + added):
         return Likeness.CLOSE
     share = 2 * shared / sum(sizes)
     return Likeness.ALTERED if share >= 0.7 else Likeness.RELATED if share >= 0.4 else Likeness.OTHER

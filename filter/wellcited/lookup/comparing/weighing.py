@@ -43,8 +43,8 @@ class Evidence:
             return self._with_altered_title()
         return self._with_other_title(is_related=alike is Likeness.RELATED)
 
-    def with_title_in_another_language(self) -> Identity:
-        """Only the rest can show that one title translates the other."""
+    def with_title_in_another_language(self, *, is_akin: bool) -> Identity:
+        """One author writes several papers in a year, so it takes the page or kindred words to tell which."""
         if self._authors is Authorship.OTHERS:
             return Identity.DOUBTFUL if self._is_in_its_place else Identity.OTHER
         if self._differing and not self._agreeing and not self._shares_authors:
@@ -52,9 +52,16 @@ class Evidence:
         has_authors = self._authors is Authorship.SAME
         if self._differing:
             is_slip = has_authors and self._differing == 1 and self._agreeing > 1
-            return Identity.SAME if is_slip else Identity.DOUBTFUL
-        is_supported = self._is_in_its_place or (has_authors and self._agreeing)
+            return Identity.SAME if is_slip and self._page is Match.AGREES else Identity.DOUBTFUL
+        is_supported = self._is_in_its_place or (is_akin and has_authors and self._agreeing > 1)
         return Identity.SAME if is_supported else Identity.UNDECIDED
+
+    def with_untitled_record(self) -> Identity:
+        """Nothing but the page can show that our title is that of this record."""
+        identity = self.without_title()
+        return (
+            Identity.UNDECIDED if identity is Identity.SAME and self._page is not Match.AGREES else identity
+        )
 
     def without_title(self) -> Identity:
         if self._authors is Authorship.OTHERS:

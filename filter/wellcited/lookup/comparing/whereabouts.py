@@ -57,19 +57,12 @@ def _abbreviates(short: str, long: str) -> bool:
     few, many = telling_words(short), telling_words(long)
     if not few or not many:
         return False
-    if "".join(few) in ("".join(many), "".join(word[0] for word in many)) or words_of(short) == words_of(
-        long
-    ):
+    if "".join(few) in ("".join(many), "".join(word[0] for word in many)):
         return True
     # "Am." and "An." are abbreviations as well as small words.
-    return any(
-        len(words) == len(many) and all(map(_is_short_for, words, many))
-        for words in (
-            few,
-            words_of(short),
-            [word for word in words_of(short) if word in few or word in ("am", "an")],
-        )
-    )
+    typed = words_of(short)
+    readings = (few, typed, [word for word in typed if word in few or word in ("am", "an")])
+    return any(len(words) == len(many) and all(map(_is_short_for, words, many)) for words in readings)
 
 
 def _is_short_for(short: str, word: str) -> bool:

@@ -89,6 +89,8 @@ def crossref_record(work: Json) -> Record | None:
     }
     joined = [f"{title}: {subtitle}" for title in titles for subtitle in subtitles]
     relations = an_object(work.get("relation"))
+    if kind == "periodical" and not titles:
+        titles = strings(work.get("container-title"))
     return Record(
         doi,
         "Crossref",

@@ -27,7 +27,8 @@ _KEPT_INVISIBLES = "\u200c\u200d"
 
 
 def clean(text: str) -> Rich:
-    text = without_entities(_repaired(text[:_MAX_LENGTH]))
+    """Empty for an overlong text, since a part of it would pass for the whole."""
+    text = without_entities(_repaired(text)) if len(text) <= _MAX_LENGTH else ""
     text = unicodedata.normalize("NFC", text if text.isprintable() else "".join(map(_visible, text)))
     return Rich(_trimmed(_tidied(read_tags([_prepared(text)]), set(re.findall(r"</([\w:-]+)", text)))))
 

@@ -103,7 +103,7 @@ def pages_value(text: str) -> str:
     if single := re.fullmatch(r"(.+)-\1", pages):
         pages = single[1]
     is_pages = re.search(r"\d", pages) or re.fullmatch(r"(?i)[ivxlc]+(?:-[ivxlc]+)?", pages)
-    return pages if is_pages and pages != "0" and not re.search(r"[;:]|[^\W\d]{3,} ", pages) else ""
+    return pages if is_pages and pages != "0" and not re.search(r"[;:{}\\<>]|[^\W\d]{3,} ", pages) else ""
 
 
 def edition_value(text: str) -> str:

@@ -133,18 +133,24 @@ class Agencies:
             return self._absent(doi, Absence.NO_SUCH_DOI)
         if agency not in ("", "Crossref", "DataCite"):
             return self._absent(doi, Absence.HELD_ELSEWHERE, agency)
+        denials: dict[Route, Reply] = {}
         if agency != "DataCite":
             # A batch also lacks a DOI that is an alias of another, to which this request is led.
             reply = self._client.get(CROSSREF_WORKS, f"/works/{_in_path(doi)}", {}, _is_work)
             if reply.status == 200:
                 return self._kept(doi, {"crossref": slim_work(reply.body["message"])})
+            denials[CROSSREF_WORKS] = reply
         if agency != "Crossref":
             reply = self._client.get(DATACITE, f"/dois/{_in_path(doi)}", {}, _is_datacite_doi)
             if reply.status == 200:
                 return self._kept(doi, {"datacite": slim_attributes(reply.body["data"]["attributes"])})
+            denials[DATACITE] = reply
         reply = self._client.get(DOI_ORG, f"/api/handles/{_in_path(doi)}", {}, _is_handle)
         if reply.status == 404:
             return self._absent(doi, Absence.NO_SUCH_DOI)
+        for route, denial in denials.items():
+            if denial.status == 404 and denial.is_web_page:
+                self._client.disbelieve(route, denial)
         return self._absent(doi, Absence.HELD_ELSEWHERE)
 
 

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from email.utils import parsedate_to_datetime
 from importlib.metadata import version
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 from urllib.parse import urlencode
 
 from wellcited.core.messages import Message, WellcitedError
@@ -42,10 +42,11 @@ class Route(NamedTuple):
 
 
 class Reply(NamedTuple):
-    """`body` is None for an answer that is not JSON."""
+    """`body` is None for an answer that is not JSON. No service answers with a web page, but proxies do."""
 
     status: int
     body: Any
+    is_web_page: bool
 
 
 class UnansweredError(Exception):
@@ -104,7 +105,8 @@ class PoliteClient:
                 is_hopeless = attempt > 1 and self._clock.now() - started > route.timeout
                 is_last = is_hopeless or attempt >= _ATTEMPTS
             else:
-                if is_usable(reply := Reply(answer.status, _json(answer.content))):
+                is_web_page = answer.content.lstrip().startswith(b"<")
+                if is_usable(reply := Reply(answer.status, _json(answer.content), is_web_page)):
                     self._failed_in_a_row[route.host] = 0
                     return reply
                 cause = _refusal(answer.status)
@@ -117,6 +119,11 @@ class PoliteClient:
             self._wait(route, wait)
         self._failed_in_a_row[route.host] += _FAILURES_OF_AN_OUTAGE if is_hopeless else 1
         self.failures[route.service] = cause
+        raise UnansweredError
+
+    def disbelieve(self, route: Route, reply: Reply) -> NoReturn:
+        """For a reply that seemed usable until another service contradicted it."""
+        self.failures[route.service] = _refusal(reply.status)
         raise UnansweredError
 
     def _url(self, route: Route, path: str, query: Mapping[str, object]) -> str:

@@ -55,21 +55,23 @@ def layout_of(entry: Entry) -> Layout:
     last = fields[-1]
     values = [field.value_place.text for field in fields]
     numbers = [value for value in values if value.strip('{}"').isdecimal()]
-    name = last.place.text
+    openers = [value[:1] for value in values]
+    equals = _equals(last)
     layout = Layout(
         _separator(entry, fields),
-        equals if re.fullmatch(r"[ \t]*=[ \t]*", equals := _equals(last)) else " = ",
-        quotes=2 * sum(value.startswith('"') for value in values)
-        > sum(value.startswith(('"', "{")) for value in values),
+        equals if re.fullmatch(r"[ \t]*=[ \t]*", equals) else " = ",
+        quotes=openers.count('"') > openers.count("{"),
         bare_numbers=bool(numbers) and all(map(str.isdecimal, numbers)),
-        capitals="upper"
-        if all(f.place.text.isupper() for f in fields)
-        else "title"
-        if name.istitle()
-        else "lower",
+        capitals=_capitals(fields),
         final_comma=source.text[last.value_place.end : entry.place.end].lstrip().startswith(","),
     )
     return _aligned(layout, fields)
+
+
+def _capitals(fields: Sequence[Field]) -> str:
+    if all(field.place.text.isupper() for field in fields):
+        return "upper"
+    return "title" if fields[-1].place.text.istitle() else "lower"
 
 
 def _equals(field: Field) -> str:

@@ -145,9 +145,8 @@ class BibtexWriter:
         """By the entry's own fields and type, else by the rest of the file, else by the profile."""
         if not self._profile.accepts_biblatex:
             return False
-        return (_leaning(entry) if entry else 0) > 0 or (
-            not (entry and _leaning(entry)) and self._file_is_biblatex
-        )
+        leaning = _leaning(entry) if entry else 0
+        return leaning > 0 if leaning else self._file_is_biblatex
 
     @cached_property
     def _file_is_biblatex(self) -> bool:
@@ -187,7 +186,7 @@ class BibtexWriter:
 
 def _leaning(entry: Entry) -> int:
     """1 for BibLaTeX, -1 for BibTeX, and 0 for an entry that could be either."""
-    names = {field.name for field in entry.fields.values() if not field.inherited}
+    names = {field.name for field in own_fields(entry)}
     balance = len(names & _ONLY_BIBLATEX) - len(names & _ONLY_BIBTEX)
     if not balance and entry.type in ("phdthesis", "mastersthesis", "techreport"):
         return -1

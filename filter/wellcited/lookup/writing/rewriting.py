@@ -138,9 +138,8 @@ class Rewriter:
                 )
             )
             for variable, _, _ in spelled[change.key]:
-                if not is_intact or _gist(variable, new.get(variable)) != _gist(
-                    variable, change.values[variable]
-                ):
+                meant = _gist(variable, change.values[variable])
+                if not is_intact or _gist(variable, new.get(variable)) != meant:
                     yield change.key, variable
 
     def _warned_of(
@@ -160,9 +159,8 @@ def _gist(variable: str, value: Any) -> object:
         return None
     if variable in CSL_DATES:
         # BibTeX has no field for a day.
-        return [[int(part) for part in parts[:2]] for parts in value.get("date-parts", ())] or value.get(
-            "literal"
-        )
+        months = [[int(part) for part in parts[:2]] for parts in value.get("date-parts", ())]
+        return months or value.get("literal")
     if variable in CSL_NAMES:
         return [_gist("", " ".join(text_of(name.get(part)) for part in _NAME_PARTS)) for name in value]
     if variable == "language":
