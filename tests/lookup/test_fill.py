@@ -280,6 +280,16 @@ def test_nothing_is_taken_from_an_untitled_record_or_a_review_by_name_alone(serv
     assert filled(text) == text
 
 
+def test_an_erratum_with_the_works_own_title_is_not_the_work(services, filled):
+    services.hold(
+        work("10.5555/erratum", page="400", update_to=[{"DOI": "10.5555/tides", "type": "erratum"}])
+    )
+    assert filled(entry(doi="10.5555/erratum")) == entry(doi="10.5555/erratum")
+    assert filled(entry(doi=None)) == entry(doi=None)
+    services.hold(work())
+    assert read(filled(entry(doi=None, journal=None)))["DOI"] == "10.5555/tides"
+
+
 def test_a_translated_title_is_completed_once_its_page_agrees(services, filled):
     services.hold(work())
     assert read(filled(entry(title="Таблицы приливов", pages="101--119")))["volume"] == "12"

@@ -16,6 +16,7 @@ from wellcited.lookup.comparing.title_likeness import (
     in_other_languages,
     is_remark_on,
     likeness,
+    names_a_remark,
 )
 from wellcited.lookup.comparing.weighing import Evidence, Identity
 from wellcited.lookup.comparing.whereabouts import book_match, journal_match, number_match, pages_match
@@ -84,9 +85,11 @@ def compare(item: Item, record: Record) -> Comparison:
         identity = Identity.UNDECIDED
     else:
         identity = evidence.with_title(alike, is_unique=len(words) >= _WORDS_OF_A_UNIQUE_TITLE)
-    # Some journals register a review under the name of the book's author.
-    is_unmistakable = alike is None or (alike is Likeness.SAME and authors is Authorship.SAME)
-    if identity is Identity.SAME and _may_be_review(item, record) and not is_unmistakable:
+    if (
+        identity is Identity.SAME
+        and alike is not None
+        and _may_be_about_it(item, record, alike, authors, facts)
+    ):
         identity = Identity.UNDECIDED
     is_unproved = bool(words) and matches["title"] is Match.UNKNOWN and not is_akin
     return Comparison(identity, matches, alike, authors, is_unproved)
@@ -242,6 +245,19 @@ def _as_container(
     if book_match(container, names) is Match.UNKNOWN and likeness(container, names) > Likeness.OTHER:
         return Comparison(Identity.UNDECIDED, {}, alike)
     return None
+
+
+def _may_be_about_it(
+    item: Item, record: Record, alike: Likeness, authors: Authorship, facts: dict[str, Match]
+) -> bool:
+    """Some journals register a review or an erratum under the title and the authors of the work itself."""
+    if _may_be_review(item, record):
+        return alike is not Likeness.SAME or authors is not Authorship.SAME
+    is_notice = any(
+        update.doi not in ("", record.doi) and not update.kind.startswith("new_")
+        for update in record.notice_of
+    )
+    return is_notice and facts["page"] is not Match.AGREES and not names_a_remark(text_of(item["title"]))
 
 
 def _is_about_it(

@@ -82,6 +82,10 @@ def is_remark_on(title: str, other: str) -> bool:
     return has_mark and not _REMARKS.isdisjoint(added) and _key(other) in _key(title)
 
 
+def names_a_remark(title: str) -> bool:
+    return not _REMARKS.isdisjoint(words_of(title))
+
+
 def in_other_languages(ours: str, theirs: Sequence[str], stated: set[str]) -> bool:
     """Whether our title could be a translation. `stated` are the languages that entry and record declare."""
     return bool(theirs) and all(_languages_differ(ours, title, stated) for title in theirs)
