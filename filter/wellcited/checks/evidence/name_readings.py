@@ -77,6 +77,7 @@ _TWO_FAMILY_NAMES = re.compile(
 )
 # Programs that apply Title Case to names take the initial "A." for the article.
 _SMALL_INITIAL = re.compile(r"(?<=[ .-])a(?=\.|$| [A-Z]\b)")
+_MAY_HAVE_SMALL_INITIAL = re.compile(r"\ba\b")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?[ -]?){1,4}")
 # In capitals, these family names look like initials.
 _SHORT_NAMES = word_set(
@@ -92,7 +93,7 @@ def misreading(name: Name) -> Reading | None:
         return None
     if "@" in name.typed and " " not in name.typed and "." in name.typed:
         return Reading(Slip.EXTRA, None, name.typed)
-    if "," in name.typed and not name.literal and (small := _with_small_initial(name)):
+    if _MAY_HAVE_SMALL_INITIAL.search(name.typed) and (small := _with_small_initial(name)):
         return small
     if name.literal or not (name.given or name.dropping_particle):
         return _in_one_part(name.literal or name.surname)
@@ -115,7 +116,9 @@ def is_initials(text: str) -> bool:
 
 
 def _with_small_initial(name: Name) -> Reading | None:
-    family, _, given = name.typed.partition(",")
+    family, comma, given = name.typed.partition(",")
+    if not comma or name.literal:
+        return None
     raised = _SMALL_INITIAL.sub("A", given)
     # An exporter then takes the small letter for a particle, which in "a Kempis, Thomas" it is.
     if family.startswith("a. ") or (family.startswith("a ") and is_initials(given.strip())):

@@ -18,12 +18,13 @@ _SITES = (
     r"|ResearchGate|Semantic Scholar|Wiley Online Library|Academia\.edu|Stack Overflow|GitHub"
     r"|Persée|Cairn\.info|Dialnet"
 )
+_FILE_ENDING = re.compile(r"\.(?:pdf|docx?|pptx?)$")
 # Each is removed from a title.
 _SCRAPED = re.compile(
     r"^[(\[](?:PDF|HTML|BOOK|CITATION|DOC|PPT)[)\]] *|^(?:GitHub|Microsoft (?:Word|PowerPoint)) - "
     r"|^Amazon\.[a-z.]+ ?: |^(?:File|Fichier|Archivo|Datei):(?=\S)|^Full article: |^Frontiers \| "
     r"|^\[\d{4}\.\d{4,5}(?:v\d)?\] |^Redalyc\.|^(?i:chapter) \w+ [-–] "
-    rf"|\.(?:pdf|docx?|pptx?)$| (?:[-–—·|]|::) (?:{_SITES})$| on JSTOR$"
+    rf"|{_FILE_ENDING.pattern}| (?:[-–—·|]|::) (?:{_SITES})$| on JSTOR$"
     r"| ?\[(?i:texte imprimé|ressource électronique|electronic resource|recurso electrónico|texto impreso"
     r"|elektronische ressource|microforme?)\]"
     r"| / (?:by|edited by|par|por|von|hrsg\.|sous la direction) .*$"
@@ -72,7 +73,7 @@ def _scraped(proof: Proof, value: Value) -> Finding | None:
         spans = [found.span()]
     elif value.kind == "title" and _MAY_BE_SCRAPED.search(text):
         spans = [found.span() for found in _SCRAPED.finditer(text)]
-        if (site := _site_name(proof, text)) and not any(
+        if (site := _site_name(proof, text) or _statement_of_authors(proof, text)) and not any(
             start < site[1] and site[0] < end for start, end in spans
         ):
             spans.append(site)
@@ -82,10 +83,21 @@ def _scraped(proof: Proof, value: Value) -> Finding | None:
     return Finding(
         value.field,
         Message('"{text}" is probably no part of the title', text=listed(words)),
-        Message('remove "{old}"', old=listed(words)),
+        Message('take "{text}" out', text=listed(words)),
         words,
-        [proof.editor.change(value.field, text, [Change(*span, "") for span in spans])],
+        # What is left of a file's name is seldom the title.
+        []
+        if _FILE_ENDING.search(text)
+        else [proof.editor.change(value.field, text, [Change(*span, "") for span in spans])],
     )
+
+
+def _statement_of_authors(proof: Proof, title: str) -> tuple[int, int] | None:
+    """A library's catalogue names the authors after a slash."""
+    start = title.find(" / ")
+    families = {name.family for _, names in proof.names for name in names}
+    is_named = start > 0 and not families.isdisjoint(re.findall(r"[\w-]+", title[start:]))
+    return (start, len(title)) if is_named else None
 
 
 def _site_name(proof: Proof, title: str) -> tuple[int, int] | None:

@@ -20,6 +20,9 @@ from wellcited.core.messages import Message
 from wellcited.core.values.calendar_words import fold
 from wellcited.core.variables import word_set
 
+_OTHER_ROLE = re.compile(
+    r"(?i)(?<![\w./@])(?:[ée]d|dir|coord|comp|hr?s?g|tra[dn]|org|ill|préf|postf)|direction"
+)
 _SIGNED_BY_BODIES = word_set("book booklet dataset manual misc online report software techreport")
 
 
@@ -189,6 +192,10 @@ def extra_in_name(proof: Proof) -> Iterator[Finding]:
         extras = [one.reading.extra for one in each.found]
         message = Message('"{text}" is printed as if it were part of a name', text=listed(extras))
         finding = each.finding(message, write(each.meant) if each.meant else Message("keep only the name"))
+        if each.field.name in ("author", "AU") and any(map(_OTHER_ROLE.search, extras)):
+            # Without the word, an editor would pass for the author.
+            cure = Message("keep only the name, and move it to the field for this role")
+            finding = finding._replace(cure=cure, edits=[], meant=None)
         yield finding._replace(words=[*extras, *finding.words])
     for field, names in proof.names:
         if len(names) > 1 and len(set(names)) < len(names) and (repeats := _repeats(names)):

@@ -128,7 +128,9 @@ def _is_preprint(proof: Proof) -> bool:
 def _server(journal: str) -> str | None:
     if not (found := _SERVERS.search(journal)):
         return None
-    return "arXiv" if found[0].lower() in ("arxiv", "corr") else journal
+    if found[0].lower() in ("arxiv", "corr"):
+        return "arXiv"
+    return found[0] if re.search(r"\d", journal) else journal
 
 
 @suggestion("preprint-as-article", Message("A preprint is entered as an article in a journal"))
@@ -158,7 +160,8 @@ def _as_preprint(proof: Proof, journal: Value, server: str) -> list[Edit | None]
     editor, identifier = proof.editor, arxiv_id_of(proof.entry)
     edits = [editor.make_preprint(), editor.set(journal.field, server, name="publisher")]
     if server != "arXiv":
-        return edits
+        # A number in the journal's name may be all that leads to the work.
+        return [] if re.search(r"\d", journal.text) else edits
     if not identifier:
         # The journal's name may be all that leads to the work, so it is not given up.
         return edits if journal.text.lower() == "arxiv" else []

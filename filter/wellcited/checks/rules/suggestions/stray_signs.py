@@ -21,12 +21,12 @@ from wellcited.core.values.languages import primary_language
 # Each slip of punctuation, and what takes its place.
 _SLIPS = re.compile(
     r"(?P<nothing>^[,;:] *| *[,;:]$| +/$| +(?=,)| +(?=\.(?: |$))(?<!\. )|[,;](?=[,;:])"
-    r"|(?<=\() +| +(?=\))|(?<=\b[Tt]he) the\b|(?<=\band) and\b|(?<=\bof) of\b)"
+    r"|(?<=\() +|(?<=\b[LlDd]['’]) (?=[aeiouhéAEIOUHÉ]\w)| +(?=\))|(?<=\b[Tt]he) the\b|(?<=\band) and\b|(?<=\bof) of\b)"
     r"|(?P<spaced>(?<=[^\W\d_]{3})[;,](?=[^\W\d_]{3})|(?<=[a-z]{4}):(?=[A-Za-z][a-z]* [a-z]))"
     r"|(?P<apostrophe>(?<=\w)´(?=[st]\b)|(?<=\b[ODLdl])´(?=\w))"
     r"|(?P<ligature>[ﬀ-ﬄ])"
 )
-_MAY_HAVE_SLIP = re.compile(r"[´ﬀ-ﬄ]|[,;:/]$|^[,;:]| [,.)]|[,;:][^ \d]|\( |he the|and and|of of")
+_MAY_HAVE_SLIP = re.compile(r"[´ﬀ-ﬄ]|[,;:/]$|^[,;:]| [,.)]|[,;:][^ \d]|[('’] |he the|and and|of of")
 # A word that was broken at the end of a line of a PDF file.
 _BROKEN = re.compile(r"\b([A-Za-z][a-z]+)(- )(?!(?:and|or|to|in|on|as|at|an)\b)([a-z]{2,})\b")
 # What is left of a web page's markup, and a letter that some program could not write.
@@ -90,7 +90,7 @@ def punctuation(proof: Proof, value: Value) -> Finding | None:
         return None
     return Finding(
         value.field,
-        Message('there is a stray sign or space in "{text}"', text=listed(words)),
+        Message('a sign, a space or a word is out of place in "{text}"', text=listed(words)),
         write(listed(_around(text, change, cured=True) for change in changes)),
         words,
         [proof.editor.change(value.field, text, changes)],
