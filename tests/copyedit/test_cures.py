@@ -54,6 +54,8 @@ CASES = [
     named("misread-name", "{Anne Lefèvre}", "Lefèvre, A. (2020)", APA),
     named("misread-name", "{Lefèvre, Anne}", "Lefèvre, A. (2020)", APA, NOT_RIS),
     named("organization-as-person", "Statistics Norway", "Statistics Norway. 2020"),
+    named("organization-as-person", "The Observer", "The Observer. 2020", formats=BIB),
+    named("extra-in-name", "Soler, Ing. Ana", "Soler, Ana. 2020"),
     named("misread-name", "Doe, a. L.", "Doe, A. L. 2020"),
     named("misread-name", "a. Doe, Jo", "Doe, Jo A. 2020", formats=BIB),
     named("misread-name", "Ana Pérez Soler", "Pérez Soler, A. (2020)", APA, BIB),

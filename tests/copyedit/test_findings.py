@@ -26,7 +26,7 @@ PEOPLE = """
     {Harbour Council} | {Le Corbusier} | {Leonardo da Vinci} | {Google DeepMind} | {Quay, Inc.} | UNESCO
     {U.S. Navy} | {Natural Earth} | {Médecins Sans Frontières} | {Stack Overflow} | {Smith and Sons}
     a Kempis, Thomas | Humboldt, W. v. | José Ortega y Gasset | García Márquez, Gabriel | Ana Inez Roe
-    {Caritas Europa} | {Oxfam España}
+    {Caritas Europa} | {Oxfam España} | {Farrar, Straus and Giroux} | {Ernst and Young}
 """
 TITLES = [
     "Colour and Behaviour: Modelling the Centre",
@@ -177,6 +177,7 @@ def test_garbled_text_is_restored(text, encoding):
         ("extra-in-name", BOOK | {"author": ["Doe, Ann Éditeur scientifique"]}),
         ("stray-text", BOOK | {"title": "Microsoft Word - draft3.doc"}),
         ("preprint-as-article", ARTICLE | {"journal": "Available at SSRN 2345678"}),
+        ("stray-text", BOOK | {"author": ['M"uller, Anne']}),
         ("odd-number", ARTICLE | {"pages": "12-34-56"}),
         ("unstable-link", PAGE | {"url": "https://scholar.google.com/scholar?hl=en&q=tides"}),
         ("unstable-link", PAGE | {"url": "https://www.a.org.mx.gate.u.mx/b"}),
@@ -191,6 +192,10 @@ def test_garbled_text_is_restored(text, encoding):
 @pytest.mark.parametrize("kind", FORMATS)
 def test_what_only_the_author_can_cure_has_no_fix(code, work, kind):
     assert of(work, kind=kind).only(code).fixes == ()
+
+
+def test_several_people_between_one_pair_of_braces_are_reported():
+    assert of(BOOK | {"author": ["{Doe, Ann and Mark Roe}"]}).only("misread-name").fixes == ()
 
 
 def test_an_unknown_command_is_reported_where_it_loses_text():

@@ -11,8 +11,8 @@ ALWAYS_NAMES = word_set(
 )
 # These are names where the author gave them a capital.
 USUALLY_NAMES = word_set(
-    "Antarctic Arctic Bible Catholic Enlightenment Guinea Holocaust John Jordan Mars Newton Ottoman Pacific Panama "
-    "Polish Protestant Reformation Renaissance Roman Soviet Turkey"
+    "Antarctic Arctic Bible Catholic Enlightenment Guinea Holocaust John Jordan Mars Newton Ottoman "
+    "Pacific Panama Polish Protestant Reformation Renaissance Roman Soviet Turkey"
 )
 # The dictionary has these with a capital only, or not at all, though they are no names.
 NO_NAMES = word_set(

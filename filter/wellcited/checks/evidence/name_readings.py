@@ -53,6 +53,7 @@ _EXTRAS = re.compile(
             r"\b(?:Préfacier|Postfacier|Traduct(?:eur|rice)|Illustrat(?:eur|rice)|Collaborateur)\b",
             r"(?:^|(?<=, ))(?:(?:[Ee]dited |[Tt]ranslated )?[Bb]y|[Ss]ous la direction de)(?= |$)",
             r"\b(?:Prof(?:essor|esseur|esor)?|Dra?|Mrs?|Mme|Mlle|Dipl|Univ\.-Prof)\b\.?(?:-Ing\.?)?(?![’'-])",
+            r"\b(?:Ing|Lic|Mtr[oa]|Arq)\.",
             r"\b(?:Ph\.? ?D|M\.?Sc|B\.?Sc|MBA|MPH|FRCP|FRS)\b\.?",
             r"\b(?:(?:Senior|Student|Life) )?(?:Member|Fellow),? IEEE\b",
             r"^(?:Member|Fellow), (?:Senior|Student|Life)\b.*|^(?:Senior|Student|Life) (?:Member|Fellow)$",
@@ -67,7 +68,7 @@ _ORDINARY = re.compile(
     r"[A-Z][a-zß-ž]+(?:-[A-Z][a-zß-ž]+)?, (?:[A-Z](?:[a-zß-ž]+|\.?)(?:[ -]|(?<=\.)|$)){1,4}"
 )
 _MAY_HAVE_EXTRA = re.compile(
-    r"\b(?:Prof|(?:Dra?|Mrs?|Mme|Mlle|Dipl|Eds|Hrsg|By|Ph|Member|Fellow)\b|Edit|Aut|Tra[dn]|Illus|Collab)|facier"
+    r"\b(?:Prof|(?:Dra?|Mrs?|Mme|Mlle|Dipl|Ing|Lic|Mtr[oa]|Arq|Eds|Hrsg|By|Ph|Member|Fellow)\b|Edit|Aut|Tra[dn]|Illus|Collab)|facier"
 )
 # What stands between two names, or for the rest of them, where only "and" is understood.
 _BETWEEN_NAMES = re.compile(r"\w{2} \w{2,} (?:und|et|y|e) [A-ZÀ-Þ]\S+ [A-ZÀ-Þ]|[/|]| u\. ?a\.$| y otros$")
@@ -240,6 +241,8 @@ def _capitalized(text: str) -> str:
 
 def _in_one_part(text: str) -> Reading | None:
     """A person who is kept whole, as organizations are, gets no initials and is sorted by the given name."""
+    if " and " in text and all(map(_is_whole_person, text.split(" and "))):
+        return Reading(Slip.SEVERAL)
     if " " not in text or not re.fullmatch(r"(?:[^\W\d_]|[ .,’'-])+", text) or text.count(",") > 1:
         return None
     person = name_from(text)
@@ -265,6 +268,13 @@ def _in_one_part(text: str) -> Reading | None:
     # Kings, saints and the ancients are known by their given names.
     is_ancient = re.search(r"^(?:Saint|San|Santa|St|Pope|L[ae]|El)\b| (?:d[aei]|von) |us \w+us$", text)
     return None if is_ordinary or is_ancient or len(full) < 2 else Reading(Slip.ONE_PART, person)
+
+
+def _is_whole_person(text: str) -> bool:
+    """A partner in the name of a firm has no given name."""
+    person = name_from(text)
+    starts_like_person = is_initials(person.given) or is_proper(person.given.partition(" ")[0])
+    return bool(person.given) and starts_like_person and text.count(",") < 2 and not has_word_for_body(text)
 
 
 def _could_be_name(word: str) -> bool:

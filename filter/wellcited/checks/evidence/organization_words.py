@@ -111,7 +111,7 @@ def is_organization(text: str) -> bool:
         opens = words[0] in heads and words[1] not in meaningful
         are_plain = all(len(word) > 4 and is_only_common(word) for word in others)
         return opens or are_plain or not _SCOPES.isdisjoint(others)
-    if not _JOINTS.isdisjoint(re.findall(r"(?<= )[a-zü]+(?= )|^The(?= )", text.replace("für", "fur"))):
+    if text.startswith("The ") or re.search(r" (?:of|for|the|on|pour|para|für) ", text):
         return any(map(is_only_common, meaningful))
     return _is_plain_words(text) or _is_plain_phrase(text)
 

@@ -21,7 +21,8 @@ from wellcited.core.values.languages import primary_language
 # Each slip of punctuation, and what takes its place.
 _SLIPS = re.compile(
     r"(?P<nothing>^[,;:] *| *[,;:]$| +/$| +(?=,)| +(?=\.(?: |$))(?<!\. )|[,;](?=[,;:])"
-    r"|(?<=\() +|(?<=\b[LlDd]['’]) (?=[aeiouhéAEIOUHÉ]\w)| +(?=\))|(?<=\b[Tt]he) the\b|(?<=\band) and\b|(?<=\bof) of\b)"
+    r"|(?<=\() +|(?<=\b[LlDd]['’]) (?=[aeiouhéAEIOUHÉ]\w)| +(?=\))"
+    r"|(?<=\b[Tt]he) the\b|(?<=\band) and\b|(?<=\bof) of\b)"
     r"|(?P<spaced>(?<=[^\W\d_]{3})[;,](?=[^\W\d_]{3})|(?<=[a-z]{4}):(?=[A-Za-z][a-z]* [a-z]))"
     r"|(?P<apostrophe>(?<=\w)´(?=[st]\b)|(?<=\b[ODLdl])´(?=\w))"
     r"|(?P<ligature>[ﬀ-ﬄ])"
@@ -35,9 +36,11 @@ _REMAINS = re.compile(
 )
 _MAY_HAVE_REMAINS = re.compile(r"[<;\[]")
 _LOST_LETTER = re.compile(r"(?<![\w/.=])[^\W\d_]+\?{1,2}[a-z]+|\bÃ[–…][a-z]+")
+# The shorthand of LaTeX's German package, which nothing else reads.
+_SHORTHAND = re.compile(r'[^\W\d_]+"[aous][a-z]{2,}')
 # Text copied from a PDF file has its accents beside their letters, on either side.
 _LOOSE_ACCENT = re.compile(r"\b(?![ODLdl]´)[^\W\d_]+ ?[´¨ˆ˜¸](?![st]\b) ?[^\W\d_]+")
-_HAS_DAMAGE = re.compile("[?´¨ˆ˜¸Ã]")
+_HAS_DAMAGE = re.compile('[?´¨ˆ˜¸Ã"]')
 
 
 def cut_by_comment(proof: Proof, value: Value) -> Finding | None:
@@ -59,7 +62,8 @@ def cut_by_comment(proof: Proof, value: Value) -> Finding | None:
 
 def remains(proof: Proof, value: Value) -> Finding | None:
     text = value.text
-    words = _LOST_LETTER.findall(text) + _LOOSE_ACCENT.findall(text) if _HAS_DAMAGE.search(text) else []
+    patterns = (_LOST_LETTER, _LOOSE_ACCENT, _SHORTHAND) if _HAS_DAMAGE.search(text) else ()
+    words = [word for pattern in patterns for word in pattern.findall(text)]
     if words and proof.shows(words[0]):
         message = Message('some letters are garbled in "{text}"', text=listed(words))
         return Finding(value.field, message, Message("type the damaged letters again"), words)
