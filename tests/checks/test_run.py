@@ -198,3 +198,9 @@ def test_a_work_is_lost_only_if_it_is_neither_listed_nor_cited():
         citations=[(SimpleNamespace(cites=[SimpleNamespace(id="cited")]), None)], lists=lists
     )
     assert [each.key for each in unprinted_works(library, [scope])] == ["lost"]
+
+
+def test_ignoring_syntax_covers_the_codes_that_were_split_from_it(check):
+    text = '[1, {"type": "document", "title": "T"}]'
+    assert {each.code for each in check(text, name="a.json")} == {"missing-id", "not-a-reference"}
+    assert check(text, name="a.json", ignore=["syntax"]) == []

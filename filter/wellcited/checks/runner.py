@@ -17,6 +17,9 @@ from wellcited.core.progress import Progress
 if TYPE_CHECKING:
     from wellcited.csl.style.parsing import Style
 
+# The first release reported these as `syntax`, and whoever ignores that still means them.
+_WIDER_CODES = dict.fromkeys(("missing-id", "not-a-reference", "no-references"), "syntax")
+
 
 def check_library(
     library: Library,
@@ -112,7 +115,12 @@ def _strays_that_matter(review: Review, info: bool) -> list[Diagnostic]:
 def without_ignored(diagnostics: Iterable[Diagnostic], ignore: Sequence[str]) -> list[Diagnostic]:
     """`ignore` holds codes, and `code:key` for one entry."""
     ignored = set(ignore)
-    return [each for each in diagnostics if ignored.isdisjoint((each.code, f"{each.code}:{each.key}"))]
+    return [each for each in diagnostics if ignored.isdisjoint(_ways_to_ignore(each))]
+
+
+def _ways_to_ignore(diagnostic: Diagnostic) -> list[str]:
+    codes = (diagnostic.code, _WIDER_CODES.get(diagnostic.code, diagnostic.code))
+    return [*codes, *(f"{code}:{diagnostic.key}" for code in codes)]
 
 
 def in_reading_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:

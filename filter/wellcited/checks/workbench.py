@@ -15,8 +15,8 @@ from wellcited.checks.runner import check_library, in_reading_order
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import WellcitedError
 from wellcited.core.places import Source
-from wellcited.project.discovery import identity
 from wellcited.project.units import OnError, Unit, library_of
+from wellcited.project.workspace import identity
 from wellcited.system.files import File, read_file
 
 # A cure made for one document can call for another in the next. Two styles could disagree for ever.

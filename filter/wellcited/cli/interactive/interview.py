@@ -15,8 +15,8 @@ from wellcited.cli.interactive.question import Question
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.fixes import Fix
 from wellcited.core.messages import Message
-from wellcited.project.discovery import identity
 from wellcited.project.units import Unit
+from wellcited.project.workspace import identity
 from wellcited.report.terminal import print_text
 
 _KEYS = {
