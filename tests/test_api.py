@@ -68,3 +68,9 @@ def test_main_runs_under_panfl(article):
     article.write("doc.md", "---\nbibliography: refs.bib\npanflute-filters: [wellcited]\n---\n\n[@doe]")
     done = run([PANDOC, "doc.md", "--filter=panflute", "-t", "plain"], article.folder)
     assert done.stdout.startswith("(Doe 2020)"), done.stderr
+
+
+def test_load_refuses_a_typed_list(tmp_path):
+    (tmp_path / "r.ris").write_text("Doe, A. (2020). Tides.")
+    with pytest.raises(wellcited.WellcitedError, match=r"r\.ris:1"):
+        wellcited.load(tmp_path / "r.ris")

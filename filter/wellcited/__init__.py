@@ -82,10 +82,7 @@ def load(path: str | os.PathLike[str]) -> list[dict[str, Any]]:
 
     library = Library()
     library.add_file(Files(sandbox=configured_sandbox()).read(os.fspath(path)))
-    for fault in library.faults:
-        if fault.severity == "error" and not library.keys():
-            where = f"{path}:{fault.place.line}" if fault.place else path
-            raise WellcitedError(Message("cannot read {name}: {cause}", name=where, cause=fault.message))
+    library.refuse_if_unread()
     entries = filter(None, map(library.get, library.keys()))
     return [standard_item(library.item(entry, None)) for entry in entries]
 
