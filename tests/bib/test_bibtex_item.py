@@ -60,6 +60,9 @@ def test_every_field_of_every_type_reaches_csl(kind):
         ("book", "publisher = {Mast and Sail}", {"publisher": "Mast and Sail"}),
         ("book", "publisher = {Mast, Keel, and Sail}", {"publisher": "Mast, Keel, and Sail"}),
         ("book", "origpublisher = {Mast and Sail}", {"original-publisher": "Mast and Sail"}),
+        ("book", "publisher = {Quay Press and Mast Hill}", {"publisher": "Quay Press; Mast Hill"}),
+        ("book", "publisher = {Quay Press and Sons}", {"publisher": "Quay Press and Sons"}),
+        ("book", "publisher = {Port and Tide Office}", {"publisher": "Port and Tide Office"}),
         ("video", "publisher = {A and B and C}", {"publisher": "A; B; C"}),
         (
             "book",
@@ -227,3 +230,23 @@ def test_no_page_is_invented(typed, page):
 )
 def test_an_edition_in_words_is_a_number_unless_it_says_more(typed, edition):
     assert item(f"edition = {{{typed}}}")["edition"] == edition
+
+
+@pytest.mark.parametrize(
+    "note", ["12 citations (Crossref) [2021-01-01]", "Export Date: 3 March 2020", "WOS:000123"]
+)
+def test_bookkeeping_is_no_note(note):
+    assert "note" not in item(f"note = {{{note}}}")
+
+
+@pytest.mark.parametrize(
+    ("fields", "variable", "expected"),
+    [
+        (r"title = {Tides\leavevmode\unhbox\voidb@x\ at sea}", "title", "Tides at sea"),
+        (r"publisher = {In$\backslash$Out}", "publisher", "In\\Out"),
+        (r"edition = {2$^{nd}$}", "edition", "2"),
+        ("original-year = 1958", "original-date", {"date-parts": [[1958]]}),
+    ],
+)
+def test_rare_spellings(fields, variable, expected):
+    assert item(fields)[variable] == expected

@@ -33,6 +33,9 @@ def title(typed, more=""):
         ("State-of-the-Art E-Learning", "State-of-the-art e-learning"),
         ("Tides of Oceans II and Large III-V Wires", "Tides of oceans II and large III-V wires"),
         ("Who May Sail", "Who may sail"),
+        ("Tides, In Two Separate ports", "Tides, in two separate ports"),
+        ("Measuring Several tides Simultaneously", "Measuring several tides simultaneously"),
+        ("Collected Works [second printing]", "Collected works [second printing]"),
     ],
 )
 def test_title_case_is_lowered(typed, cased):
@@ -68,6 +71,9 @@ def test_a_capital_stays_where_its_neighbours_show_that_it_is_meant(typed, cased
     [
         "Measuring the tides of Norway with Fourier series",
         "The letters of Ann Doe",
+        "The French Revolution reconsidered",
+        "Tides in North America and South Africa compared",
+        "Norway, Sweden and Denmark at sea",
         "A history of the Royal Northern Harbour Pilots Guild",
         "Growth of U.S. ports vs. other ports, after Doe et al. and Roe",
         "http://example.org/tides",

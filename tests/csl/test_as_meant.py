@@ -250,3 +250,60 @@ def test_references_alone_do_not_depend_on_each_other(csl):
         assert [(key, to_text(text)) for key, text in printed] == [
             (key, expected.format(key)) for key in "BA"
         ]
+
+
+@pytest.mark.parametrize("pages", ["3:12-3:25", "5.12--5.15", "123.e1-123.e9"])
+def test_the_halves_of_compound_pages_make_no_range_of_their_own(pages):
+    items = [normalise({"id": "a", "type": "article-journal", "container-title": "Sea", "page": pages})]
+    for name in ("apa", "chicago-author-date"):
+        [(_, entry)] = printed_references(load_style(name, Files()), items, "en")
+        assert re.sub("-+", "–", pages) in to_text(entry)
+
+
+def test_two_lists_of_names_do_not_touch(csl):
+    item = {"editor": [{"family": "Doe"}], "translator": [{"family": "Roe"}]}
+    assert csl.cite('<names variable="editor translator"/>', item, job=DOCUMENT) == "Doe, Roe"
+
+
+def test_a_name_in_lower_case_has_initials_in_lower_case(csl):
+    layout = '<names variable="author"><name initialize-with=". "/></names>'
+    assert csl.cite(layout, {"author": [{"family": "doe", "given": "ann b."}]}) == "a. b. doe"
+
+
+@pytest.mark.parametrize(
+    ("typed", "cased"),
+    [("A 5 km tide", "A 5 km Tide"), ("Tides, Port Transactions on", "Tides, Port Transactions on")],
+)
+def test_title_case_spares_units_and_inverted_names(csl, typed, cased):
+    assert csl.cite('<text variable="title" text-case="title"/>', {"title": typed}) == cased
+
+
+def test_printed_references_take_abbreviations():
+    items = [
+        normalise({"id": "a", "type": "article-journal", "title": "T", "container-title": "Sea Studies"})
+    ]
+    short = {"container-title": {"Sea Studies": "Sea Stud."}}
+    [(_, entry)] = printed_references(load_style("nature", Files()), items, "en", abbreviations=short)
+    assert "Sea Stud." in to_text(entry)
+
+
+@pytest.mark.parametrize(
+    ("typed", "regular"),
+    [
+        ({"page": "n/a-n/a", "volume": "null", "issue": 0}, {"issue": "0"}),
+        ({"type": "journalArticle", "genre": "Journal Article"}, {"type": "article-journal"}),
+        ({"type": "manuscript", "genre": "Article"}, {"type": "manuscript", "genre": "Article"}),
+        ({"article-number": 104233}, {"number": "104233"}),
+        ({"DOI": "DOI 10.1000/x"}, {"DOI": "10.1000/x"}),
+    ],
+)
+def test_what_exporters_write_in_csl_json(typed, regular):
+    assert normalise(typed) == regular
+
+
+def test_a_term_that_ends_a_field_does_not_touch_the_next(csl):
+    edition = '<group delimiter=" "><text variable="edition"/><text term="edition" form="short"/></group>'
+    page = '<label variable="page" form="short"/><text variable="page"/>'
+    item = {"edition": 2, "publisher": "Quay", "page": 3}
+    layout = f'{edition}<text variable="publisher" suffix=", "/>{page}'
+    assert csl.cite(layout, item, job=DOCUMENT) == "2 ed. Quay, p.3"

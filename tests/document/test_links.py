@@ -90,3 +90,8 @@ def test_sound_addresses_stay_in_the_metadata(article):
     meta = article.build("Text", f"references:\n{references}", "-s", to="markdown")
     assert [url for url in urls if url not in meta] == []
     assert meta.count(f"[T]({urls[0]})") == 3
+
+
+def test_a_typed_address_without_a_scheme_is_a_link(article):
+    article.write("refs.bib", r"@misc{a, title = {T}, howpublished = {\url{www.example.org/x}}}")
+    assert 'href="https://www.example.org/x"' in article.build("[@a]", to="html")

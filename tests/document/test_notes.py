@@ -78,7 +78,7 @@ def test_marks_leave_no_empty_brackets_and_no_stray_punctuation(article):
         "a [@doe], [@roe].": "a.¹¹",
         "a ([@doe], p. 3).": "a (¹, p. 3).",
         "a (see also [@doe]).": "a (see also¹).",
-        "a, [@doe].": "a,¹.",
+        "a, [@doe].": "a.¹",
         "a\\ [@doe].": "a.¹",
         '"a!" [@doe], b': "“a!”¹ b",
         "«\\ a.\\ » [@doe].": "« a. »¹",
@@ -127,3 +127,11 @@ def test_placing_marks_loses_no_word_and_empties_no_brackets(pieces, after_punct
     assert re.findall(r"\w", placed) == re.findall(r"\w", typed)
     empty = r"\(\s*\)|\[\s*\]"
     assert len(re.findall(empty, placed)) <= len(re.findall(empty, typed))
+
+
+@pytest.mark.parametrize(
+    ("meta", "expected"),
+    [("", ["a.[1]", "b,[2] c"]), ("notes-after-punctuation: false", ["a[1].", "b[2], c"])],
+)
+def test_a_mark_that_only_led_to_the_citation_goes(article, meta, expected):
+    assert article.paragraphs("a, [@doe].\n\nb : [@doe], c", f"{NOTES}\n{meta}")[:2] == expected

@@ -21,3 +21,8 @@ def test_a_part_does_not_make_the_next_citation_an_ibid(article):
 
 def test_a_misspelled_part_is_reported(article):
     assert '"cite-author"' in article.run("[@doe]{.cite-autor}").stderr
+
+
+def test_a_whole_reference_loses_its_period_before_a_comma(article):
+    found = article.paragraphs("[@doe, p. 3]{.cite-full}. [@doe]{.cite-full}, too.", "csl: apa")[0]
+    assert found == "Doe, A. (2020). Tides. Quay, p. 3. Doe, A. (2020). Tides. Quay, too."

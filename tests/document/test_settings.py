@@ -78,3 +78,7 @@ def test_a_meaningless_value_of_pandocs_options_is_reported(article, meta):
 def test_the_other_engine(article):
     lines = article.paragraphs("See [@doe, p. 3].", "csl: apa\nwellcited-engine: citeproc-py")
     assert lines == ["See (Doe, 2020, p. 3).", "Doe, A. (2020). Tides. Quay."]
+
+
+def test_norwegian_is_no_falsehood(article):
+    assert article.paragraphs("[@roe]", "lang: no")[0] == "(Roe og Poe 1999)"

@@ -7,7 +7,7 @@ import re
 from wellcited.core.richtext import Span
 from wellcited.core.values.parts_of_text import Parts, join_text
 
-_MARK = re.compile("([“”‘’'\"])")
+_MARKS = frozenset("“”‘’'\"")
 # Web of Science, and Swedish, open a quotation with the mark that closes it.
 _CLOSERS = {"“": '”"', "”": "”", "‘": "’'", "'": "’'", '"': '”"'}
 _MAX_OPEN = 4
@@ -15,11 +15,11 @@ _MAX_OPEN = 4
 
 def pair_quotes(parts: Parts) -> Parts:
     """A mark without its partner stays as it is, and a lone `'` is an apostrophe."""
-    if not any(isinstance(part, str) and _MARK.search(part) for part in parts):
+    if not any(isinstance(part, str) and not _MARKS.isdisjoint(part) for part in parts):
         return parts
     tokens: Parts = []
     for part in parts:
-        tokens += filter(None, _MARK.split(part)) if isinstance(part, str) else (part,)
+        tokens += filter(None, re.split("([“”‘’'\"])", part)) if isinstance(part, str) else (part,)
     done: Parts = []
     opened: list[tuple[int, str]] = []
     for index, token in enumerate(tokens):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from wellcited.core.richtext import Item, Rich
 from wellcited.csl.behaviours import FOR_DOCUMENTS
@@ -12,13 +12,18 @@ from wellcited.csl.style.parsing import Style
 
 
 def printed_references(
-    style: Style, items: Sequence[Item], lang: str | None, *, alone: bool = False
+    style: Style,
+    items: Sequence[Item],
+    lang: str | None,
+    *,
+    alone: bool = False,
+    abbreviations: Mapping[str, Mapping[str, str]] | None = None,
 ) -> list[tuple[str, Rich]]:
     """A style without a bibliography prints each work in full where it is first cited.
 
     With `alone`, each reference is as it would be with no other: in the order given, and with no number.
     """
-    job = Job(items, lang=lang, behaviours=FOR_DOCUMENTS)
+    job = Job(items, lang=lang, abbreviations=abbreviations, behaviours=FOR_DOCUMENTS)
     if alone:
         return format_each_alone(style, job)
     if style.has_bibliography:

@@ -41,6 +41,8 @@ def address(variable: str, value: str) -> str | None:
 
 
 def _in_path(identifier: str) -> str:
+    if identifier.replace(".", "").replace("/", "").replace("-", "").isalnum():
+        return identifier
     return re.sub(_UNSAFE_IN_PATH, lambda character: f"%{ord(character[0]):02X}", identifier)
 
 

@@ -63,7 +63,7 @@ def _is_one_identifier(value: str, variable: str) -> bool:
 
 def split_at_labels(value: str, locale: Locale) -> list[str]:
     """Split "7, p. 3" into "7, ", "p." and " 3"."""
-    if "." not in value:
+    if ". " not in value:
         return [value]
     labels = [re.escape(spelling) for spelling in locale.locator_terms if spelling.endswith(".")]
     return re.split(rf"(?<![^ ])({'|'.join(labels)})(?= \w)", value) if labels else [value]
@@ -73,6 +73,8 @@ def format_number(value: str, form: str, variable: str, locale: Locale) -> str:
     """A value that is not numeric stays as it is."""
     own, *labelled = split_at_labels(value, locale)
     own = own.rstrip(", ") if labelled else own
+    if own.isdecimal() and not labelled:
+        return _in_form(own, form, variable, locale)
     if not is_numeric(own) or _is_one_identifier(own, variable):
         return value
     parts = [part.strip() for part in re.split("([-–,&])", own)]

@@ -45,6 +45,8 @@ def format_pages(value: str, range_format: str | None, locale: Locale, label: st
 
     def format_range(match: re.Match[str]) -> str:
         first, dash, last = match.groups()
+        if _joins_compound_pages(match):
+            return first + "–" + last
         if not (is_number(first) and is_number(last)):
             return match[0]
         prefix, last_prefix = first.rstrip(_DIGITS), last.rstrip(_DIGITS)
@@ -68,6 +70,13 @@ def format_pages(value: str, range_format: str | None, locale: Locale, label: st
         value = re.sub(r"(?<!\\)-+", delimiter, value)
     value = value.replace("\\-", "-").replace(_HYPHEN, "-").replace(_DASH, "–")
     return value.replace(" & ", f" {locale.term('and', 'symbol')} ") if "&" in value else value
+
+
+def _joins_compound_pages(match: re.Match[str]) -> bool:
+    """In "3:12-3:25" and "123.e1-123.e9", the numbers beside the dash are only parts of the two ends."""
+    start, end = match.span()
+    mark, following = match.string[end : end + 1], match.string[end + 1 : end + 2]
+    return mark in (".", ":") and match.string[start - 1 : start] == mark and following.isalnum()
 
 
 def _second_number(first: str, last: str, range_format: str, prefix: str) -> str:

@@ -32,6 +32,7 @@ _ADDRESS = (
 )
 # A dictionary's headword is followed by its part of speech: "Harbour, n."
 _PARTS_OF_SPEECH = word_set("n. v. vb. adj. adv. int. prep. pron. conj.")
+_UNITS = word_set("km cm mm nm kg mg ml ms ns ps fs ha ft lb oz mph ppm")
 _ELIDED = r"[dl][’']|(?:dell|dall|nell|sull|all|qu|[cjmnst])[’'][aeiouhéèêàâîô]"
 _CLOSERS = ".,;:!?)]}’”\"'»"
 
@@ -138,12 +139,18 @@ def _title(string: str, characters: list[str], stop_words: frozenset[str]) -> No
         spelling = word[0]
         if spelling.islower():
             bare = spelling.rstrip(_CLOSERS)
-            stays_small = _stays_small(word)
+            stays_small = _stays_small(word) or (bare in _UNITS and previous[-1:].isdigit())
             is_minor = stays_small or len(bare) == 1 or (bare in stop_words and not _opens_compound(word))
             is_last = word is words[-1] and not stays_small and "." not in spelling[:-1]
+            is_last = is_last and not _ends_inverted_name(string, previous, bare)
             if not is_minor or (bare[0].isascii() and (is_last or _is_first(word, previous))):
                 _capitalize(word, characters)
         previous = spelling
+
+
+def _ends_inverted_name(string: str, previous: str, last: str) -> bool:
+    """Indexes turn a journal's name round: "Magnetics, IEEE Transactions on"."""
+    return last in ("on", "of") and previous.istitle() and ", " in string
 
 
 def _is_first(word: re.Match[str], previous: str) -> bool:

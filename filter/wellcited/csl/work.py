@@ -52,7 +52,8 @@ class Work:
                 self.fields.setdefault(f"{variable}-short", short)
         if "page-first" in table.variables and "page" in self.fields:
             self.fields.setdefault("page-first", first_page(self.string("page")))
-        if casing.behaviours.reads_editions_in_words and "edition" in table.tested_numeric:
+        has_form_for_editions = table.prints_edition and "edition" in table.tested_numeric
+        if casing.behaviours.reads_editions_in_words and has_form_for_editions:
             self._read_edition()
         self.facts = table.types.get(self.string("type"), 0)
         for variable, value in self.fields.items():

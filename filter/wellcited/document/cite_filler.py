@@ -66,7 +66,7 @@ class CiteFiller:
             joined = notes.inside_note(site, author_text, text.body, self._sentences.around(site))
             return self._backlinks.anchored(site, inline.write(joined))
         author = inline.write(text.author or ())
-        body = inline.write(notes.without_brackets(text.body) if site.is_bare else text.body)
+        body = inline.write(self._in_sentence(site, citation, text.body))
         raised = citation.part is None and bool(body) and _is_raised(body[-1])
         if raised:
             self._note_mark(site, alone=not author)
@@ -74,6 +74,12 @@ class CiteFiller:
         if raised and author:
             return [*author, build(pf.Span(), self._backlinks.anchored(site, body))]
         return self._backlinks.anchored(site, author + gap + body)
+
+    def _in_sentence(self, site: Site, citation: Citation, body: Rich) -> Rich:
+        if citation.part == "full" and self._sentences.around(site).next_mark() == ",":
+            # The author's sentence goes on after the reference, as with a page.
+            return notes.without_final_period(body)
+        return notes.without_brackets(body) if site.is_bare else body
 
     def _note_body(self, inlines: list[Node]) -> list[Node]:
         """The style's final period goes after a quotation in the suffix as it does after a title."""

@@ -12,7 +12,7 @@ _ATOM = "\ufffc"
 # A word of a locator: brackets that hold no space, runs of letters, and the marks that join them.
 _CHARACTER = r"""[^\s!"#%&'()*,./;?@\[\\\]_{}¡§«¶·»¿‐—‘’“”„…\ufffc]"""
 _BRACKETS = r"\([^\s()]*\)|\[[^\s\[\]]*\]|\{[^\s{}]*\}"
-_WORD = re.compile(rf"(?:{_BRACKETS}|{_CHARACTER}|\.(?={_CHARACTER}|[(\[]))+")
+_WORD = rf"(?:{_BRACKETS}|{_CHARACTER}|\.(?={_CHARACTER}|[(\[]))+"
 _ROMAN = r"(?i)m{0,4}(?:cm|cd|d?c{0,3})(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})"
 _LONGEST_LABEL = 40
 # What joins two numbers of one locator, and what says that it goes on, in English, French and Spanish.
@@ -66,8 +66,11 @@ class LocatorReader:
 
     def _bare(self, text: str, start: int) -> tuple[str, str, int] | None:
         label, start = self._label(text, start)
+        if text[start:].replace("-", "").replace("–", "").isdecimal():
+            # Most locators are a number or a range, and nothing follows.
+            return label or "page", text[start:], len(text)
         end = position = start
-        while word := _WORD.match(text, position):
+        while word := re.compile(_WORD).match(text, position):
             # After a first number, "mi" and "c." more likely begin a remark than a roman numeral.
             roman = bool(label) and (end == start or _stands_alone(text, word.end()))
             if not _is_number(word[0], roman):
@@ -107,7 +110,7 @@ def _next_number(text: str, end: int) -> int:
     position = _skip_spaces(text, end + 1 if text.startswith((",", ";"), end) else end)
     for word in _JOINING_WORDS:
         if text.startswith(f"{word} ", position):
-            number = _WORD.match(text, position + len(word) + 1)
+            number = re.compile(_WORD).match(text, position + len(word) + 1)
             if number and number[0][0].isdigit() and _stands_alone(text, number.end()):
                 return number.start()
     return position

@@ -80,6 +80,7 @@ class MarkSetter:
         spaced |= _trim_spaces(before, mark.unties or self._after_punctuation)
         if self._are_notes and _take_brackets(before, after):
             spaced = _trim_spaces(before, unties=True)
+        _drop_dangling_mark(before, after)
         if moved := self._take_punctuation(text_of(before[-_LOOK_BACK:]), after):
             punctuate(before, moved, into_quote=spaced and self._into_quotes)
 
@@ -138,6 +139,15 @@ def _take_brackets(before: list[Node], after: deque[Node]) -> bool:
     _replace_last(before, opening[:-1])
     _replace_first(after, closing[1:])
     return True
+
+
+def _drop_dangling_mark(before: list[Node], after: deque[Node]) -> None:
+    """The comma of "flood, [@a]." led to a citation that has left the sentence."""
+    if before and after and str_text(after[0]).startswith((".", ",", ";", "?", "!")):
+        text = str_text(before[-1])
+        if text.endswith((",", ";", ":")) and not awaits_citation(text_of(before[-_LOOK_BACK:])):
+            _replace_last(before, text[:-1].rstrip("\u202f"))
+            _trim_spaces(before, unties=True)
 
 
 def _replace_last(inlines: list[Node], text: str) -> None:

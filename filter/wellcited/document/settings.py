@@ -99,7 +99,8 @@ class Settings:
         return _TRUTH.get((text or "").lower())
 
     def _language(self, name: str) -> str | None:
-        tag = self._text(name)
+        # YAML reads Norwegian's "no" as false.
+        tag = "no" if self._values(name) == [False] else self._text(name)
         if tag and not 2 <= len(tag.replace("_", "-").partition("-")[0]) <= 3:
             message = Message(
                 'the metadata field {name} is "{value}", which is no language tag', name=name, value=tag

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from wellcited.core.link_policy import is_safe_url
 from wellcited.core.richtext import RESETS, Span, TypedUrl
+from wellcited.csl.links import address
 from wellcited.csl.output import is_block
 from wellcited.csl.pieces import BY_STYLE, style_text
 from wellcited.document.elements import pf
@@ -100,8 +101,10 @@ class InlineWriter(NamedTuple):
         if span.kind == "cite":
             target = self.entry_id(span.value)
             url = target and f"#{target}"
+        elif is_safe_url(span.value):
+            url = span.value
         else:
-            url = span.value if is_safe_url(span.value) else None
+            url = address("URL", span.value)
         if not url or self.in_link:
             return self.write(span.children, italic)
         children = self._replace(in_link=True).write(span.children, italic)

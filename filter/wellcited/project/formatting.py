@@ -44,7 +44,7 @@ class _Formatter:
         self._job = Job(
             (),
             lang=settings.lang,
-            abbreviations=_abbreviations(manuscript),
+            abbreviations=abbreviations_of(manuscript),
             link_citations=settings.link_citations and style.has_bibliography,
             link_bibliography=settings.link_bibliography,
             behaviours=FOR_DOCUMENTS,
@@ -125,7 +125,8 @@ def _traits(entry: Entry, item: Item) -> Traits:
     }
 
 
-def _abbreviations(manuscript: Manuscript) -> Mapping[str, Mapping[str, str]] | None:
+def abbreviations_of(manuscript: Manuscript) -> Mapping[str, Mapping[str, str]] | None:
+    """The short forms that `citation-abbreviations` names, by variable and long form."""
     name = manuscript.settings.abbreviations
     if name is None:
         return None

@@ -23,6 +23,9 @@ from wellcited.core.variables import CSL_NAMES
 # The "and" of these joins no two places.
 _COUNTRIES_WITH_AND = ("Antigua", "Bosnia", "Kitts", "Newfoundland", "Serbia", "Trinidad", "Vincent")
 
+# One of these ends the name of a publisher, so an "and" after it leads to another.
+_ENDS_OF_PUBLISHERS = (" Press", "Verlag", " Association", " Books", " Publishers", " Films", " Productions")
+
 
 def bibtex_item(entry: Entry, lang: str | None) -> Item:
     """`lang` is the document's language: that of terms, and of works that do not state their own."""
@@ -133,14 +136,22 @@ def _publication(kind: str, values: Values, reader: str) -> dict[str, Parts]:
 
 
 def _publishers(field: str, values: Values) -> list[Parts]:
-    """BibTeX and BibLaTeX both print "Chapman and Hall" so. A longer list, or one with braces, is a list."""
+    """BibTeX and BibLaTeX both print "Chapman and Hall" so. Only what is plainly a list is parted."""
     value = values[field]
     if field == "howpublished" and (address := re.fullmatch(r"(?:https?|ftp)://\S+", to_verbatim(value))):
         is_repeated = address[0] == to_verbatim(values.get("url", ""))
         return [] if is_repeated else [[Span("link", [Span("nocase", [address[0]])], TypedUrl(address[0]))]]
     members = split_names(value) if field.endswith("publisher") and "and" in value else []
-    is_list = len(members) > 2 or (len(members) == 2 and any(" and " in member for member in members))
-    return [to_rich(_bare(member)) for member in (members if is_list else [value])]
+    return [to_rich(_bare(member)) for member in (members if _are_several(members) else [value])]
+
+
+def _are_several(publishers: list[str]) -> bool:
+    if len(publishers) != 2:
+        return len(publishers) > 2
+    first, second = publishers
+    first_is_whole = first.endswith(_ENDS_OF_PUBLISHERS) and (" " in second or second.isupper())
+    second_is_whole = " " in first and (second.startswith("The ") or second.endswith(" University Press"))
+    return first_is_whole or second_is_whole or " and " in first or " and " in second
 
 
 def _places(value: str, reader: str) -> Parts:
@@ -188,7 +199,7 @@ def _note(values: Values, item: Item) -> Parts:
 
 
 def _without_extra(note: str, item: Item) -> Parts:
-    if ": " not in note and "{:" not in note:
+    if ": " not in note and "{:" not in note and "WOS:" not in note:
         return to_rich(note)
     from wellcited.core.values.regular_items import take_from_note
 

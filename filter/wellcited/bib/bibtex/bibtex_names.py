@@ -25,7 +25,7 @@ _EXTENDED = r"(?s)\s*\"?([\w-]{1,20})\s{0,9}=(.*)"
 _PARTS = {"given": "given", "family": "family", "prefix": "dropping-particle", "suffix": "suffix"}
 # People mark their own name so in a list of their works.
 _HIGHLIGHTED = r"(?s)\\(textbf|underline|uline)\s*\{(.*)\}|\{\\(bf|bfseries)\s(.*)\}"
-_LONG_INITIAL = r"\{(?:\\relax\s+(?:[^{}]|\{[^{}]{1,9}\}){2,12}|[A-Z][a-z]{1,2})\}(?=[^\W\d_]|\{?\\)"
+_LONG_INITIAL = r"\{(?:\\relax(?:\s+|\{\})(?:[^{}]|\{[^{}]{1,9}\}){2,12}|[A-Z][a-z]{1,2})\}(?=[^\W\d_]|\{?\\)"
 # In a name that has no capital at all, only these are particles.
 _PARTICLES = word_set(
     "af al bin da das de del della den der des di do dos du el ibn la las le los op ten ter van von zu zur"
@@ -93,7 +93,7 @@ def _members(value: str) -> list[str]:
 def _typed_name(text: str, use_prefix: bool) -> Name:
     """The parts are still in LaTeX."""
     if (
-        "\\" in text
+        text.startswith(("\\textbf", "\\u", "{\\bf"))
         and (marked := re.fullmatch(_HIGHLIGHTED, text))
         and is_one_group(text[text.index("{") :])
     ):
@@ -106,7 +106,7 @@ def _typed_name(text: str, use_prefix: bool) -> Name:
 def _name_parts(text: str, use_prefix: bool) -> Name:
     if text == "others" or is_one_group(text):
         return {"literal": text}
-    if not text[-1:].isalpha():
+    if text[-1:] == ";" or text[-1:].isdigit():
         # A list's old semicolon may be left, and DBLP tells namesakes apart by a number.
         text = re.sub(r"(&#?\w+;|\\;)$|\s0\d{3}$|;$", r"\1", text)
     if "\\" in text:
@@ -138,7 +138,7 @@ def _long_initials(given: str, stated: str) -> str:
         ]
         is_long = any(len(to_plain(letter)) > 1 for letter in letters)
         return " ".join(f"{letter}." for letter in letters).replace(" -. ", "-") if is_long else ""
-    if not re.search(rf"(?<![^\s~.-]){_LONG_INITIAL}", given):
+    if "{" not in given or not re.search(rf"(?<![^\s~.-]){_LONG_INITIAL}", given):
         return ""
     initials = ""
     for gap, word in re.findall(r"([\s~-]*)((?:\{\\relax\s+|\\.|[^\s~-])+)", given):

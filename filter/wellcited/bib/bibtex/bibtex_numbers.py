@@ -71,6 +71,8 @@ def _ranges(pages: str) -> str:
 
 
 def _edition(value: str) -> Parts:
+    if value.isdecimal():
+        return [value]
     # Mendeley cuts this field after ten characters: "2nd editio".
     typed = re.sub(r"(?i)(?<= )ed(?:i|iti|itio)$", "edition", to_plain(value))
     if (number := edition_number(typed, with_noun=False)).isdecimal():

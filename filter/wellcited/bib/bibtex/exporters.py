@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from wellcited.bib.bibtex.fields import ALIASES, CSL_TYPES, PARTS_OF_BOOKS
+from wellcited.core.values.placeholders import NO_NUMBER
 from wellcited.core.variables import word_set
 
 Values = dict[str, str]
@@ -22,6 +23,8 @@ _RESTATED_TYPES = {
     "electronic article": "",
     "article in press": "",
     "article dans une revue": "",
+    "article de revue": "",
+    "artículo de revista": "",
     "magazine article": "article-magazine",
     "newspaper article": "article-newspaper",
     "book": "book",
@@ -44,7 +47,11 @@ _RESTATED_TYPES = {
 # From anyone else, "Review" or "Editorial" is a remark. Scopus and Web of Science class every record so.
 _INDEX_FIELDS = word_set("unique-id times-cited doc-delivery-number publication_stage document_type")
 _NUMBERS = ("volume", "number", "issue", "pages", "edition", "chapter", "year", "date")
-_PLACEHOLDERS = word_set("null n/a n.a. n/a-n/a n/a--n/a n/a–n/a undefined nan - -- ---")
+# Scopus and plug-ins of Zotero's count the citations of a work, and Scopus dates its export.
+_BOOKKEEPING = (
+    r"(?i)\{?(?:cited by:? \d+(?:\}?$|;)|0\d{4}$|export date: \d\d? \w+ \d{4}(?:\}?$|;)"
+    r"|\d+ citations \([^()]*\) \{?\[\}?[\d-]+\{?\]\}?$)"
+)
 
 
 def mend(values: Values, kind: str) -> str:
@@ -52,17 +59,21 @@ def mend(values: Values, kind: str) -> str:
     for alias in ALIASES.keys() & values.keys():
         values.setdefault(ALIASES[alias], values[alias])
     for name in _NUMBERS:
-        if name in values and values[name].strip("{} ").lower() in _PLACEHOLDERS:
+        if name in values and values[name].strip("{} ").lower() in NO_NUMBER:
             del values[name]
-    if "note" in values and re.match(r"(?i)\{?(?:cited by:? \d+(?:\}?$|;)|0\d{4}$)", values["note"]):
-        # Scopus and a plug-in of Zotero's count the citations of a work.
+    if "note" in values and _is_bookkeeping(values["note"]):
         del values["note"]
     csl_type = CSL_TYPES.get(kind, "")
     return _without_restated_type(values, kind, csl_type) if "type" in values else csl_type
 
 
+def _is_bookkeeping(note: str) -> bool:
+    may_be = note.lstrip("{")[:1].isdigit() or note.lstrip("{").lower().startswith(("cited", "export"))
+    return may_be and re.match(_BOOKKEEPING, note) is not None
+
+
 def _without_restated_type(values: Values, kind: str, csl_type: str) -> str:
-    typed = re.sub("[{}]", "", values["type"]).partition(";")[0].replace("-", " ")
+    typed = values["type"].replace("{", "").replace("}", "").partition(";")[0].replace("-", " ")
     meant = _RESTATED_TYPES.get(" ".join(typed.lower().split()))
     if meant and _is_more_exact(meant, csl_type, values):
         csl_type = meant

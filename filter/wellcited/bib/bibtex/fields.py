@@ -137,6 +137,7 @@ ALIASES = {
     "original-publisher": "origpublisher",
     "original-publisher-place": "origlocation",
     "original-title": "origtitle",
+    "original-year": "origyear",
     "publisher-place": "location",
     "title-short": "shorttitle",
 }

@@ -17,10 +17,11 @@ MINOR_WORDS = word_set(
     "beyond by despite down during except from in inside into like near of off on onto out outside over past "
     "per since through throughout till to toward towards under until up upon using versus via with within "
     "without vs is are be was were its it his her their our your my some not no how what why which who this "
-    "these those we you they do does can all both other based due "
+    "these those we you they do does can all both other based due next plus "
     # Latin, particles of names, units and labels are in lower case in any title.
-    "et al etc ad hoc situ vivo vitro silico ab initio priori posteriori novo facto operando ex de del della "
-    "der den des di du la le les el van von und ibn bin nm mm cm km kg mg ms ns ps fs ed eds vol vols pp"
+    "et al etc circa ad hoc situ vivo vitro silico ab initio priori posteriori novo facto operando ex "
+    "de del della der den des di du la le les el van von und ibn bin "
+    "nm mm cm km kg mg ms ns ps fs ed eds vol vols pp"
 )
 # A letter or a numeral after one of these is a label. After another word, a numeral makes a name.
 _LABELLED = word_set(
@@ -37,6 +38,10 @@ _SMALL_LETTER_COMPOUNDS = word_set(
     "n-grams n-type p-adic p-i p-n p-type"
 )
 _ABBREVIATIONS = word_set("approx proc subsp suppl trans vols conf symp dept univ")
+# Few names of eight letters or more end so.
+_ENDINGS_OF_COMMON_WORDS = tuple(
+    word_set("ing ed ly tion tions sion ment ments ness ity ities ive ous ical ional ance ence ysis ems ques")
+)
 _COUNTRIES = ("U.S.", "U.S.A.", "U.K.", "U.N.", "E.U.")
 
 
@@ -89,16 +94,49 @@ class TitleWords:
     def is_in_sentence_case(self) -> bool:
         """Title Case would have raised the main words. A stray one among many capitals is only a slip."""
         lower = [word for word in self.words[1:] if word.text.islower() and self._tells_case(word)]
+        if "[" in self.text:
+            # A cataloguer's remark says nothing of the title before it.
+            lower = [word for word in lower if not self._is_in_brackets(word)]
         if not lower:
             return False
-        raised = [
-            word
-            for index, word in enumerate(self.words)
-            if word.text[0].isupper() and self._tells_case(word) and not self.follows_stop(index)
-        ]
-        # "A history of…" may go on with a name of any length.
-        opens_in_lower_case = lower[0] in self.words[:3] and all(lower[0].start < one.start for one in raised)
-        return opens_in_lower_case or len(raised) <= 3 * len(lower)
+        runs = self._runs_of_capitals()
+        common = sum(map(self._common_words, runs))
+        if not runs or (lower[0] in self.words[:3] and lower[0].start < self.words[runs[0][0]].start):
+            # "A history of…" may go on with names of any length.
+            return common <= len(lower)
+        # A few long runs are names. Many short ones, or common words among them, are Title Case.
+        raised = sum(map(len, runs)) + (runs[0][0] == 1 and self.words[0].text.lower() not in MINOR_WORDS)
+        return len(runs) + raised + 3 * common <= 3 * len(lower) + 2
+
+    def _is_in_brackets(self, word: Word) -> bool:
+        return self.text.rfind("[", 1, word.start) > self.text.rfind("]", 0, word.start)
+
+    def _runs_of_capitals(self) -> list[list[int]]:
+        """The indexes of the raised words, by the name or list of names that they would make."""
+        runs: list[list[int]] = []
+        for index, word in enumerate(self.words):
+            is_minor = (
+                word.gap in (" ", ", ") and word.text.lower() in MINOR_WORDS and word.text not in ("A", "The")
+            )
+            tells_case = self._tells_case(word) or (is_minor and not self.protected[word.start])
+            if not (word.text.istitle() and tells_case) or self.follows_stop(index):
+                continue
+            previous = index - 2 if self.at(index - 1).text in ("and", "of") else index - 1
+            if runs and runs[-1][-1] == previous:
+                runs[-1].append(index)
+            else:
+                runs.append([index])
+        return runs
+
+    def _common_words(self, run: list[int]) -> int:
+        """After "the" they may well make a name, as in "the French Revolution"."""
+        if self.at(run[0] - 1).text in ("the", "The"):
+            return 0
+        texts = (self.words[index].text for index in run)
+        return sum(
+            text.lower() in MINOR_WORDS or (len(text) > 7 and text.endswith(_ENDINGS_OF_COMMON_WORDS))
+            for text in texts
+        )
 
     def _tells_case(self, word: Word) -> bool:
         gap, text, start = word

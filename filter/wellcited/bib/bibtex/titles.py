@@ -84,7 +84,8 @@ class Titles:
     def _has_meant_capitals(self, name: str) -> bool:
         """Whoever typed a title in sentence case typed its subtitle and its short form so too."""
         if name == "booktitle":
-            return re.search(_DAYS_OF_MEETING, self._values[name]) is not None
+            typed = self._values[name]
+            return any(map(str.isdigit, typed)) and re.search(_DAYS_OF_MEETING, typed) is not None
         whole = name.replace("subtitle", "title").removeprefix("short")
         if whole == name or whole not in self._values or not (self._is_english and self._in_english_text):
             return False

@@ -29,7 +29,8 @@ _GREEK = (
 
 def plain_sign(tex: str) -> str:
     """The sign that is all of this formula, if it is one that needs no formula."""
-    return _SIGNS.get(tex.strip("{} ")[1:], "") if "\\" in tex else ""
+    name = tex.strip("{} ")[1:] if "\\" in tex else ""
+    return "\\" if name == "backslash" else _SIGNS.get(name, "")
 
 
 def standard_tex(tex: str) -> str:

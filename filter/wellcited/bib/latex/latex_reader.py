@@ -123,7 +123,7 @@ def _sign_of_address(found: re.Match[str]) -> str:
 
 def _tidy(text: str) -> str:
     if not text.isprintable() or "  " in text:
-        text = _BLANKS.sub(" ", without_invisibles(text))
+        text = _BLANKS.sub(" ", text if text.isascii() and "\x1b" not in text else without_invisibles(text))
     return text.strip(" ") if text.isascii() else normalize("NFC", text.strip(" "))
 
 

@@ -24,7 +24,8 @@ _ARGUMENT_LISTS = {
     "newcommand renewcommand providecommand": rf"(?:\{{{_COMMAND}\}}|{_COMMAND})(?:\[[^\]]{{0,80}}\]){{0,2}}",
     "vrule hrule": rf"(?: ?(?:width|height|depth) ?{_LENGTH}){{0,3}}",
     "hbox vbox vtop vcenter": rf"(?:(?:to|spread) ?{_LENGTH})?",
-    "the": _COMMAND,
+    "the unhbox unhcopy unvbox unvcopy box copy": _COMMAND,
+    "setbox": rf"(?:{_NUMBER}|{_COMMAND}) ?=?",
     "csname": r"[^\\]{0,80}\\endcsname",
 }
 _ARGUMENTS = {name: pattern for names, pattern in _ARGUMENT_LISTS.items() for name in names.split()}

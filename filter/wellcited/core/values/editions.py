@@ -39,7 +39,7 @@ def edition_number(value: str, *, with_noun: bool = True) -> str:
     """
     if value.isdecimal() or len(value) > 40:
         return value
-    text = " ".join(fold(value).split()).rstrip(".,")
+    text = " ".join(fold(value).replace("^", "").split()).rstrip(".,")
     if with_noun:
         text = re.sub(_NOUN, "", text).rstrip(".")
     if figures := re.fullmatch(_IN_FIGURES, text):

@@ -80,7 +80,9 @@ def _tags() -> dict[str, str]:
 
 def language_tag(value: str, options: str = "") -> str:
     """Of several languages, the first. One that we do not know is given back, and is not English."""
-    first = re.split(r"[,;/(]| (?:and|et|y) ", fold(value[:100]), maxsplit=1)[0].strip(" .")
+    first = fold(value[:100])
+    if not first.isalpha():
+        first = re.split(r"[,;/(]| (?:and|et|y) ", first, maxsplit=1)[0].strip(" .")
     tags = _tags()
     tag = tags.get(first) or tags.get(first.removeprefix("lang"))
     if tag is None and (code := re.fullmatch(_TAG, first)):
@@ -88,7 +90,7 @@ def language_tag(value: str, options: str = "") -> str:
         return "-".join([tags.get(code[1], code[1]).partition("-")[0], *subtags])
     # One word may name it, as in "American English" or "English language".
     tag = tag or next((tags[word] for word in first.split() if len(word) > 3 and word in tags), value)
-    if tag == "en-US" and (variant := re.search(r"variant\s*=\s*(\w+)", options)):
+    if tag == "en-US" and options and (variant := re.search(r"variant\s*=\s*(\w+)", options)):
         return _VARIANTS.get(variant[1], tag)
     return tag
 

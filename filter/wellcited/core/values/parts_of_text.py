@@ -45,4 +45,4 @@ def without_resolver(doi: str) -> str:
     """Styles put their own address or "doi:" in front."""
     if doi.startswith("10."):
         return doi
-    return re.sub(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)", "", doi)
+    return re.sub(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?|doi (?=10\.))", "", doi)

@@ -17,7 +17,7 @@ from wellcited.core.values.html_text import as_csl_markup, without_entities
 from wellcited.core.values.item_types import Person
 from wellcited.core.values.languages import language_tag
 from wellcited.core.values.parts_of_text import as_value, without_resolver
-from wellcited.core.values.placeholders import is_placeholder
+from wellcited.core.values.placeholders import NO_NUMBER, is_placeholder
 from wellcited.core.values.scalars import is_list, lower_keys, read_flag, read_string, read_text
 from wellcited.core.variables import CSL_DATES, CSL_IDENTIFIERS, CSL_NAMES, SHORT_NAMES, variable_named
 
@@ -31,8 +31,21 @@ _NAME_PARTS = (
     "given-initials",
 )
 _NAME_FLAGS = ("comma-suffix", "static-ordering", "parse-names")
-# The types that Crossref's records have in the place of CSL's.
-_CROSSREF_TYPES = {
+_NUMBERS = ("volume", "issue", "number", "page", "edition")
+# Mendeley and EndNote give the type again as the genre, which styles would print as a remark on the work.
+_RESTATED_TYPES = {
+    "article-journal": ("journal article", "article", "jour"),
+    "book": ("book",),
+    "chapter": ("book section", "book chapter", "chap"),
+}
+# The types that Zotero and Crossref's records have in the place of CSL's.
+_OTHER_TYPES = {
+    "journalarticle": "article-journal",
+    "magazinearticle": "article-magazine",
+    "newspaperarticle": "article-newspaper",
+    "booksection": "chapter",
+    "conferencepaper": "paper-conference",
+    "blogpost": "post-weblog",
     "journal-article": "article-journal",
     "journal-issue": "periodical",
     "journal-volume": "periodical",
@@ -72,6 +85,12 @@ def normalise(reference: Mapping[str, Any], *, bare_doi: bool = True) -> Item:
         variable = variable_named(str(name))
         if normal := _normal(variable, value, bare_doi):
             item[variable] = normal
+    if "genre" in item and read_string(item["genre"]).lower() in _RESTATED_TYPES.get(
+        item.get("type", ""), ()
+    ):
+        del item["genre"]
+    if "article-number" in item and "number" not in item:
+        item["number"] = item.pop("article-number")
     note = item.get("note")
     if isinstance(note, Rich) and all(isinstance(part, str) for part in note):
         note = "".join(map(str, note))
@@ -110,7 +129,9 @@ def _normal(variable: str, value: object, bare_doi: bool = True) -> object:
         return typed if re.fullmatch(r"(?:[a-z]{2}(?:-[\w-]+)?)?", typed) else language_tag(typed)
     if variable == "type":
         typed = normalize("NFKC", read_string(value)).lower().rstrip(".")
-        return _CROSSREF_TYPES.get(typed, typed)
+        return _OTHER_TYPES.get(typed, typed)
+    if variable in _NUMBERS and read_string(value).lower() in NO_NUMBER:
+        return ""
     return _identifier(variable, value, bare_doi) if variable in CSL_IDENTIFIERS else _text(value)
 
 

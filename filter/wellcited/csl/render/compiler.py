@@ -205,6 +205,8 @@ class _Pass:
             leaf = leaves[element, variable] = make()
             if leaf and variable:
                 self.seams.add(leaf, variable, variable, element.attributes)
+            elif leaf and "value" not in element.attributes:
+                self.seams.add_term(leaf, element.attributes)
         if leaf := leaves[element, variable]:
             renderers.append(leaf)
             self.size += 1

@@ -34,6 +34,12 @@ def initials(given: Text, mark: str, shorten: bool, hyphen: bool) -> Text:
     return respell(given, characters)
 
 
+def small_initials(given: Text, mark: str, hyphen: bool) -> Text:
+    """The initials of one who writes the whole name in lower case, which would pass for particles."""
+    shortened = initials(respell(given, map(str.upper, plain(given))), mark, shorten=True, hyphen=hyphen)
+    return respell(shortened, map(str.lower, plain(shortened)))
+
+
 def with_own_initials(given: Text, own: str) -> Text:
     """The name's own initials, such as "Th.", in the formatting of its first letter."""
     dotted = re.sub(r"(?<=\w)(?=[\s-]|$)", ".", own)

@@ -9,7 +9,7 @@ from wellcited.csl.behaviours import Behaviours
 from wellcited.csl.person import Name
 from wellcited.csl.pieces import Text, joined, style_text
 from wellcited.csl.render.decoration import Decoration
-from wellcited.csl.render.initials import initials, with_initials_apart, with_own_initials
+from wellcited.csl.render.initials import initials, small_initials, with_initials_apart, with_own_initials
 from wellcited.csl.style.xmltree import Element
 from wellcited.csl.textcase import Casing
 
@@ -83,13 +83,18 @@ class NameFormat:
             return name.given
         shortens = self.shortens and expansion < IN_FULL
         if (name, shortens) not in self._initials:
-            given = name.given
-            if shortens and name.initials:
-                given = with_own_initials(given, name.initials)
-            elif shortens and self._splits_initials:
-                given = with_initials_apart(given, name.family)
-            self._initials[name, shortens] = initials(given, self.mark, shortens, self.hyphen)
+            self._initials[name, shortens] = self._as_initials(name, self.mark, shortens)
         return self._initials[name, shortens]
+
+    def _as_initials(self, name: Name, mark: str, shortens: bool) -> Text:
+        given = name.given
+        if shortens and name.initials:
+            given = with_own_initials(given, name.initials)
+        elif shortens and plain(given).islower() and plain(name.family).islower():
+            return small_initials(given, mark, self.hyphen)
+        elif shortens and self._splits_initials:
+            given = with_initials_apart(given, name.family)
+        return initials(given, mark, shortens, self.hyphen)
 
     def sort_key(self, name: Name) -> str:
         family, particle = plain(name.family), plain(name.non_dropping)

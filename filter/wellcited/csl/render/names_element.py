@@ -12,6 +12,7 @@ from wellcited.csl.pieces import Text, is_cjk, joined, style_text
 from wellcited.csl.render.context import Context, Renderer, Scope
 from wellcited.csl.render.decoration import Decoration
 from wellcited.csl.render.name_element import NameFormat, without_capitals
+from wellcited.csl.render.seams import would_touch
 from wellcited.csl.style.facts import SUBSEQUENT
 from wellcited.csl.style.locales import Locale, term
 from wellcited.csl.style.xmltree import ABSENT, Element, whole_number
@@ -188,6 +189,8 @@ class Names:
             if len(lists) == 1:
                 return lists[0]
             between = scope.inherited.get("names-delimiter", "") if self.delimiter is None else self.delimiter
+            if not between and self.behaviours.separates_touching_fields and would_touch(*lists[:2]):
+                between = ", "
             return joined(lists, style_text(between))
 
         return render

@@ -11,11 +11,14 @@ from wellcited.csl.pieces import Text, is_cjk
 from wellcited.csl.render.context import Context, Renderer
 from wellcited.csl.style.parsing import Style
 
+# Stands for a term or a label, which may touch the field after it on purpose, as in "p.3".
+_TERM = "term"
+
 
 class Seams:
     """Knows the variable with which each renderer starts, and the one with which it ends.
 
-    That is "" where the style puts something of its own, such as an affix or a term.
+    That is "" where the style puts something of its own, such as an affix.
     """
 
     def __init__(self, style: Style) -> None:
@@ -31,7 +34,14 @@ class Seams:
                 self._ends[renderer] = first, last
 
     def add_sequence(self, renderer: Renderer, parts: list[Renderer], attributes: Mapping[str, str]) -> None:
-        self.add(renderer, self._first(parts[0]), self._last(parts[-1]), attributes)
+        last = self._last(parts[-1])
+        if last == _TERM and len(parts) > 1:
+            # A term after a field, as in "1st ed.", is the end of that field.
+            last = self._last(parts[-2])
+        self.add(renderer, self._first(parts[0]), last, attributes)
+
+    def add_term(self, renderer: Renderer, attributes: Mapping[str, str]) -> None:
+        self.add(renderer, "", _TERM, attributes)
 
     def _first(self, renderer: Renderer) -> str:
         return self._ends.get(renderer, ("", ""))[0]
@@ -42,7 +52,7 @@ class Seams:
     def touch(self, before: Renderer, after: Renderer) -> bool:
         """Whether nothing would part two fields that are not meant to be one word."""
         last, first = self._last(before), self._first(after)
-        if not (last and first) or first == "year-suffix" or (first == last and first in CSL_DATES):
+        if last in ("", _TERM) or first in ("", "year-suffix") or (first == last and first in CSL_DATES):
             return False
         # A style may build a label such as "Doe2020", unless it says that it is of another kind.
         may_be_label = self._style.citation_format in ("label", "") and last in CSL_NAMES
@@ -62,7 +72,7 @@ class Seams:
             text: Text = []
             for renderer in run:
                 part = renderer(context)
-                if _needs_space(plain(text)[-1:], plain(part)[:1]):
+                if would_touch(text, part):
                     text.append(" ")
                 text += part
             return text
@@ -71,8 +81,9 @@ class Seams:
         return render
 
 
-def _needs_space(last: str, first: str) -> bool:
+def would_touch(before: Text, after: Text) -> bool:
     """The parts of a name or a date may bring punctuation of their own. Chinese and Japanese need none."""
+    last, first = plain(before)[-1:], plain(after)[:1]
     if not (last and first) or is_cjk(last) or is_cjk(first):
         return False
     return (last.isalnum() or last in ".?!)]”’»") and (first.isalnum() or first in "“‘«¿¡")

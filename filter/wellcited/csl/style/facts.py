@@ -53,6 +53,7 @@ class FactTable:
         self.ambiguity_tests: dict[Element, int] = {}
         self.tested_numeric: set[str] = set()
         self.tested_uncertain: set[str] = set()
+        self.prints_edition = False
         self._tables = {"type": self.types, "locator": self.labels}
         self._tables.update(dict.fromkeys(_VARIABLE_TESTS, self.variables))
         self._conditions: dict[Element, _Condition] = {}
@@ -69,6 +70,7 @@ class FactTable:
                     self.ambiguity_tests[element] = self._take(1, name, element)
             elif "variable" in attributes:
                 mentions["variable", attributes["variable"]] = element
+                self.prints_edition |= attributes["variable"] == "edition"
                 if attributes.get("form") == "short":
                     mentions["variable", attributes["variable"] + "-short"] = element
         for (attribute, values), element in mentions.items():
