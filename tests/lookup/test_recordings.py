@@ -64,9 +64,7 @@ def test_what_is_added_reads_back_as_the_record_and_draws_no_warning(
         entry = library.get(f"doi:{record.doi}")
         item = library.item(entry, None)
         found = compare(item, record)
-        assert found.having(Match.DIFFERS) == [], record.doi
-        # A notice that has the work's own title and no page cannot be told from the work.
-        assert found.identity is Identity.SAME or (record.notice_of and "page" not in item), record.doi
+        assert (found.identity, found.having(Match.DIFFERS)) == (Identity.SAME, []), record.doi
         title = text_of(record.item.get("title"))
         if "\ufffd" not in title:
             assert words_of(text_of(item.get("title"))) == words_of(title), record.doi

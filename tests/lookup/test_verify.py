@@ -84,6 +84,7 @@ def codes(diagnostics):
         ({"title": None}, {}),
         ({"volume": "XII", "number": "03", "pages": "101--19"}, {}),
         ({"pages": "105"}, {}),
+        ({"pages": "iii--iv"}, {"page": "iii-iv", "update_to": [{"DOI": "10.5555/x", "type": "erratum"}]}),
         ({"pages": "1--19"}, {"page": None, "article_number": "e4012"}),
         ({"volume": "3", "number": None}, {"volume": "2020"}),
         ({"doi": "https://doi.org/10.5555/TIDES"}, {}),

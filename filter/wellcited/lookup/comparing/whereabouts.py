@@ -114,7 +114,8 @@ def _numbers(text: str) -> set[int]:
 def pages_match(ours: str, theirs: str, article_number: str) -> Match:
     left, right = _range(ours), _range(theirs)
     if not left or not right:
-        return Match.UNKNOWN
+        # Prefaces and notices have Roman numbers.
+        return Match.AGREES if words_of(ours) and words_of(ours) == words_of(theirs) else Match.UNKNOWN
     if article_number and _range(article_number)[:1] == left[:1]:
         return Match.AGREES
     if left[0] == right[0]:
