@@ -91,8 +91,15 @@ def test_the_abbreviations_that_come_with_tex_need_not_be_there(folder):
 
 def test_a_manual_may_use_the_bibliography_of_the_paper(folder):
     folder.write({"paper/p.md": HEAD + "@a", "paper/r.bib": folder.bib("a"), "docs/i.rst": ":cite:`a`"})
+    folder.write({"docs/thanks.md": "To @ann"})
     assert folder.check(".") == []
     assert len(folder.units) == 2
+
+
+def test_defaults_files_may_name_each_other_as_in_a_data_folder(folder):
+    folder.write({"defaults/base.yaml": "bibliography: r.bib", "r.bib": folder.bib("a")})
+    folder.write({"defaults/pdf.yaml": "defaults: [base]\ninput-files: [a.md]", "a.md": "@x"})
+    assert folder.check(".") == folder.check("a.md") == ["x a.md:1"]
 
 
 def test_the_leftovers_of_builds_draw_nothing(folder):

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
+from itertools import islice
 
 from wellcited.bib.library import Library
 from wellcited.core.messages import WellcitedError
@@ -64,15 +65,17 @@ class Guesser:
             return at_hand
         if folder not in self._elsewhere:
             self._elsewhere[folder] = self._holders(keys, folder)
-        return self._elsewhere[folder] or at_hand
+        # One that belongs to the text of another folder must hold every key.
+        own = manuscript.typed_keys()
+        complete = (path for path in self._found if own and self._held(path, own) == own)
+        return self._elsewhere[folder] or list(islice(complete, 1)) or at_hand
 
     def _holders(self, keys: set[str], folder: str) -> list[str]:
-        """The fewest that hold `keys`. One that belongs to the text of another folder must hold them all."""
+        """The fewest that hold `keys`, leaving out those that belong to the text of another folder."""
         candidates = [
             path
             for path in self._found
             if any(is_inside(folder, user) for user in self._users.get(identity(path), [folder]))
-            or self._held(path, keys) == keys
         ]
         holders, left = [], set(keys)
         while left and candidates:

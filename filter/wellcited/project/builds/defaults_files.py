@@ -79,7 +79,9 @@ class Defaults:
         for folder in names("data-dir"):
             self.data_folder = joined(self.folder, folder)
         for name in names("defaults"):
-            self.read(self.find(name))
+            # Pandoc may be given the folder of these files as its --data-dir, which we cannot see.
+            beside = joined(os.path.dirname(path), os.path.basename(self.find(name)))
+            self.read(self.workspace.first([self.find(name), beside]) or self.find(name))
         self.inputs += [self._path(name) for name in names("input-file", "input-files")]
         self.metadata_files += [
             self._here_or_personal(name, "metadata") for name in names("metadata-file", "metadata-files")
