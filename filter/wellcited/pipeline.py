@@ -35,9 +35,15 @@ def process(
     """Change `document`, which is pandoc's JSON, in place for the output format `writer`."""
     manuscript = Manuscript(document, sandbox=sandbox, find_sources=find_sources)
     settings = manuscript.settings
+    diagnostics = []
     if not settings.check_only:
         expect_style(settings.style)
-    diagnostics = _check(manuscript)
+        if any(reference.get("id") == "ITEM-1" for reference in settings.references):
+            from wellcited.project.mendeley_works import restore_works
+
+            diagnostics = without_ignored(restore_works(document, manuscript.sources()), settings.ignore)
+            manuscript = Manuscript(document, sandbox=sandbox, find_sources=manuscript.sources)
+    diagnostics += _check(manuscript)
     references: dict[str, Rich] = {}
     if not settings.check_only:
         style = manuscript.style()

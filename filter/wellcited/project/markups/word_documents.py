@@ -14,6 +14,7 @@ import zipfile
 import zlib
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
@@ -35,11 +36,7 @@ Cited = tuple[str, dict[str, Any] | None]
 
 
 def word_findings(file: File) -> Findings:
-    try:
-        fields = _Fields(_parts(file))
-    except (zipfile.BadZipFile, zlib.error, ParseError, RuntimeError, EOFError, ValueError) as error:
-        message = Message("{name} is damaged, locked by a password, or no Word file", name=file.name)
-        raise WellcitedError(message) from error
+    fields = _fields_of(file)
     works: dict[str, dict[str, Any] | None] = {}
     for mark, item in (
         cited for code in fields.codes if re.search(_CITATION, code) for cited in _cited(code)
@@ -55,6 +52,26 @@ def word_findings(file: File) -> Findings:
         faults.append(Diagnostic(UNREAD_FILE, message, Place(Source(file.name, ""), 0, 0), help=cure))
     mentions = [Mention(item["id"]) for item in items]
     return Findings({"references": items}, mentions, faults=faults, paragraphs=fields.paragraphs)
+
+
+def mendeley_citations(file: File) -> list[tuple[str, list[dict[str, Any]]]]:
+    """The text that Mendeley Desktop gave each citation, and its works, under keys of their own."""
+    citations = []
+    for code in _fields_of(file).codes:
+        with suppress(ValueError, KeyError, TypeError, AttributeError):
+            shown = json.JSONDecoder(strict=False).raw_decode(code, code.index("{"))[0]["mendeley"]
+            citations.append((str(shown.get("manualFormatting") or shown["formattedCitation"]), _cited(code)))
+    items = {mark: item for _, works in citations for mark, item in works if item}
+    named = dict(zip(items, _with_keys(list(items.values())), strict=True))
+    return [(text, [named[mark] for mark, _ in works if mark in named]) for text, works in citations]
+
+
+def _fields_of(file: File) -> _Fields:
+    try:
+        return _Fields(_parts(file))
+    except (zipfile.BadZipFile, zlib.error, ParseError, RuntimeError, EOFError, ValueError) as error:
+        message = Message("{name} is damaged, locked by a password, or no Word file", name=file.name)
+        raise WellcitedError(message) from error
 
 
 def _parts(file: File) -> dict[str, Element]:
