@@ -18,8 +18,7 @@ from wellcited.project.builds.defaults_files import may_be_defaults, names_input
 from wellcited.project.builds.quarto import QUARTO_FILES
 from wellcited.project.folder_search import walk
 from wellcited.project.markups.markup_table import MARKUPS
-from wellcited.project.workspace import Workspace, suffix_of
-from wellcited.project.workspace import identity as identity
+from wellcited.project.workspace import Workspace, identity, suffix_of
 from wellcited.system.files import File, configured_sandbox, read_file
 
 # Files of these kinds are more often something else than a bibliography.
