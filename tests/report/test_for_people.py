@@ -137,3 +137,12 @@ def test_programs_get_suggestions_only_on_request(check, format_name):
     loud = SOUND.replace("Doe, Ann", "DOE, ANN")
     assert "DOE" not in check(loud, "--format", format_name)
     assert "DOE" in check(loud, "--format", format_name, "--info")
+
+
+def test_the_page_prints_with_the_documents_abbreviations(tmp_path, write):
+    write(
+        refs_bib=SLIP.replace("jounral", "journal").replace("Sea", "Sea Studies"),
+        short_json='{"default": {"container-title": {"Sea Studies": "Sea Stud."}}}',
+        doc_md="---\nbibliography: refs.bib\ncsl: nature\ncitation-abbreviations: short.json\n---\n[@roe]",
+    )
+    assert "<i>Sea Stud.</i>" in wellcited("check", "doc.md", "--format=html", cwd=tmp_path).stdout

@@ -14,6 +14,7 @@ from wellcited.cli.choices import add_ignore, add_profile, chosen_profile, ignor
 from wellcited.cli.console import Console
 from wellcited.core.diagnostics import FAIL_LEVELS, Diagnostic
 from wellcited.core.messages import Message
+from wellcited.project.formatting import abbreviations_of
 from wellcited.project.stylefinder import load_style
 from wellcited.project.units import Unit
 from wellcited.report.notices import first_suggestions
@@ -113,5 +114,8 @@ def _section(
     section = section._replace(diagnostics=[shown.get(id(each), each) for each in found], style=style.title)
     if is_printed:
         items = [unit.library.item(entry, unit.lang or style.default_locale) for entry in cited]
-        section = section._replace(references=printed_references(style, items, unit.lang))
+        short_forms = abbreviations_of(unit.manuscript) if unit.manuscript else None
+        section = section._replace(
+            references=printed_references(style, items, unit.lang, abbreviations=short_forms)
+        )
     return section
