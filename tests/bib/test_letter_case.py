@@ -74,6 +74,8 @@ def test_a_capital_stays_where_its_neighbours_show_that_it_is_meant(typed, cased
         "The French Revolution reconsidered",
         "Tides in North America and South Africa compared",
         "Norway, Sweden and Denmark at sea",
+        "Slavery and Reconstruction in South Carolina politics",
+        "Trade between France, Spain and the Ottoman Empire revisited",
         "A history of the Royal Northern Harbour Pilots Guild",
         "Growth of U.S. ports vs. other ports, after Doe et al. and Roe",
         "http://example.org/tides",

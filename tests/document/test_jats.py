@@ -1,3 +1,4 @@
+import json
 import re
 from xml.etree import ElementTree
 
@@ -45,7 +46,7 @@ def test_element_citations_keep_what_pandocs_writer_drops(article):
         "<elocation-id>104233</elocation-id>",
         "<comment>in press</comment>",
         '<pub-id pub-id-type="doi">10.1000/1</pub-id>',
-        "<version>2.1</version>",
+        '<version designator="2.1">2.1</version>',
         '<year iso-8601-date="2020-03-04">2020</year><month>03</month><day>04</day>',
         'xlink:href="https://example.org/?a&amp;b"',
     ):
@@ -94,11 +95,11 @@ def test_every_type_has_a_publication_type_and_both_titles(kind):
         ({"page": "e12"}, {"elocation-id": "e12"}),
         ({"type": "patent", "number": "12"}, {"patent": "12"}),
         ({"note": "À paraître"}, {"comment": "À paraître"}),
-        ({"note": "Lent to Bo"}, {}),
+        ({"note": "Lent to Bo"}, {"comment": ""}),
         ({"issued": {"date-parts": [[1936]], "raw": "1936?"}}, {"year": "1936", "date-in-citation": "1936?"}),
         ({"issued": {"date-parts": [[2001], [2003]]}}, {"year": "2001", "date-in-citation": "2001/2003"}),
         ({"issued": {"date-parts": [[2001]], "season": 2}}, {"year": "2001", "season": "Summer"}),
-        ({"URL": "javascript:x"}, {}),
+        ({"URL": "javascript:x"}, {"comment": ""}),
     ],
 )
 def test_tagging(item, expected):
@@ -109,3 +110,19 @@ def test_tagging(item, expected):
 def test_any_text_makes_well_formed_xml(text):
     fields = dict.fromkeys(("type", "title", "page", "DOI", "URL", "status"), text)
     assert elements(**fields, author=[{"family": text}]).tag == "element-citation"
+
+
+def test_what_the_rules_of_jats_forbid_is_avoided(article):
+    items = [
+        {"id": "a", "type": "article-journal", "title": "T", "number": "17", "page": "1-9"},
+        {"id": "b", "type": "software", "title": "T", "version": "1.2"},
+    ]
+    article.write("r.json", json.dumps(items))
+    article.write("refs.bib", "@book{c, title = {Cu$_2$O}} @misc{d,}")
+    meta = "bibliography: [r.json, refs.bib]"
+    xml = article.build("[@a; @b; @c; @d]", meta, "-s", to="jats+element_citations")
+    assert "<elocation-id>" not in xml
+    assert '<pub-id pub-id-type="publisher-id">17</pub-id>' in xml
+    assert '<version designator="1.2">1.2</version>' in xml
+    assert "<source>Cu<sub>2</sub>O</source>" in xml
+    assert "<comment/>" in xml

@@ -39,9 +39,9 @@ _SMALL_LETTER_COMPOUNDS = word_set(
 )
 _ABBREVIATIONS = word_set("approx proc subsp suppl trans vols conf symp dept univ")
 # Few names of eight letters or more end so.
-_ENDINGS_OF_COMMON_WORDS = tuple(
-    word_set("ing ed ly tion tions sion ment ments ness ity ities ive ous ical ional ance ence ysis ems ques")
-)
+_COMMON_ENDINGS = ("ing", "ed", "ly", "ive", "ous", "ical", "ional", "ysis", "ems", "ques", "ness", "ities")
+# One noun like these may be the name of an age, such as Reconstruction.
+_ENDINGS_OF_NOUNS = ("tion", "tions", "sion", "ment", "ments", "ity")
 _COUNTRIES = ("U.S.", "U.S.A.", "U.K.", "U.N.", "E.U.")
 
 
@@ -100,7 +100,7 @@ class TitleWords:
         if not lower:
             return False
         runs = self._runs_of_capitals()
-        common = sum(map(self._common_words, runs))
+        common = self._common_words(runs)
         if not runs or (lower[0] in self.words[:3] and lower[0].start < self.words[runs[0][0]].start):
             # "A history of…" may go on with names of any length.
             return common <= len(lower)
@@ -121,22 +121,21 @@ class TitleWords:
             tells_case = self._tells_case(word) or (is_minor and not self.protected[word.start])
             if not (word.text.istitle() and tells_case) or self.follows_stop(index):
                 continue
-            previous = index - 2 if self.at(index - 1).text in ("and", "of") else index - 1
-            if runs and runs[-1][-1] == previous:
+            between = [one.text for one in self.words[runs[-1][-1] + 1 : index]] if runs else []
+            if runs and " ".join(between) in ("", "and", "of", "and the", "of the"):
                 runs[-1].append(index)
             else:
                 runs.append([index])
         return runs
 
-    def _common_words(self, run: list[int]) -> int:
-        """After "the" they may well make a name, as in "the French Revolution"."""
-        if self.at(run[0] - 1).text in ("the", "The"):
-            return 0
-        texts = (self.words[index].text for index in run)
-        return sum(
-            text.lower() in MINOR_WORDS or (len(text) > 7 and text.endswith(_ENDINGS_OF_COMMON_WORDS))
-            for text in texts
-        )
+    def _common_words(self, runs: list[list[int]]) -> int:
+        """After "the" they may well make a name, as in "the Holy Roman Empire"."""
+        doubted = (run for run in runs if self.at(run[0] - 1).text not in ("the", "The"))
+        texts = [self.words[index].text for run in doubted for index in run]
+        long = [text for text in texts if len(text) > 7]
+        nouns = sum(text.endswith(_ENDINGS_OF_NOUNS) for text in long)
+        others = sum(text.endswith(_COMMON_ENDINGS) for text in long)
+        return sum(text.lower() in MINOR_WORDS for text in texts) + others + max(nouns - 1, 0)
 
     def _tells_case(self, word: Word) -> bool:
         gap, text, start = word

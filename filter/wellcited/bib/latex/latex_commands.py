@@ -104,11 +104,12 @@ SILENT_ARGUMENTS = {
         word_set(
             "noopsort noop SortNoop sortnoop vphantom hphantom phantom vspace index label "
             "selectlanguage color textcolor foreignlanguage textlang begin end fontencoding "
-            "fontfamily hyphenation raisebox ding bibinfo bibfield"
+            "fontfamily hyphenation raisebox ding bibinfo bibfield "
+            "BIBforeignlanguage scalebox colorbox hyperlink hypertarget"
         ),
         1,
     ),
-    "discretionary": 2,
+    **dict.fromkeys(["discretionary", "fontsize", "rule", "resizebox"], 2),
 }
 # Of their arguments one is printed: its number, and how many there are.
 CHOICES = {

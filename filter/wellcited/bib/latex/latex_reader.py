@@ -95,6 +95,9 @@ def _prepared(value: str) -> str:
     text = _tidy(_LINE_JOIN.sub("", value) if "%" in value else value)
     # Nothing is expanded here, so the order of expansion means nothing.
     text = without_conditionals(text.replace("\\expandafter", ""))
+    if "break[" in text or "\\\\[" in text:
+        # The number after a line break says how much it is wanted, or how deep it is.
+        text = re.sub(r"(?<=linebreak)\[[0-4]\]|(?<=\\\\)\[-?[\d.]{1,5}(?:pt|e[mx]|[cm]m)\]", "{}", text)
     if "$" in text:
         text = without_sham_formulas(text)
     if "textless" in text or "<{" in text or "</{" in text:

@@ -49,7 +49,6 @@ _ELEMENTS = {
     "event-place": "conf-loc",
     "collection-title": "series",
     "edition": "edition",
-    "version": "version",
     "publisher": "publisher-name",
     "publisher-place": "publisher-loc",
     "volume": "volume",
@@ -78,7 +77,8 @@ def ref_element(name: str, item: Item, lang: str | None) -> str:
     lines = [
         f'<ref id="{_xml_name(name)}">',
         f'  <element-citation publication-type="{_escaped(citation.publication_type)}">',
-        *(f"    {line}" for line in citation.lines() if line),
+        # An element citation may not be empty.
+        *([f"    {line}" for line in citation.lines() if line] or ["    <comment/>"]),
         "  </element-citation>",
         "</ref>",
     ]
@@ -101,6 +101,8 @@ class ElementCitation:
         yield from self._dates()
         for variable, tag in _ELEMENTS.items():
             yield _element(tag, self.text(variable))
+        version = self.text("version")
+        yield _element("version", version, f' designator="{_escaped(version)}"')
         yield from self._pages()
         yield from self._identifiers()
         yield _element("comment", self.text("genre"))
@@ -110,10 +112,11 @@ class ElementCitation:
         return plain(self._rich(self._item.get(variable, "")))
 
     def article_number(self) -> str:
-        page = self.text("page")
+        """JATS4R allows it only in the place of pages."""
+        page, number = self.text("page"), self.text("number")
         if re.fullmatch(r"e[a-z]*\d+", page):
             return page
-        return self.text("number") if self.publication_type in _PERIODICALS else ""
+        return number if self.publication_type in _PERIODICALS and page in ("", number) else ""
 
     def state(self) -> str:
         """Such as "in press", wherever the reference says it."""
@@ -166,7 +169,7 @@ class ElementCitation:
         yield _element("comment", self.text("volume-title"))
 
     def _title(self, tag: str, variable: str) -> str:
-        xml = _as_xml(self._rich(self._item.get(variable, "")))
+        xml = _as_xml(self._rich(self._item.get(variable, "")), has_formulas=tag == "article-title")
         return f"<{tag}>{xml}</{tag}>" if xml else ""
 
     def _dates(self) -> Iterator[str]:
@@ -212,7 +215,7 @@ class ElementCitation:
             yield _element("page-range", page)
 
     def _identifiers(self) -> Iterator[str]:
-        number = "" if self.publication_type in _PERIODICALS else self.text("number")
+        number = "" if self.text("number") == self.article_number() else self.text("number")
         if self.publication_type == "patent":
             yield _element("patent", number)
         else:
@@ -270,18 +273,27 @@ def _iso(parts: list[int]) -> str:
     return "-".join(pieces)
 
 
-def _as_xml(text: Iterable[str | Span]) -> str:
+def _as_xml(text: Iterable[str | Span], has_formulas: bool) -> str:
+    """Older versions of JATS allow a formula in the title of an article, and in no other."""
     pieces = []
     for part in text:
         if isinstance(part, str):
             pieces.append(_escaped(part))
+        elif part.kind == "math" and not has_formulas:
+            pieces.append(_formula_as_text(plain(part.children)))
         elif part.kind == "math" and is_safe_tex(part.value):
             pieces.append(f"<inline-formula>{_element('tex-math', part.value)}</inline-formula>")
         elif tag := _FORMATTING.get(part.kind):
-            pieces.append(f"<{tag}>{_as_xml(part.children)}</{tag}>")
+            pieces.append(f"<{tag}>{_as_xml(part.children, has_formulas)}</{tag}>")
         else:
-            pieces.append(_as_xml(part.children))
+            pieces.append(_as_xml(part.children, has_formulas))
     return "".join(pieces)
+
+
+def _formula_as_text(text: str) -> str:
+    """An index alone, as in Cu$_2$O, is lowered or raised."""
+    tag = {"_": "sub", "^": "sup"}.get(text[:1])
+    return _element(tag, text[1:]) if tag and text[1:].isalnum() else _escaped(text)
 
 
 def _element(tag: str, text: str, attributes: str = "") -> str:
