@@ -44,7 +44,7 @@ _USUAL_ENDING = re.compile(
     r"(?:al|ar|ary|ates?|cy|ed|en[et]s?|ers?|[ai]nes?|ly|ons?|ors?|ae|ums?|ols?|ins?)$"
 )
 # The second word of the name of a species is Latin, and has no capital.
-_LATIN_ENDING = re.compile(r"(?:[ai]|ae|[iu]s|um|[ae]ns|ense|[ae]x)$")
+_LATIN_ENDING = re.compile(r"(?:[ai]|ae|is|(?<!o)us|um|[ae]ns|ense|[ae]x)$")
 # Terms are made of Latin and Greek, which are not spelled so.
 _NOT_LEARNED = re.compile(r"(?i)sch|tz|ck|[jw]|^k|gg|sz|cz|kh|zh|eu[^crt]|(?:nn|[eo]v|sk[iy]|ian)$")
 _LEARNED_ENDING = re.compile(
