@@ -245,6 +245,7 @@ def test_bookkeeping_is_no_note(note):
         (r"title = {Tides\leavevmode\unhbox\voidb@x\ at sea}", "title", "Tides at sea"),
         (r"publisher = {In$\backslash$Out}", "publisher", "In\\Out"),
         (r"title = {\BIBforeignlanguage{en}{Tides}\\[2pt]\scalebox{1.2}{at} sea}", "title", "Tides at sea"),
+        (r"publisher = {Sea\xspace and Sky\xspace, Ltd\xspace}", "publisher", "Sea and Sky, Ltd"),
         (r"edition = {2$^{nd}$}", "edition", "2"),
         ("original-year = 1958", "original-date", {"date-parts": [[1958]]}),
     ],

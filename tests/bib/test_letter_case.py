@@ -33,7 +33,7 @@ def title(typed, more=""):
         ("State-of-the-Art E-Learning", "State-of-the-art e-learning"),
         ("Tides of Oceans II and Large III-V Wires", "Tides of oceans II and large III-V wires"),
         ("Who May Sail", "Who may sail"),
-        ("Tides, In Two Separate ports", "Tides, in two separate ports"),
+        ("The Tides, In Two Separate ports", "The tides, in two separate ports"),
         ("Measuring Several tides Simultaneously", "Measuring several tides simultaneously"),
         ("Collected Works [second printing]", "Collected works [second printing]"),
     ],

@@ -129,13 +129,13 @@ class TitleWords:
         return runs
 
     def _common_words(self, runs: list[list[int]]) -> int:
-        """After "the" they may well make a name, as in "the Holy Roman Empire"."""
+        """After "the" long ones may well make a name, as in "the Industrial Revolution"."""
         doubted = (run for run in runs if self.at(run[0] - 1).text not in ("the", "The"))
-        texts = [self.words[index].text for run in doubted for index in run]
-        long = [text for text in texts if len(text) > 7]
+        long = [text for run in doubted for index in run if len(text := self.words[index].text) > 7]
         nouns = sum(text.endswith(_ENDINGS_OF_NOUNS) for text in long)
         others = sum(text.endswith(_COMMON_ENDINGS) for text in long)
-        return sum(text.lower() in MINOR_WORDS for text in texts) + others + max(nouns - 1, 0)
+        minor = sum(self.words[index].text.lower() in MINOR_WORDS for run in runs for index in run)
+        return minor + others + max(nouns - 1, 0)
 
     def _tells_case(self, word: Word) -> bool:
         gap, text, start = word

@@ -61,7 +61,7 @@ SYMBOLS = {
     "fg": "\xa0»",
     **dict.fromkeys(
         word_set(
-            "/ @ ! relax protect null xspace unskip ignorespaces nobreak allowbreak noindent nobreakdash "
+            "/ @ ! relax protect null unskip ignorespaces nobreak allowbreak noindent nobreakdash "
             "nopunct midsentence bibsentence left right leavevmode tiny scriptsize footnotesize small "
             "normalsize large Large LARGE huge Huge rm sf tt cal rmfamily sffamily ttfamily normalfont "
             "upshape mdseries selectfont cyr cyrchar"

@@ -316,6 +316,11 @@ class _Reader:
         if name in commands.RAISED:
             parts.append(Span("superscript", [commands.RAISED[name]]))
             return token.end(2)
+        if name == "xspace":
+            # It gives back the space that TeX takes after a command, unless punctuation follows.
+            following = self.text[start : start + 1]
+            parts.append("" if following in ".,;:!?)/-'~{}" else " ")
+            return start
         if name in JOURNALS and not self.has_argument(start):
             parts.append(Span("nocase", [JOURNALS[name].name]) if self.protect else JOURNALS[name].name)
             return token.end(2)
