@@ -166,19 +166,19 @@ def test_commas_part_names_where_they_would_be_read_as_parts_of_one(check):
 @pytest.mark.parametrize(
     ("name", "before", "after"),
     [
-        ("a.yaml", "- id: a\n  type: document\n  page: n/a\n  note: N\n",
+        ("a.yaml", "- id: a\n  type: document\n  page: ??\n  note: N\n",
          "- id: a\n  type: document\n  note: N\n"),
-        ("a.yaml", "- id: a\r\n  type: document\r\n  page: n/a\r\n", "- id: a\r\n  type: document\r\n"),
-        ("a.yaml", "- {id: a, page: n/a, type: document}", "- {id: a, type: document}"),
+        ("a.yaml", "- id: a\r\n  type: document\r\n  page: ??\r\n", "- id: a\r\n  type: document\r\n"),
+        ("a.yaml", "- {id: a, page: '??', type: document}", "- {id: a, type: document}"),
         ("a.yaml", "- {id: a, type: document, URL: www.a.org}",
          "- {id: a, type: document, URL: https://www.a.org}"),
         ("a.yaml", "- {id: a, type: document, page: '12-'}", '- {id: a, type: document, page: "12"}'),
-        ("a.json", '[{"id": "a", "type": "document", "page": "-"}]', '[{"id": "a", "type": "document"}]'),
+        ("a.json", '[{"id": "a", "type": "document", "page": "??"}]', '[{"id": "a", "type": "document"}]'),
         ("a.json", '[{"id": "a", "page": "1-", "type": "map"}]', '[{"id": "a", "page": "1", "type": "map"}]'),
         ("a.json", '[{"id": "a", "type": "map", "ISBN": "0317-8471"}]',
          '[{"id": "a", "type": "map", "ISSN": "0317-8471"}]'),
         ("a.ris", "TY  - GEN\nSP  - 12-\nER  - ", "TY  - GEN\nSP  - 12\nER  - "),
-        ("a.ris", "TY  - GEN\nSP  - n/a\nER  - ", "TY  - GEN\nER  - "),
+        ("a.ris", "TY  - GEN\nSP  - ??\nER  - ", "TY  - GEN\nER  - "),
     ],
 )  # fmt: skip
 def test_a_cure_is_written_in_the_files_own_syntax(check, cured, name, before, after):
@@ -187,7 +187,7 @@ def test_a_cure_is_written_in_the_files_own_syntax(check, cured, name, before, a
 
 
 def test_a_value_that_a_note_holds_is_left_to_its_author(check):
-    [found] = as_json(check, {**WORK, "type": "document", "note": "page: n/a"})
+    [found] = as_json(check, {**WORK, "type": "document", "note": "page: ??"})
     assert (found.fields, found.fixes) == (("page",), ())
 
 

@@ -217,3 +217,10 @@ def test_colour_and_progress_on_a_terminal(monkeypatch, no_color, coloured):
         select.select([screen], [], [], 10)
         assert b"0/3" in os.read(screen, 4096)
     os.close(screen)
+
+
+def test_an_empty_file_that_awaits_fill_draws_only_that_advice(tmp_path, write):
+    write(refs_bib="", doc_md="---\nbibliography: refs.bib\n---\n[@doi:10.1000/xyz]")
+    done = wellcited("check", "doc.md", cwd=tmp_path)
+    assert (done.returncode, "wellcited fill doc.md" in done.stdout) == (1, True)
+    assert "no-references" not in done.stdout

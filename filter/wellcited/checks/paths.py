@@ -8,6 +8,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from wellcited.bib.faults import BAD_STYLE
+from wellcited.bib.identifiers import identifier_in_key
 from wellcited.checks.profiles.profile import DEFAULT_PROFILE, Profile, built_in, load_profile
 from wellcited.checks.registry import all_rules, is_code
 from wellcited.checks.runner import check_library, fingerprint, in_reading_order, without_ignored
@@ -127,6 +128,9 @@ def _file_faults(unit: Unit, options: Options) -> list[Diagnostic]:
         return library.empty_file_faults()
     # A file that is yet to be filled does no harm, while the others hold all that is cited.
     is_harmless = library.keys() and not manuscript.lacks_entries and not unit.whole
+    # Nor does it need a message of its own when unknown-key says how `fill` will add the works.
+    lacking = [mention.key for mention in manuscript.mentions if library.get(mention.key) is None]
+    is_harmless = is_harmless or (lacking and all(map(identifier_in_key, lacking)))
     return library.empty_file_faults(blank_too=not is_harmless) + _style_faults(manuscript, options)
 
 

@@ -59,11 +59,16 @@ def unified_diff(before: Source, after: Source) -> Iterator[str]:
     yield from (f"--- {visible(before.name)}\n", f"+++ {visible(after.name)}\n")
     for hunk in _LineMatcher(old, new).get_grouped_opcodes(_CONTEXT):
         (_, old_start, _, new_start, _), (_, _, old_end, _, new_end) = hunk[0], hunk[-1]
-        yield f"@@ -{old_start + 1},{old_end - old_start} +{new_start + 1},{new_end - new_start} @@\n"
+        yield f"@@ -{_range(old_start, old_end)} +{_range(new_start, new_end)} @@\n"
         for tag, old_start, old_end, new_start, new_end in hunk:
             yield from (_marked(" " if tag == "equal" else "-", line) for line in old[old_start:old_end])
             if tag != "equal":
                 yield from (_marked("+", line) for line in new[new_start:new_end])
+
+
+def _range(start: int, end: int) -> str:
+    """An empty range is named by the line before it."""
+    return f"{start + 1 if end > start else start},{end - start}"
 
 
 def _lines(source: Source) -> list[str]:
