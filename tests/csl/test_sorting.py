@@ -1,3 +1,5 @@
+from importlib.util import find_spec
+
 import pytest
 
 from wellcited.csl.behaviours import FOR_DOCUMENTS
@@ -17,7 +19,9 @@ BY_TITLE = '<key variable="title"/>'
         ("sv", "Zorn|Åberg"),
         ("de-u-co-phonebk", "Müller|Muffe"),
         ("en-u-kn-true", "Part 2|Part 10"),
-        ("en-u-kf-upper", "Ab|ab"),
+        pytest.param(
+            "en-u-kf-upper", "Ab|ab", marks=pytest.mark.skipif(not find_spec("icu"), reason="needs ICU")
+        ),
         ("not a language", "a|B"),
     ],
 )

@@ -18,7 +18,7 @@ def main() -> int:
     arguments = parse_arguments(sys.argv[1:], reader_language())
     console = Console(arguments.output, arguments.lang)
     # A large library is millions of objects that all stay, which the collector would scan again and again.
-    gc.set_threshold(100_000, 1_000, 1_000)
+    gc.set_threshold(3_000_000, 1_000, 1_000)
     status = 0
     try:
         refuse_unwritten_format(arguments.output or "")
@@ -27,4 +27,6 @@ def main() -> int:
         console.error(explained(error))
     except KeyboardInterrupt:
         return _INTERRUPTED
+    # Freeing them one by one would only delay the exit.
+    gc.freeze()
     return 2 if console.has_failed else status

@@ -23,7 +23,7 @@ from wellcited.report.section import Report, Section
 from wellcited.system.files import Files
 
 # Printing each of a library's thousands of findings twice would take a third as long again as finding them.
-_PREVIEWS_OF_A_KIND = 200
+_PREVIEWS_OF_A_KIND = 50
 
 
 def add_report_options(parser: Parser) -> None:
