@@ -14,11 +14,11 @@ with atheris.instrument_imports(include=["wellcited"]):
     from wellcited.core.messages import WellcitedError
     from wellcited.core.values.markup import parse_markup, write_markup
     from wellcited.core.values.regular_items import normalise
-    from wellcited.csl import parts  # noqa: F401
     from wellcited.csl.behaviours import BY_THE_SUITE, FOR_DOCUMENTS
     from wellcited.csl.engine import format_job
     from wellcited.csl.job import Citation, Cite, Job
     from wellcited.csl.output import to_html, to_text
+    from wellcited.csl.render import cited_parts  # noqa: F401
     from wellcited.csl.style.parsing import parse_style
     from wellcited.project.stylefinder import load_style
     from wellcited.system.files import Files

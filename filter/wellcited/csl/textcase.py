@@ -78,7 +78,8 @@ def _addresses(string: str) -> list[tuple[int, int]]:
     """Where the string has a URL, a host's name, an email address or a DOI, whose letter case is not ours."""
     if "://" not in string and not re.search(r"\.[a-z\d]{2}", string):
         return []
-    return [word.span() for word in re.finditer(r"\S+", string) if re.match(_ADDRESS, word[0][:300])]
+    words = (word for word in re.finditer(r"\S+", string) if "." in word[0] or ":" in word[0])
+    return [word.span() for word in words if re.match(_ADDRESS, word[0][:300])]
 
 
 def strip_periods(text: Text) -> Text:

@@ -86,7 +86,7 @@ def _put_and() -> Message:
     return Message('put "and" between all names (Doe, Ann and Roe, Bo), and braces round an organization')
 
 
-@lru_cache(4096)
+@lru_cache(1 << 16)
 def _separator(name: str) -> str | None:
     """What shows that this is not the name of one person."""
     if mark := re.search(_SEPARATOR, re.sub(r"&#?\w+;", "", name).rstrip("; ")):

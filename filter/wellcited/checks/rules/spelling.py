@@ -186,9 +186,10 @@ def ignored_field(subject: Subject) -> Iterator[Diagnostic]:
     used = {*subject.rules.spellings(subject.rules.fields), "crossref"}
     used.update(slip.field.name for slip in slips_of(subject))
     # The verdict of BibTeX's standard styles has no room for BibLaTeX's fields.
-    printable = known_fields() - BOOKKEEPING if subject.profile.accepts_biblatex else frozenset()
+    known = known_fields() if subject.profile.accepts_biblatex else frozenset()
     for name, field in entry.fields.items():
-        if name not in used and name not in printable and not field.inherited:
+        is_printable = name in known and name not in BOOKKEEPING
+        if name not in used and not is_printable and not field.inherited:
             message = Message('"{name}" is not a field of {entry}', name=brief(name), entry=label(entry))
             cure = Message("it does no harm; text that must be printed can go in note")
             yield Diagnostic(ignored_field, message, field.place, key=entry.key, fields=(name,), help=cure)
