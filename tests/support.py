@@ -17,6 +17,10 @@ PANDOC = os.environ.get("PANDOC") or shutil.which("pandoc", path=Path(pypandoc._
 needs_shared = pytest.mark.skipif(
     not SHARED.is_dir(), reason="the public test files are absent; WELLCITED_TEST_FILES names their folder"
 )
+needs_pandoc_3 = pytest.mark.skipif(
+    subprocess.check_output([PANDOC, "--version"], text=True).split()[1].startswith("2."),
+    reason="this needs the readers and writers of pandoc 3",
+)
 
 
 def run(command, cwd, *, text=None, env=None):

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support import PANDOC, run
+from support import PANDOC, needs_pandoc_3, run
 from wellcited.core.variables import CSL_TYPES
 from wellcited.document.writers.jats_elements import ref_element
 
@@ -61,6 +61,7 @@ def test_each_list_has_its_own_element_citations(article):
     assert jats.count("<ref-list") == jats.count("<element-citation") == 2
 
 
+@needs_pandoc_3
 def test_when_we_cannot_know_of_element_citations_the_references_hold_as_much_as_they_can(article):
     article.write("refs.bib", BIB)
     article.build(TEXT)

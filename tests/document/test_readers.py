@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 import pytest
 
 from article import BIB
-from support import PANDOC, pandoc, run
+from support import PANDOC, needs_pandoc_3, pandoc, run
 
 MORE = """@book{many, author = {Doe, Ann and Roe, Bo and Poe, Cy and Soe, Di}, title = {Nets}, year = 1980}
 @book{van, author = {{de Vries}}, title = {Dikes}, year = 1970}"""
@@ -88,6 +88,7 @@ def test_raw_latex_in_markdown_is_left_to_latex(article):
     assert r"\citetitle{absent}" in article.build(r"[@doe] `\citetitle{absent}`{=latex}", to="latex")
 
 
+@needs_pandoc_3
 def test_the_styles_of_org(convert):
     cases = {
         "[cite/t:See, for one, @doe p. 3]": "See, for one, Doe (2020, 3)",

@@ -1,6 +1,8 @@
 import subprocess
 
-from support import PANDOC, SHARED, needs_shared, pandoc
+from support import PANDOC, SHARED, needs_pandoc_3, needs_shared, pandoc
+
+pytestmark = needs_pandoc_3
 
 WORD_FILE = SHARED / "data" / "documents" / "mendeley_citations.docx"
 OPTIONS = ["--from=docx+citations", "--to=plain", "--wrap=none"]
