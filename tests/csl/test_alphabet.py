@@ -92,3 +92,11 @@ def test_a_bibliography_is_sorted_without_icu(csl, without_icu):
     items = [{"title": title} for title in ("Ñu", "Oso", "Nutria")]
     options = {"keys": '<key variable="title"/>', "job": {"lang": "es"}}
     assert csl.entries('<text variable="title"/>', *items, **options) == ["Nutria", "Ñu", "Oso"]
+
+
+@pytest.mark.parametrize(
+    ("tag", "order"),
+    [("fr-FR-u-kb-true", "cote côte coté côté"), ("fr-CA-u-kb-false", "cote coté côte côté")],
+)
+def test_a_tag_says_from_which_end_accents_count(without_icu, tag, order):
+    assert in_order(order.split()[::-1], tag) == order.split()

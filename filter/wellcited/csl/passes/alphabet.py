@@ -72,7 +72,7 @@ class Alphabet:
         self._own_script = "\u0400" if is_cyrillic else "\u0370" if language == "el" else None
         self._keeps_ascii = not (self._own_script or any(map(str.isascii, self._spellings)))
         # In Canada, the last accent of a French word counts first.
-        self._accents_backwards = tag.startswith("fr-ca")
+        self._accents_backwards = (tag.startswith("fr-ca") or "-kb" in tag) and "-kb-false" not in tag
         self._numbers_by_size = "kn" in subtags and "-kn-false" not in tag
 
     def key(self, word: str) -> bytes:
