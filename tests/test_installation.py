@@ -21,7 +21,8 @@ def from_wheel(folder):
 def from_git(folder):
     if not (ROOT / ".git").exists():
         pytest.skip("this is not a git checkout")
-    return f"git+{ROOT.as_uri()}"
+    # Older versions of pip refuse an address without a host.
+    return f"git+{ROOT.as_uri()}".replace("file://", "file://localhost", 1)
 
 
 @pytest.mark.parametrize("extra", ["", "[icu]"])
