@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from wellcited.bib.entry import Entry
 from wellcited.bib.library import Library
-from wellcited.core.fixes import Edit, Fix
+from wellcited.core.fixes import Edit, Fix, overlap, with_edits
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.places import Source
 from wellcited.system.files import File, read_file
@@ -45,8 +45,8 @@ class Draft:
 
     def _attempt(self, fixes: Sequence[Fix]) -> Draft | None:
         edits = [edit for fix in fixes for edit in fix.edits]
-        text = _with_edits(self.source.text, edits)
-        if text is None or (content := _encoded(text, self.source)) is None:
+        text = with_edits(self.source.text, edits)
+        if overlap(edits) or (content := _encoded(text, self.source)) is None:
             return None
         draft = Draft(File(self.file.name, content), self._read)
         # Where the encoding is a guess, other bytes may lead to another guess.
@@ -95,8 +95,7 @@ def _is_whole(entry: Entry, later: Entry, touched: set[int]) -> bool:
 def apply_edits(edits: Sequence[Edit], source: Source, content: bytes) -> bytes:
     """The file's `content` with edits that lie apart, in its own encoding."""
     refuse_mixed_encodings(source, content)
-    text = _with_edits(source.text, edits)
-    edited = None if text is None else _encoded(text, source)
+    edited = None if overlap(edits) else _encoded(with_edits(source.text, edits), source)
     if edited is None:
         reason = _unwritable(edits, source) or Message("it would damage the file")
         raise WellcitedError(Message("cannot write {name}: {cause}", name=source.name, cause=reason))
@@ -135,17 +134,6 @@ def refuse_mixed_encodings(source: Source, content: bytes) -> None:
                 name=source.name,
             )
         )
-
-
-def _with_edits(text: str, edits: Iterable[Edit]) -> str | None:
-    """None if two of the edits overlap."""
-    pieces, done = [], 0
-    for place, replacement in sorted(edits, key=lambda edit: (edit.place.start, edit.place.end)):
-        if place.start < done:
-            return None
-        pieces += [text[done : place.start], replacement]
-        done = place.end
-    return "".join([*pieces, text[done:]])
 
 
 def _encoded(text: str, source: Source) -> bytes | None:

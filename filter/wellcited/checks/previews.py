@@ -8,8 +8,7 @@ from collections.abc import Iterable, Sequence
 from wellcited.bib.library import Library
 from wellcited.checks.printing import printed_references
 from wellcited.core.diagnostics import Diagnostic, Preview
-from wellcited.core.fixes import Edit
-from wellcited.core.places import Source
+from wellcited.core.fixes import Edit, with_edits
 from wellcited.core.richtext import Rich
 from wellcited.csl.style.parsing import Style
 from wellcited.system.files import File
@@ -57,17 +56,9 @@ def _rounds(diagnostics: Sequence[Diagnostic]) -> list[list[Diagnostic]]:
 def _edited(library: Library, edits: Sequence[Edit]) -> Library:
     edited = Library()
     for source in library.sources:
-        text = _edited_text(source, [edit for edit in edits if edit.place.source is source])
+        text = with_edits(source.text, [edit for edit in edits if edit.place.source is source])
         edited.add_file(File(source.name, text.encode("utf-8", "replace")))
     return edited
-
-
-def _edited_text(source: Source, edits: Sequence[Edit]) -> str:
-    pieces, done = [], 0
-    for place, replacement in sorted(edits, key=lambda edit: edit.place.start):
-        pieces += [source.text[done : place.start], replacement]
-        done = max(done, place.end)
-    return "".join([*pieces, source.text[done:]])
 
 
 def _printed(keys: Iterable[str], library: Library, style: Style, lang: str | None) -> dict[str, Rich]:

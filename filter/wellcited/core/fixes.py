@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 from wellcited.core.messages import Message
@@ -37,3 +39,19 @@ def replacing(place: Place, replacement: str, *, sure: bool) -> Fix:
     else:
         title = Message('replace "{old}" with "{new}"', old=old, new=new)
     return Fix(title, (Edit(place, replacement),), sure)
+
+
+def overlap(edits: Iterable[Edit]) -> bool:
+    return any(later.place.start < edit.place.end for edit, later in pairwise(_in_order(edits)))
+
+
+def with_edits(text: str, edits: Iterable[Edit]) -> str:
+    pieces, done = [], 0
+    for place, replacement in _in_order(edits):
+        pieces += [text[done : place.start], replacement]
+        done = max(done, place.end)
+    return "".join([*pieces, text[done:]])
+
+
+def _in_order(edits: Iterable[Edit]) -> list[Edit]:
+    return sorted(edits, key=lambda edit: (edit.place.start, edit.place.end))
