@@ -2,8 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bib.reading import item, load
-from wellcited.bib.bibtex.bibtex_item import lowered_words
+from bib.reading import item
 from wellcited.bib.bibtex.sentence_case import sentence_case
 from wellcited.bib.latex.latex_reader import to_rich
 from wellcited.core.richtext import plain
@@ -108,13 +107,6 @@ def test_the_entrys_own_people_and_places_keep_their_capitals():
 )
 def test_programs_and_species_are_protected_from_title_case(typed, cased):
     assert title(typed) == cased
-
-
-@pytest.mark.parametrize(("lang", "words"), [("en", ["Tides", "Norway"]), ("fr", [])])
-def test_the_lowered_words_can_be_listed(lang, words):
-    entry = load("@book{a, title = {The Tides of Norway and {Chile} in R}}").get("a")
-    assert lowered_words(entry, "title", lang) == words
-    assert lowered_words(entry, "booktitle", lang) == []
 
 
 WORDS = [

@@ -55,17 +55,6 @@ def bibtex_item(entry: Entry, lang: str | None) -> Item:
     return item
 
 
-def lowered_words(entry: Entry, field: str, lang: str | None) -> list[str]:
-    """The words of a title that lose their capital on the way to the style, as they were typed."""
-    values = _values(entry, primary_language(lang))
-    if field not in values:
-        return []
-    cased = plain(_titles(values, _names(values), lang).cased(field))
-    typed_words, cased_words = (re.findall(r"\w+", text) for text in (to_plain(values[field]), cased))
-    pairs = zip(typed_words, cased_words, strict=False)
-    return [typed for typed, word in pairs if typed[0].isupper() and word[0].islower()]
-
-
 def _values(entry: Entry, reader: str) -> Values:
     r"""The fields that have a value and that the entry's options do not hide, with `\bibstring` in words."""
 
