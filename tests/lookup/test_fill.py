@@ -1,6 +1,5 @@
 """`wellcited fill`: what it adds, how it writes it, and what it leaves alone."""
 
-import json
 import os
 import re
 
@@ -8,32 +7,10 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from lookup.stand_in import book, people, preprint, send, work, year
-from support import pandoc, wellcited
+from lookup.entries import ALMOST, BARE, entry, read
+from lookup.stand_in import book, people, preprint, send, work
 from wellcited.lookup.comparing.plain_words import text_of, words_of
 from wellcited.lookup.records.crossref import crossref_record
-from wellcited.project.units import library_of
-from wellcited.system.files import File
-
-BARE = "@article{k,\n  doi = {10.5555/tides},\n}\n"
-ALMOST = {
-    "author": "Doe, Ann and Roe, Bo",
-    "title": "Tide tables and the ports of Brittany",
-    "journal": "J. Marit. Hist.",
-    "year": "2020",
-    "number": "3",
-    "doi": "10.5555/tides",
-}
-
-
-def entry(kind="article", **changes):
-    fields = [f"  {name} = {{{value}}},\n" for name, value in (ALMOST | changes).items() if value is not None]
-    return f"@{kind}{{k,\n{''.join(fields)}}}\n"
-
-
-def read(text, name="refs.bib", key="k"):
-    library = library_of([File(name, text if isinstance(text, bytes) else text.encode())])
-    return library.item(library.get(key), None)
 
 
 def test_a_bare_doi_becomes_a_whole_entry(services, filled, command):
@@ -410,106 +387,6 @@ def test_the_other_formats(services, filled, name, before, after):
     assert filled(whole(before), name=name) == whole(after)
 
 
-LOST = {"doi": None, "journal": None, "number": None}
-
-
-def found_doi(text):
-    return read(text).get("DOI")
-
-
-@pytest.mark.parametrize(
-    "changes",
-    [
-        {},
-        {"year": "2019"},
-        {"author": "A. Doe and others"},
-        {"title": "Tide Tables \\& the Ports of Brittany"},
-        {"journal": "J. Marit. Hist."},
-    ],
-)
-def test_a_lost_doi_is_found(services, filled, changes):
-    services.hold(work("10.5555/near", title=["Tide tables and the ports of Normandy"]), work())
-    item = read(filled(entry(**LOST | changes)))
-    assert (item["DOI"], item["volume"]) == ("10.5555/tides", "12")
-
-
-@pytest.mark.parametrize(
-    ("ours", "theirs"),
-    [
-        ({"author": "Poe, Cy"}, {}),
-        ({"author": "Doe, Ann and Poe, Cy"}, {}),
-        ({"author": "Doe, Amy and Roe, Bo"}, {}),
-        ({"author": None}, {}),
-        ({"year": "2021"}, {}),
-        ({"year": None}, {}),
-        ({"journal": "Salt Studies"}, {}),
-        ({"volume": "9"}, {}),
-        ({}, {"type": "posted-content"}),
-        ({}, {"type": "proceedings-article"}),
-        ({}, {"type": "component"}),
-        ({}, {"title": ["Correction: Tide tables and the ports of Brittany"]}),
-        ({}, {"title": ["Tide tables and the ports of Brittany: a reply"]}),
-        ({}, {"title": ["Tide tables and the ports of Brittany. Part II"]}),
-        ({}, {"subtitle": ["Part 2, the islands"]}),
-        ({}, {"title": ["Tide tables and the forts of Brittany"]}),
-        ({}, {"title": ["Tide tables and the small ports of Brittany"]}),
-    ],
-)
-def test_a_near_match_is_listed_and_not_taken(services, filled, ours, theirs):
-    services.hold(work(**theirs))
-    text = entry(**LOST | ours)
-    assert filled(text) == text
-    assert "may be 10.5555/tides" in filled.said
-
-
-def test_rivals_are_listed_unless_the_entry_tells_them_apart(services, filled):
-    services.hold(work("10.5555/reprint", container_title=["Salt Studies"]), work())
-    assert found_doi(filled(entry(**LOST))) is None
-    assert filled.said.count("[possible-doi]") == 2
-    assert found_doi(filled(entry(doi=None))) == "10.5555/tides"
-
-
-def test_a_review_that_outranks_the_book_is_not_the_book(services, filled):
-    text = entry("book", **LOST, title="Harbours of the North: a history")
-    services.hold(work("10.5555/review", title=["Harbours of the North: a history"]))
-    assert filled(text) == text
-    services.hold(book())
-    assert found_doi(filled(text.replace("a history", "A History"))) == "10.5555/book"
-
-
-@pytest.mark.parametrize(("title", "doi"), [("Tides", "10.5555/tides"), ("Book Review", None)])
-def test_a_mere_heading_needs_its_journal_to_be_found(services, filled, title, doi):
-    services.hold(work(title=[title]))
-    assert found_doi(filled(entry(**LOST, title=title))) == doi
-    assert found_doi(filled(entry(doi=None, title=title))) == "10.5555/tides"
-
-
-def test_another_edition_is_not_the_book(services, filled):
-    services.hold(book(edition_number="3"))
-    assert found_doi(filled(entry("book", **LOST, title="Harbours of the North", edition="Second"))) is None
-
-
-def test_a_retracted_work_that_is_found_is_said_to_be(services, filled):
-    services.hold(work(updated_by=[{"type": "retraction", "updated": year(2021)}]))
-    assert found_doi(filled(entry(**LOST))) == "10.5555/tides"
-    assert "has been retracted" in filled.said
-
-
-def test_the_doi_in_a_publishers_address_saves_the_search(services, filled):
-    services.hold(work())
-    assert (
-        found_doi(filled(entry(**LOST, url="https://example.org/doi/10.5555/tides/full"))) == "10.5555/tides"
-    )
-    assert "query" not in "".join(services.requests)
-
-
-def test_a_search_sends_only_the_reference_and_nothing_unpublished(services, filled):
-    filled(entry(**LOST, note="secret", abstract="secret") + "@unpublished{u, title = {My secret draft}}")
-    assert len(services.requests) == 1
-    assert "secret" not in services.requests[0]
-    assert "Searches that found nothing: 1." in filled.said
-
-
 def test_an_outage_keeps_what_was_fetched_and_exits_with_2(services, command, write, tmp_path):
     services.hold(work(), preprint())
     services.down["api.datacite.org"] = lambda handler: send(handler, 503, b"")
@@ -538,61 +415,3 @@ def test_a_file_that_is_saved_meanwhile_is_not_overwritten(services, command, wr
     services.mishaps = [after_an_export]
     assert command("fill", "refs.bib", "--write").status == 2
     assert (tmp_path / "refs.bib").read_text() == BARE + "% new\n"
-
-
-def article(bibliography, text="[@doi:10.5555/tides; @arxiv:2001.00001v2; @doi:10.5555/TIDES]"):
-    return f"---\nbibliography: {bibliography}\n---\n{text}\n"
-
-
-def test_works_cited_by_identifier_are_appended_and_then_print(services, write, tmp_path):
-    services.hold(work(), preprint())
-    before = "@book{doe2020,\n\ttitle = {Salt},\n\tyear = {1999}\n}"
-    write(refs_bib=before, article_md=article("refs.bib"))
-    env = {"WELLCITED_MIRROR": services.url, "XDG_CACHE_HOME": str(tmp_path), "HOME": str(tmp_path)}
-    assert wellcited("fill", "article.md", "--write", cwd=tmp_path, env=env).returncode == 0
-    after = (tmp_path / "refs.bib").read_text()
-    assert after.startswith(before + "\n\n@article{doe2020b,\n\tauthor = {Doe, Ann and Roe, Bo},\n")
-    assert after.count("@") == 3
-    services.requests.clear()
-    built = pandoc("article.md", "-t", "plain", "--wrap=none", cwd=tmp_path, env=env)
-    assert "Ports of Brittany" in built.stdout
-    assert "Predicting Tides" in built.stdout
-    assert (built.stderr, services.requests) == ("", [])
-
-
-@pytest.mark.parametrize(
-    ("name", "before"),
-    [
-        ("refs.bib", ""),
-        ("refs.json", "[]"),
-        ("refs.json", json.dumps([{"id": "a", "type": "book"}], indent=2)),
-        ("refs.yaml", "---\nreferences:\n  - id: a\n    type: book\n...\n"),
-        ("refs.ris", "TY  - BOOK\nID  - a\nER  - \n"),
-    ],
-)
-def test_they_are_appended_in_any_format(services, command, write, tmp_path, name, before):
-    services.hold(work(), preprint())
-    write(article_md=article(name))
-    (tmp_path / name).write_text(before)
-    assert command("fill", "article.md", "--write").status == 0
-    after = (tmp_path / name).read_text()
-    assert read(after, name, "doi:10.5555/tides")["page"] == "101-119"
-    assert read(after, name, "arxiv:2001.00001")["publisher"] == "arXiv"
-
-
-def test_a_document_without_a_file_is_told_what_to_do(services, command, write):
-    services.hold(work())
-    header = "references:\n- id: k\n  type: article-journal\n  DOI: 10.5555/other"
-    write(article_md=f"---\n{header}\n---\n[@k; @doi:10.5555/tides]\n")
-    ran = command("fill", "article.md", "--write")
-    assert ran.status == 2
-    assert "make an empty references.bib" in ran.err
-    assert "is not in a bibliography file" in ran.err
-
-
-def test_documents_that_share_a_file_add_a_work_once_and_no_false_one(services, command, write, tmp_path):
-    services.hold(work())
-    text = article("refs.bib", "[@doi:10.5555/tides; @doi:10.5555/invented]")
-    write(refs_bib="", a_md=text, b_md=text)
-    assert "unknown-doi" in command("fill", "a.md", "b.md", "--write").err
-    assert (tmp_path / "refs.bib").read_text().count("@") == 1

@@ -16,7 +16,7 @@ from wellcited.lookup.records.crossref import crossref_record
 from wellcited.lookup.records.datacite import datacite_record
 from wellcited.lookup.services.agencies import Absence, Agencies, Missing
 from wellcited.lookup.services.polite_client import PoliteClient
-from wellcited.project.units import library_of
+from wellcited.project.manuscript import library_of
 from wellcited.system.files import read_file
 
 pytestmark = needs_shared
