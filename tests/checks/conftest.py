@@ -4,7 +4,7 @@ from wellcited.checks.drafts import apply_edits
 from wellcited.checks.profiles.profile import built_in
 from wellcited.checks.runner import check_library
 from wellcited.core.diagnostics import Mention
-from wellcited.project.units import library_of
+from wellcited.project.manuscript import library_of
 from wellcited.system.files import File
 
 

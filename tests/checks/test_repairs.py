@@ -12,7 +12,7 @@ from wellcited.core.diagnostics import Diagnostic, Rule
 from wellcited.core.fixes import Edit, Fix
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.places import Place, Source
-from wellcited.project.units import library_of
+from wellcited.project.manuscript import library_of
 from wellcited.system.files import File
 
 SURE, LIKELY = Chooser(), LikelyChooser()

@@ -14,7 +14,7 @@ from wellcited.checks.runner import check_library, fails, in_reading_order
 from wellcited.core.diagnostics import Diagnostic, Mention
 from wellcited.core.messages import Message
 from wellcited.core.places import Place, Source
-from wellcited.project.units import library_of
+from wellcited.project.manuscript import library_of
 from wellcited.system.files import File
 
 LIBRARY = """@book{shirky_here_2008, author = {Shirky, Clay}, title = {Here}, publisher = {P}, year = 2008}

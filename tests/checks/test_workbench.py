@@ -9,7 +9,9 @@ from wellcited.checks.repairs import LikelyChooser
 from wellcited.core.diagnostics import Diagnostic, Rule
 from wellcited.core.fixes import replacing
 from wellcited.core.messages import Message
-from wellcited.project.units import Request, Unit, library_of, open_units
+from wellcited.project.discovery import Request
+from wellcited.project.manuscript import library_of
+from wellcited.project.units import Unit, open_units
 from wellcited.system.files import read_file
 
 RULE = Rule("title", "info", Message("A title is not the document's"))

@@ -20,7 +20,8 @@ from wellcited.core.diagnostics import Diagnostic, Rule
 from wellcited.core.fixes import replacing
 from wellcited.core.messages import Message
 from wellcited.core.places import Place
-from wellcited.project.units import Unit, library_of
+from wellcited.project.manuscript import library_of
+from wellcited.project.units import Unit
 from wellcited.system.files import File
 
 TYPED = """@booklet{a, author = {Doe, Ann}, tilte = {Ebb}, year = 2020}

@@ -10,8 +10,8 @@ from wellcited.checks.printing import printed_references
 from wellcited.checks.profiles.profile import built_in
 from wellcited.checks.runner import check_library
 from wellcited.core.richtext import plain
+from wellcited.project.manuscript import library_of
 from wellcited.project.stylefinder import load_style
-from wellcited.project.units import library_of
 from wellcited.system.files import File, Files
 
 APA, CHICAGO = "apa", "chicago-author-date"

@@ -14,7 +14,7 @@ from wellcited.checks.evidence.title_language import foreign_language
 from wellcited.checks.evidence.word_lists import LANGUAGES, frequency
 from wellcited.checks.profiles.profile import built_in
 from wellcited.checks.runner import check_library
-from wellcited.project.units import library_of
+from wellcited.project.manuscript import library_of
 from wellcited.system.files import File
 
 PEOPLE = """

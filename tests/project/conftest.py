@@ -5,7 +5,7 @@ import pytest
 
 from support import PANDOC
 from wellcited.checks.paths import Options, check_units
-from wellcited.project.units import Request
+from wellcited.project.discovery import Request
 
 ENTRY = "@book{{{0}, author = {{{0}, Ann}}, title = {{On {0}}}, publisher = {{Quay}}, year = 2020}}\n"
 

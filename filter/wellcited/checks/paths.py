@@ -17,9 +17,11 @@ from wellcited.core.messages import WellcitedError
 from wellcited.core.progress import Progress
 from wellcited.csl.style.parsing import Style
 from wellcited.document.key_places import locate_option
+from wellcited.project.discovery import Request
 from wellcited.project.manuscript import Manuscript
+from wellcited.project.planning import OnError
 from wellcited.project.stylefinder import load_style
-from wellcited.project.units import OnError, Request, Unit, open_units, stop
+from wellcited.project.units import Unit, open_units, stop
 from wellcited.project.workspace import identity
 from wellcited.system.addresses import is_data_url, is_url
 from wellcited.system.files import Files

@@ -15,7 +15,9 @@ from wellcited.checks.runner import check_library, in_reading_order
 from wellcited.core.diagnostics import Diagnostic
 from wellcited.core.messages import WellcitedError
 from wellcited.core.places import Source
-from wellcited.project.units import OnError, Unit, library_of
+from wellcited.project.manuscript import library_of
+from wellcited.project.planning import OnError
+from wellcited.project.units import Unit
 from wellcited.project.workspace import identity
 from wellcited.system.files import File, read_file
 

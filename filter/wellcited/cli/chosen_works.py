@@ -12,10 +12,10 @@ from wellcited.core.diagnostics import Mention
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.document.metadata import to_meta
 from wellcited.project.builds.configuration import merged
-from wellcited.project.discovery import Inputs
+from wellcited.project.discovery import Inputs, Request
 from wellcited.project.manuscript import Manuscript, library_of
 from wellcited.project.opening import OpenedManuscript
-from wellcited.project.units import Request, Unit, open_manuscripts, stop
+from wellcited.project.units import Unit, open_manuscripts, stop
 from wellcited.project.workspace import identity
 from wellcited.system.files import read_file
 

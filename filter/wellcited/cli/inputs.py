@@ -6,7 +6,7 @@ from argparse import Namespace
 
 from wellcited.cli.arguments import Parser
 from wellcited.core.messages import Message
-from wellcited.project.units import Request
+from wellcited.project.discovery import Request
 
 
 def add_inputs(parser: Parser, text: Message) -> None:

@@ -30,7 +30,7 @@ from wellcited.lookup.references import Batch, CitedWork
 from wellcited.lookup.services.agencies import Agencies
 from wellcited.lookup.shortfalls import shortfalls
 from wellcited.lookup.writing.rewriting import Change, Rewriter, Rewritten
-from wellcited.project.units import OnError
+from wellcited.project.planning import OnError
 from wellcited.project.workspace import identity
 from wellcited.system.files import read_file
 

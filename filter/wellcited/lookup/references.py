@@ -15,7 +15,8 @@ from wellcited.core.diagnostics import Diagnostic, Mention
 from wellcited.core.messages import WellcitedError
 from wellcited.core.places import Place
 from wellcited.lookup.records.record import ARXIV_PREFIX
-from wellcited.project.units import OnError, Unit
+from wellcited.project.planning import OnError
+from wellcited.project.units import Unit
 from wellcited.project.workspace import identity
 
 # The fields that may hold each variable, by BibTeX's names.

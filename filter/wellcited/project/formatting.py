@@ -21,6 +21,7 @@ from wellcited.document.insert import FormattedScope
 from wellcited.document.locators import LocatorReader
 from wellcited.document.selectors import Traits, normal, selectors, share_out
 from wellcited.project.manuscript import Manuscript
+from wellcited.system.pandoc_program import pandoc_data_folder
 
 # Each block may list every work, so a small document could otherwise ask for an enormous one.
 MAX_LISTINGS = 500_000
@@ -130,8 +131,6 @@ def abbreviations_of(manuscript: Manuscript) -> Mapping[str, Mapping[str, str]] 
     name = manuscript.settings.abbreviations
     if name is None:
         return None
-    from wellcited.project.stylefinder import pandoc_data_folder
-
     personal = os.path.join(pandoc_data_folder(), "csl", name)
     files = manuscript.files
     file = files.find(name) or files.read(

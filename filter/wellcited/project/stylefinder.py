@@ -12,8 +12,7 @@ from wellcited.core.messages import Message, WellcitedError
 from wellcited.csl.style.parsing import MAX_STYLE_BYTES, Style, parse_style
 from wellcited.system.addresses import is_url
 from wellcited.system.files import File, Files, read_file
-from wellcited.system.pandoc_program import ask_for_built_in_style
-from wellcited.system.pandoc_program import pandoc_data_folder as pandoc_data_folder
+from wellcited.system.pandoc_program import ask_for_built_in_style, pandoc_data_folder
 
 DEFAULT_STYLE = "chicago-author-date"
 MAX_PARENTS = 5

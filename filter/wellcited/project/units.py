@@ -12,15 +12,12 @@ from wellcited.bib.library import Library
 from wellcited.core.messages import Message, WellcitedError
 from wellcited.core.progress import Progress
 from wellcited.project.builds.build import Build
-from wellcited.project.discovery import Input, Inputs
-from wellcited.project.discovery import Request as Request
+from wellcited.project.discovery import Input, Inputs, Request
 from wellcited.project.guessing import Guesser
-from wellcited.project.manuscript import Manuscript, entries_of
-from wellcited.project.manuscript import library_of as library_of
+from wellcited.project.manuscript import Manuscript, entries_of, library_of
 from wellcited.project.markups.markup_table import WORD
 from wellcited.project.opening import OpenedManuscript, Part, Shelf, in_parallel, read_parts
-from wellcited.project.planning import OnError as OnError
-from wellcited.project.planning import plan
+from wellcited.project.planning import OnError, plan
 from wellcited.project.workspace import identity, is_inside, suffix_of
 from wellcited.system.files import File, read_file
 

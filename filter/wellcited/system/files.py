@@ -9,8 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from wellcited.core.messages import Message, WellcitedError
-from wellcited.system.addresses import is_data_url, split_credentials
-from wellcited.system.addresses import is_url as is_url
+from wellcited.system.addresses import is_data_url, is_url, split_credentials
 
 MAX_FILE_BYTES = 128 * 2**20
 

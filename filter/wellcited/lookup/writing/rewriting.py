@@ -26,7 +26,7 @@ from wellcited.lookup.writing.bibtex_writer import BibtexWriter
 from wellcited.lookup.writing.csl_writers import JsonWriter, YamlWriter
 from wellcited.lookup.writing.ris_writer import RisWriter
 from wellcited.lookup.writing.writer import NewEntry, Spelled, Writer
-from wellcited.project.units import library_of
+from wellcited.project.manuscript import library_of
 from wellcited.system.files import File
 
 _ROUNDS = 4
