@@ -27,6 +27,8 @@ class Outcome(NamedTuple):
     # The level of `wellcited-fail-on`, if the diagnostics reach it.
     failed_on: str | None
     manuscript: Manuscript
+    # The title of the style, if the references were formatted.
+    style_title: str
 
 
 def process(
@@ -45,8 +47,10 @@ def process(
             manuscript = Manuscript(document, sandbox=sandbox, find_sources=manuscript.sources)
     diagnostics += _check(manuscript)
     references: dict[str, Rich] = {}
+    style_title = ""
     if not settings.check_only:
         style = manuscript.style()
+        style_title = style.title
         leave_labels(manuscript.collection, manuscript.is_label)
         restore_meaning(manuscript.collection, style, settings)
         formatted = format_manuscript(manuscript, style)
@@ -54,7 +58,9 @@ def process(
         diagnostics += without_ignored(unprinted_works(manuscript.library, formatted), settings.ignore)
         references = dict(entry for scope in formatted for entries in scope.lists for entry in entries)
     failed = fails(diagnostics, settings.fail_on)
-    return Outcome(diagnostics, list(references.items()), settings.fail_on if failed else None, manuscript)
+    return Outcome(
+        diagnostics, list(references.items()), settings.fail_on if failed else None, manuscript, style_title
+    )
 
 
 def _check(manuscript: Manuscript) -> list[Diagnostic]:

@@ -39,6 +39,20 @@ def test_a_clean_report(article):
     }
 
 
+def test_a_builds_report_says_what_was_checked(article):
+    article.build("[@doe]", env={"WELLCITED_REPORT": "report.txt"})
+    report = (article.folder / "report.txt").read_text("utf-8")
+    assert report == "Checked 1 reference in 1 document.\nNo problem found.\n"
+
+
+def test_a_builds_page_has_the_title_the_style_and_the_counts(article):
+    article.write("refs.bib", INCOMPLETE)
+    article.run("[@a]", "title: On Tides\ncsl: apa", env={"WELLCITED_REPORT": "report.html"})
+    page = (article.folder / "report.html").read_text("utf-8")
+    for words in (">On Tides</h1>", "Checked 1 reference in 1 document. Style: APA", "<b>1</b> to correct"):
+        assert words in page
+
+
 def test_the_readers_language(article):
     article.write("refs.bib", INCOMPLETE)
     english, french = (article.run("[@a]", env={"WELLCITED_LANG": lang}).stderr for lang in ("en", "fr"))

@@ -19,4 +19,13 @@ def report_build(outcome: Outcome, path: str | None) -> None:
 
 
 def _section(outcome: Outcome) -> Section:
-    return Section("", outcome.diagnostics, references=outcome.references)
+    return Section(
+        "",
+        outcome.diagnostics,
+        references=outcome.references,
+        entries=outcome.manuscript.cited(),
+        # Pandoc gives a filter one document, and not its name.
+        documents=[""],
+        heading=outcome.manuscript.heading,
+        style=outcome.style_title,
+    )
